@@ -1,0 +1,1 @@
+//! Finds and drives the simulation and FPGA tools that grossfloat uses.

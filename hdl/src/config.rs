@@ -1,0 +1,233 @@
+//! Everything that decides what hardware is generated.
+
+use std::{collections::BTreeSet, fmt, str::FromStr};
+
+use grossfloat_golden::{Format, Op};
+
+/// The widest unsigned product that one DSP block makes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Dsp {
+    /// Lattice ECP5, Intel Cyclone.
+    #[default]
+    Tile18x18,
+    /// AMD 7-series. Its block is signed, so a tile holds 24 by 17 bits.
+    Tile25x18,
+    /// Lattice iCE40 UltraPlus.
+    Tile16x16,
+}
+
+/// How much logic stands between two registers.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Pipeline {
+    /// The highest clock rate.
+    #[default]
+    Fast,
+    /// Fewer cycles and fewer registers, at a lower clock rate.
+    Shallow,
+}
+
+/// A hardware option that cannot be built.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ConfigError {
+    #[error("lanes is {lanes}, but must be 1 to (T+1)^2 = {most}")]
+    Lanes { lanes: usize, most: usize },
+    #[error("the list of operations is empty")]
+    NoOps,
+    #[error(
+        "the name {0:?} must be a letter and then letters, digits or single underscores, at most 48 in all"
+    )]
+    Name(String),
+    #[error("the tag has {0} bits, but must have 1 to 64")]
+    TagBits(usize),
+    #[error("unknown DSP tile {0:?}; expected 18x18, 25x18 or 16x16")]
+    Dsp(String),
+    #[error("unknown pipeline {0:?}; expected fast or shallow")]
+    Pipeline(String),
+}
+
+/// The parameters of a unit. Results depend on the format alone.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Config {
+    format: Format,
+    lanes: usize,
+    ops: BTreeSet<Op>,
+    dsp: Dsp,
+    pipeline: Pipeline,
+    name: String,
+    tag_bits: usize,
+}
+
+impl Config {
+    /// A unit with every operation and `T+1` lanes.
+    pub fn new(format: Format) -> Self {
+        Self {
+            format,
+            lanes: format.max_digits(),
+            ops: Op::ALL.into(),
+            dsp: Dsp::default(),
+            pipeline: Pipeline::default(),
+            name: "grossfloat".to_owned(),
+            tag_bits: 8,
+        }
+    }
+
+    /// Sets the number of digit multipliers.
+    pub fn with_lanes(self, lanes: usize) -> Result<Self, ConfigError> {
+        let most = self.format.max_digits().pow(2);
+        if !(1..=most).contains(&lanes) {
+            return Err(ConfigError::Lanes { lanes, most });
+        }
+        Ok(Self { lanes, ..self })
+    }
+
+    /// Leaves out the logic of every other operation.
+    pub fn with_ops(self, ops: impl IntoIterator<Item = Op>) -> Result<Self, ConfigError> {
+        let ops: BTreeSet<Op> = ops.into_iter().collect();
+        if ops.is_empty() {
+            return Err(ConfigError::NoOps);
+        }
+        Ok(Self { ops, ..self })
+    }
+
+    /// Sets the size to which digit products are tiled.
+    pub fn with_dsp(self, dsp: Dsp) -> Self {
+        Self { dsp, ..self }
+    }
+
+    /// Sets the depth of the pipeline.
+    pub fn with_pipeline(self, pipeline: Pipeline) -> Self {
+        Self { pipeline, ..self }
+    }
+
+    /// Sets the prefix of every module's name.
+    pub fn with_name(self, name: &str) -> Result<Self, ConfigError> {
+        // Verilator gives a double underscore a meaning of its own.
+        let is_identifier = name.starts_with(|c: char| c.is_ascii_alphabetic())
+            && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+            && !format!("{name}_").contains("__");
+        if !is_identifier || name.len() > 48 {
+            return Err(ConfigError::Name(name.to_owned()));
+        }
+        Ok(Self {
+            name: name.to_owned(),
+            ..self
+        })
+    }
+
+    /// Sets the width of the tag that a response echoes.
+    pub fn with_tag_bits(self, tag_bits: usize) -> Result<Self, ConfigError> {
+        if !(1..=64).contains(&tag_bits) {
+            return Err(ConfigError::TagBits(tag_bits));
+        }
+        Ok(Self { tag_bits, ..self })
+    }
+
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    pub fn lanes(&self) -> usize {
+        self.lanes
+    }
+
+    /// The operations that the unit has, in the order of their codes.
+    pub fn ops(&self) -> impl Iterator<Item = Op> + '_ {
+        self.ops.iter().copied()
+    }
+
+    pub fn has(&self, op: Op) -> bool {
+        self.ops.contains(&op)
+    }
+
+    pub fn dsp(&self) -> Dsp {
+        self.dsp
+    }
+
+    pub fn pipeline(&self) -> Pipeline {
+        self.pipeline
+    }
+
+    /// The prefix of every module's name.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn tag_bits(&self) -> usize {
+        self.tag_bits
+    }
+
+    /// The full name of a module: `module_name("fpu")` is the unit's.
+    pub fn module_name(&self, suffix: &str) -> String {
+        format!("{}_{suffix}", self.name)
+    }
+}
+
+impl Dsp {
+    pub const ALL: [Self; 3] = [Self::Tile18x18, Self::Tile25x18, Self::Tile16x16];
+
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Tile18x18 => "18x18",
+            Self::Tile25x18 => "25x18",
+            Self::Tile16x16 => "16x16",
+        }
+    }
+
+    /// The widths of a tile's two unsigned factors.
+    pub const fn tile(self) -> (usize, usize) {
+        match self {
+            Self::Tile18x18 => (18, 18),
+            Self::Tile25x18 => (24, 17),
+            Self::Tile16x16 => (16, 16),
+        }
+    }
+}
+
+impl Pipeline {
+    pub const ALL: [Self; 2] = [Self::Fast, Self::Shallow];
+
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Fast => "fast",
+            Self::Shallow => "shallow",
+        }
+    }
+}
+
+impl FromStr for Dsp {
+    type Err = ConfigError;
+
+    fn from_str(text: &str) -> Result<Self, ConfigError> {
+        let name = text.trim().to_ascii_lowercase().replace('×', "x");
+        Self::ALL
+            .into_iter()
+            .find(|dsp| dsp.name() == name)
+            .ok_or_else(|| ConfigError::Dsp(text.to_owned()))
+    }
+}
+
+impl FromStr for Pipeline {
+    type Err = ConfigError;
+
+    fn from_str(text: &str) -> Result<Self, ConfigError> {
+        Self::ALL
+            .into_iter()
+            .find(|pipeline| pipeline.name().eq_ignore_ascii_case(text.trim()))
+            .ok_or_else(|| ConfigError::Pipeline(text.to_owned()))
+    }
+}
+
+impl fmt::Display for Dsp {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl fmt::Display for Pipeline {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}

@@ -1,0 +1,7 @@
+//! Generates the Verilog of grossfloat's dynamic-precision floating-point unit.
+
+mod config;
+mod interface;
+
+pub use config::{Config, ConfigError, Dsp, Pipeline};
+pub use interface::{Field, Interface};

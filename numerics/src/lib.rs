@@ -1,0 +1,1 @@
+//! Dynamic-precision algorithms that run on grossfloat's model or its hardware.

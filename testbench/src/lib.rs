@@ -1,0 +1,1 @@
+//! Co-simulates grossfloat's hardware against its golden model.
