@@ -1,1 +1,3 @@
 //! Finds and drives the simulation and FPGA tools that grossfloat uses.
+
+pub mod tools;

@@ -1,1 +1,4 @@
 //! Co-simulates grossfloat's hardware against its golden model.
+
+mod parallel;
+pub mod verilator;

@@ -1,0 +1,41 @@
+//! The commands, a file for each.
+
+use std::io::Write;
+
+/// How a command that ran to its end went. An error, exit status 2, is the `Err` beside it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    Passed,
+    /// A check failed, or the asked accuracy was not reached: exit status 1.
+    Failed,
+}
+
+impl Outcome {
+    pub fn passed_if(passed: bool) -> Self {
+        if passed { Self::Passed } else { Self::Failed }
+    }
+}
+
+/// Each module has an `Args`, whose doc comment is the command's help, and a `run`.
+macro_rules! commands {
+    ($($variant:ident => $module:ident,)*) => {
+        #[derive(clap::Subcommand)]
+        pub enum Command {
+            $($variant($module::Args),)*
+        }
+
+        impl Command {
+            pub fn run(self, out: &mut dyn Write) -> anyhow::Result<Outcome> {
+                match self {
+                    $(Self::$variant(args) => $module::run(args, out),)*
+                }
+            }
+        }
+    };
+}
+
+mod completions;
+
+commands! {
+    Completions => completions,
+}
