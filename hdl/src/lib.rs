@@ -2,6 +2,8 @@
 
 mod config;
 mod interface;
+pub mod netlist;
+mod rust_hdl;
 
 pub use config::{Config, ConfigError, Dsp, Pipeline};
 pub use interface::{Field, Interface};

@@ -1,0 +1,39 @@
+//! A small netlist with checked widths and drivers, from which every module body is built.
+//!
+//! A [`Signal`] is an expression. It may know its pipeline stage: combining signals of different
+//! stages delays the earlier ones, so latencies are derived and never typed in twice. Constants
+//! and state registers have no stage and combine with anything.
+//!
+//! Constants fold and unread nets are dropped, so logic behind a condition that is always false
+//! leaves no trace. A width or driver fault is a bug in the generator, and panics at once.
+//!
+//! ```
+//! use grossfloat_hdl::netlist::Module;
+//!
+//! let m = Module::new("accumulate", "Adds `step` to `total` in each cycle.");
+//! let step = m.input("step", 4);
+//! let total = m.control("total", 8);
+//! m.update(&total, &total + step.zero_extend(8));
+//! m.output("total", &total);
+//! assert!(m.finish().files()[0].text.contains("total_q <= total_q + {4'd0, step};"));
+//! ```
+
+mod body;
+mod child;
+mod definition;
+mod expression_text;
+mod liveness;
+mod logic;
+mod module;
+mod signal;
+mod verilog;
+
+pub(crate) use child::bundle;
+pub use child::{Bundle, Child};
+pub use definition::{Definition, Direction, Port, SourceFile};
+pub use logic::{all, any, select};
+pub use module::{Instance, Memory, Module};
+pub use signal::{Signal, concat};
+
+#[cfg(test)]
+mod tests;

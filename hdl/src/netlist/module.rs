@@ -1,0 +1,357 @@
+//! Building a module: ports, wires, registers, memories and instances.
+
+use std::{ops::Index, rc::Rc};
+
+use super::{
+    Definition, Direction, Signal,
+    body::{Body, Driver, Instantiation, NetId, Update},
+    signal::balanced,
+    verilog,
+};
+
+/// A module under construction. It gets `clk` and `rst` ports if it needs them.
+pub struct Module {
+    pub(super) name: String,
+    pub(super) description: String,
+    pub(super) clock: &'static str,
+    pub(super) body: Rc<Body>,
+}
+
+/// An array of words with no reset.
+pub struct Memory(NetId);
+
+/// The outputs of an instance, indexed by port name.
+pub struct Instance(Vec<(String, Signal)>);
+
+impl Index<&str> for Instance {
+    type Output = Signal;
+
+    #[track_caller]
+    fn index(&self, port: &str) -> &Signal {
+        match self.0.iter().find(|(name, _)| name == port) {
+            Some((_, signal)) => signal,
+            None => panic!("the instance has no output `{port}`"),
+        }
+    }
+}
+
+impl Module {
+    /// `description` becomes the comment at the head of the file.
+    pub fn new(name: &str, description: &str) -> Self {
+        Self {
+            name: name.to_owned(),
+            description: description.to_owned(),
+            clock: "clk",
+            body: Rc::default(),
+        }
+    }
+
+    /// Gives the clock port another name than `clk`.
+    pub fn with_clock(self, clock: &'static str) -> Self {
+        Self { clock, ..self }
+    }
+
+    /// Resets by `active`, a bit of this module, in place of a port `rst`.
+    pub fn reset_by(&self, active: &Signal) {
+        self.body.0.borrow_mut().reset = Some(active.clone());
+    }
+
+    /// Starts a part of the body under a comment.
+    pub fn section(&self, comment: &str) {
+        self.body.0.borrow_mut().headings.push(comment.to_owned());
+    }
+
+    /// An input with no stage; `at(0)` starts a pipeline from it.
+    #[track_caller]
+    pub fn input(&self, name: &str, width: usize) -> Signal {
+        self.body
+            .signal(self.body.add(name, width, Driver::Input), None)
+    }
+
+    /// The stage of `value`, if it has one, is the output's latency.
+    #[track_caller]
+    pub fn output(&self, name: &str, value: impl Into<Signal>) {
+        let value = value.into();
+        assert!(value.width() > 0, "`{name}` has no bits");
+        let mut contents = self.body.0.borrow_mut();
+        contents.claim_port_name(name);
+        contents.outputs.push((name.to_owned(), value));
+    }
+
+    /// Names a value. A name that is taken gets a number.
+    pub fn wire(&self, name: &str, value: impl Into<Signal>) -> Signal {
+        self.body.wire(name, &value.into())
+    }
+
+    /// Names a valid bit, whose delayed copies are cleared by reset.
+    pub fn valid(&self, name: &str, value: impl Into<Signal>) -> Signal {
+        let valid = self.wire(name, value);
+        if valid.constant_bits().is_none() {
+            self.set_reset(&valid, Signal::zeros(valid.width()));
+        }
+        valid
+    }
+
+    /// A pipeline register `name_q`, with no reset: `value` one stage later.
+    pub fn register(&self, name: &str, value: impl Into<Signal>) -> Signal {
+        let value = value.into();
+        if value.constant_bits().is_some() {
+            return value;
+        }
+        let id = self.body.register(&format!("{name}_q"), &value);
+        self.body.signal(id, value.stage().map(|stage| stage + 1))
+    }
+
+    /// A pipeline register that synthesis keeps apart from its twins, to share out a large load.
+    pub fn register_copy(&self, name: &str, value: impl Into<Signal>) -> Signal {
+        let copy = self.register(name, value);
+        if copy.constant_bits().is_none() {
+            let id = self.body.net_of(&copy);
+            self.body.0.borrow_mut().nets[id].keep = true;
+        }
+        copy
+    }
+
+    /// A pipeline register that loads only when `enable` holds.
+    pub fn register_when(&self, name: &str, enable: &Signal, value: impl Into<Signal>) -> Signal {
+        let value = value.into();
+        if value.constant_bits().is_some() {
+            return value;
+        }
+        let both = balanced(vec![enable.clone(), value]);
+        let register = self.state(name, both[1].width());
+        self.update_when(&register, &both[0], &both[1]);
+        register.with_stage(both[1].stage().map(|stage| stage + 1))
+    }
+
+    /// A register `name_q` with no stage and no reset, to be given one `update`.
+    #[track_caller]
+    pub fn state(&self, name: &str, width: usize) -> Signal {
+        self.body.signal(
+            self.body
+                .add(&format!("{name}_q"), width, Driver::Register(None)),
+            None,
+        )
+    }
+
+    /// A state register that reset clears.
+    #[track_caller]
+    pub fn control(&self, name: &str, width: usize) -> Signal {
+        let register = self.state(name, width);
+        self.set_reset(&register, Signal::zeros(width));
+        register
+    }
+
+    /// Gives a register the constant that it takes on reset.
+    #[track_caller]
+    pub fn set_reset(&self, register: &Signal, value: Signal) {
+        assert_eq!(
+            register.width(),
+            value.width(),
+            "the width of a reset value"
+        );
+        let id = self.body.net_of(register);
+        self.body.0.borrow_mut().nets[id].reset = Some(value);
+    }
+
+    /// Gives a register the constant that it holds when the FPGA is configured.
+    #[track_caller]
+    pub fn set_power_up(&self, register: &Signal, value: Signal) {
+        assert_eq!(
+            register.width(),
+            value.width(),
+            "the width of a power-up value"
+        );
+        let id = self.body.net_of(register);
+        self.body.0.borrow_mut().nets[id].power_up = Some(value);
+    }
+
+    #[track_caller]
+    pub fn update(&self, register: &Signal, value: impl Into<Signal>) {
+        self.update_when(register, Signal::flag(true), value);
+    }
+
+    #[track_caller]
+    pub fn update_when(
+        &self,
+        register: &Signal,
+        enable: impl Into<Signal>,
+        value: impl Into<Signal>,
+    ) {
+        let (enable, value) = (enable.into(), value.into());
+        assert_eq!(enable.width(), 1, "an enable is one bit");
+        self.set_driver(register, value.width(), |driver| match driver {
+            Driver::Register(update) => update.replace(Update { enable, value }).is_none(),
+            _ => false,
+        });
+    }
+
+    /// A wire with no stage whose value comes later, from one `drive`.
+    #[track_caller]
+    pub fn forward(&self, name: &str, width: usize) -> Signal {
+        self.body
+            .signal(self.body.add(name, width, Driver::Forward(None)), None)
+    }
+
+    #[track_caller]
+    pub fn drive(&self, forward: &Signal, value: impl Into<Signal>) {
+        let value = value.into();
+        self.set_driver(forward, value.width(), |driver| match driver {
+            Driver::Forward(slot) => slot.replace(value).is_none(),
+            _ => false,
+        });
+    }
+
+    #[track_caller]
+    fn set_driver(&self, target: &Signal, width: usize, fill: impl FnOnce(&mut Driver) -> bool) {
+        let id = self.body.net_of(target);
+        let mut contents = self.body.0.borrow_mut();
+        let section = contents.headings.len();
+        let net = &mut contents.nets[id];
+        assert!(
+            net.width == width,
+            "`{}` has {} bits and is given {width}",
+            net.name,
+            net.width
+        );
+        assert!(fill(&mut net.driver), "`{}` has two drivers", net.name);
+        net.sections.1 = section;
+    }
+
+    /// `entries[index]`, and zero past the last entry.
+    pub fn table(&self, name: &str, index: &Signal, width: usize, entries: &[u64]) -> Signal {
+        let driver = Driver::Table {
+            index: index.clone(),
+            entries: entries.to_vec(),
+        };
+        self.body
+            .signal(self.body.add(name, width, driver), index.stage())
+    }
+
+    pub fn memory(&self, name: &str, width: usize, depth: usize) -> Memory {
+        Memory(self.body.add(
+            name,
+            width,
+            Driver::Memory {
+                depth,
+                writes: Vec::new(),
+            },
+        ))
+    }
+
+    #[track_caller]
+    pub fn write(
+        &self,
+        memory: &Memory,
+        enable: impl Into<Signal>,
+        address: &Signal,
+        value: impl Into<Signal>,
+    ) {
+        let update = Update {
+            enable: enable.into(),
+            value: value.into(),
+        };
+        self.set_driver(
+            &self.body.signal(memory.0, None),
+            update.value.width(),
+            |driver| {
+                if let Driver::Memory { writes, .. } = driver {
+                    writes.push((address.clone(), update));
+                }
+                true
+            },
+        );
+    }
+
+    /// A word of the memory, in the same cycle. A register after it lets the memory be block RAM.
+    pub fn read(&self, name: &str, memory: &Memory, address: &Signal) -> Signal {
+        let width = self.body.0.borrow().nets[memory.0].width;
+        let driver = Driver::Read {
+            memory: memory.0,
+            address: address.clone(),
+        };
+        self.body
+            .signal(self.body.add(name, width, driver), address.stage())
+    }
+
+    /// An instance with every input but the clock and the reset given by name. The inputs are
+    /// brought to one stage, and an output that has a latency comes that many stages later.
+    #[track_caller]
+    pub fn instance(
+        &self,
+        name: &str,
+        definition: &Rc<Definition>,
+        inputs: &[(&str, &Signal)],
+    ) -> Instance {
+        let values = balanced(inputs.iter().map(|&(_, value)| value.clone()).collect());
+        let start = values.iter().find_map(Signal::stage);
+        let inputs = inputs
+            .iter()
+            .map(|&(port, _)| port.to_owned())
+            .zip(values)
+            .collect();
+        self.instantiate(name, definition, inputs, start)
+    }
+
+    #[track_caller]
+    pub(super) fn instantiate(
+        &self,
+        name: &str,
+        definition: &Rc<Definition>,
+        inputs: Vec<(String, Signal)>,
+        start: Option<usize>,
+    ) -> Instance {
+        let ports = |direction| {
+            definition
+                .data_ports()
+                .filter(move |port| port.direction == direction)
+        };
+        assert_eq!(
+            inputs.len(),
+            ports(Direction::Input).count(),
+            "the number of inputs of `{name}`"
+        );
+        for port in ports(Direction::Input) {
+            let given = inputs
+                .iter()
+                .find(|(name, _)| *name == port.name)
+                .map(|(_, value)| value.width());
+            assert_eq!(
+                given,
+                Some(port.width),
+                "the width of `{name}.{}`",
+                port.name
+            );
+        }
+        let index = self.body.0.borrow().instances.len();
+        let (mut outputs, mut signals) = (Vec::new(), Vec::new());
+        for port in ports(Direction::Output) {
+            let id = self.body.add(
+                &format!("{name}_{}", port.name),
+                port.width,
+                Driver::Instance(index),
+            );
+            let stage = start
+                .zip(port.latency)
+                .map(|(start, latency)| start + latency);
+            outputs.push((port.name.clone(), id));
+            signals.push((port.name.clone(), self.body.signal(id, stage)));
+        }
+        let mut contents = self.body.0.borrow_mut();
+        let name = contents.unique_name(&format!("u_{name}"));
+        let section = contents.headings.len();
+        contents.instances.push(Instantiation {
+            name,
+            definition: definition.clone(),
+            inputs,
+            outputs,
+            section,
+        });
+        Instance(signals)
+    }
+
+    /// Checks the drivers, drops what no output depends on, and prints the rest.
+    pub fn finish(self) -> Rc<Definition> {
+        Rc::new(verilog::define(&self))
+    }
+}

@@ -1,0 +1,75 @@
+use super::*;
+
+fn text(m: Module) -> String {
+    m.finish().files().remove(0).text
+}
+
+#[test]
+fn an_early_operand_is_delayed_and_the_latency_derived() {
+    let m = Module::new("late", "");
+    let (a, b) = (m.input("a", 4).at(0), m.input("b", 4).at(0));
+    let twice = m.register("second", m.register("first", &a));
+    m.output("sum", twice + b);
+    let definition = m.finish();
+    assert_eq!(definition.port("sum").unwrap().latency, Some(2));
+    assert!(
+        definition.files()[0]
+            .text
+            .contains("assign sum = second_q + b_d2_q;")
+    );
+}
+
+#[test]
+fn only_a_valid_bits_delays_are_reset() {
+    let m = Module::new("valid", "");
+    let go = m.valid("go", m.input("start", 1).at(0));
+    m.output("done", go.delayed(1));
+    m.output("later", m.input("data", 1).delayed(1));
+    let text = text(m);
+    assert!(text.contains("if (rst) go_d1_q <= 1'b0;"));
+    assert_eq!(text.matches("if (rst)").count(), 1);
+}
+
+#[test]
+fn logic_behind_a_false_condition_leaves_no_trace() {
+    let m = Module::new("folded", "");
+    let (a, b) = (m.input("a", 4), m.input("b", 4));
+    let never = m.register("never", &a + &b);
+    m.output("y", Signal::flag(false).mux(never, a.above(1).resize(4)));
+    let text = text(m);
+    assert!(!text.contains("never") && !text.contains("clk"));
+    assert!(text.contains("wire unused = &{1'b0, a[0], b};"));
+}
+
+#[test]
+fn constants_fold_to_their_values() {
+    let constant = |value| Signal::constant(5, value);
+    assert!((constant(29) + constant(7)).is(4).is_always(true));
+    assert!((constant(3) - constant(7)).is(28).is_always(true));
+    assert!(constant(9).exceeds(8).is_always(true) && constant(9).exceeds(9).is_always(false));
+    assert!(Signal::signed_constant(5, -3).is(29).is_always(true));
+}
+
+#[test]
+#[should_panic(expected = "`+` of 4 bits and 5 bits")]
+fn widths_must_agree() {
+    let m = Module::new("widths", "");
+    m.output("y", m.input("a", 4) + m.input("b", 5));
+}
+
+#[test]
+#[should_panic(expected = "`count_q` has no driver")]
+fn a_register_needs_a_driver() {
+    let m = Module::new("undriven", "");
+    m.output("y", m.state("count", 2));
+    m.finish();
+}
+
+#[test]
+#[should_panic(expected = "`count_q` has two drivers")]
+fn a_register_has_one_driver() {
+    let m = Module::new("contended", "");
+    let count = m.state("count", 2);
+    m.update(&count, count.plus(1));
+    m.update(&count, count.plus(-1));
+}

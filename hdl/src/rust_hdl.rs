@@ -1,0 +1,125 @@
+//! The one place that calls rust-hdl. Its own signals fix their widths at compile time, so ports
+//! of run-time width implement its `Atom` and `Block` traits here.
+
+use rust_hdl::core::{
+    ast::{Verilog, VerilogLiteral, Wrapper},
+    atom::{Atom, AtomKind},
+    block::Block,
+    constraint::PinConstraint,
+    logic::Logic,
+    module_defines::ModuleDefines,
+    probe::Probe,
+    synth::VCDValue,
+    type_descriptor::{TypeDescriptor, TypeKind},
+};
+
+use crate::netlist::{Direction, Port};
+
+struct PortAtom<'a>(&'a Port);
+
+impl Atom for PortAtom<'_> {
+    fn bits(&self) -> usize {
+        self.0.width
+    }
+
+    fn connected(&self) -> bool {
+        true
+    }
+
+    fn changed(&self) -> bool {
+        false
+    }
+
+    fn kind(&self) -> AtomKind {
+        match self.0.direction {
+            Direction::Input => AtomKind::InputParameter,
+            Direction::Output => AtomKind::OutputParameter,
+        }
+    }
+
+    fn descriptor(&self) -> TypeDescriptor {
+        TypeDescriptor {
+            name: "Bits".to_owned(),
+            kind: TypeKind::Bits(self.0.width),
+        }
+    }
+
+    fn vcd(&self) -> VCDValue {
+        false.into()
+    }
+
+    fn id(&self) -> usize {
+        0
+    }
+
+    fn verilog(&self) -> VerilogLiteral {
+        false.into()
+    }
+
+    fn constraints(&self) -> Vec<PinConstraint> {
+        Vec::new()
+    }
+}
+
+struct WrappedModule<'a> {
+    ports: &'a [Port],
+    body: &'a str,
+}
+
+impl Logic for WrappedModule<'_> {
+    fn update(&mut self) {}
+
+    fn hdl(&self) -> Verilog {
+        Verilog::Wrapper(Wrapper {
+            code: self.body.to_owned(),
+            cores: String::new(),
+        })
+    }
+}
+
+impl Block for WrappedModule<'_> {
+    fn connect_all(&mut self) {}
+
+    fn update_all(&mut self) {}
+
+    fn has_changed(&self) -> bool {
+        false
+    }
+
+    fn accept(&self, name: &str, probe: &mut dyn Probe) {
+        probe.visit_start_scope(name, self);
+        for port in self.ports {
+            probe.visit_atom(&port.name, &PortAtom(port));
+        }
+        probe.visit_end_scope(name, self);
+    }
+}
+
+/// A module's definition, from `module` to `endmodule`.
+pub(crate) fn module_text(name: &str, ports: &[Port], body: &str) -> String {
+    let mut defines = ModuleDefines::default();
+    WrappedModule { ports, body }.accept(name, &mut defines);
+    let mut text = String::new();
+    // rust-hdl's remarks are about its own workings, and its port list is one long line.
+    for line in defines
+        .defines()
+        .lines()
+        .skip_while(|line| !line.starts_with("module "))
+    {
+        let tidy = match line.trim() {
+            "// Module arguments" | "// Update code (wrapper)" => continue,
+            "" if text.ends_with("\n\n") => continue,
+            header if text.is_empty() => header
+                .replace('(', " (\n    ")
+                .replace(',', ",\n    ")
+                .replace(')', "\n)"),
+            port if port.starts_with("input ") || port.starts_with("output ") => {
+                line.replace("wire  ", "wire ")
+            }
+            _ => line.trim_end().to_owned(),
+        };
+        text += &tidy;
+        text.push('\n');
+    }
+    text
+}
