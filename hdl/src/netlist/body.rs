@@ -39,6 +39,7 @@ pub(super) enum Driver {
     /// An array of `depth` words. Its net stands for all of them.
     Memory {
         depth: usize,
+        in_block_ram: bool,
         writes: Vec<(Signal, Update)>,
     },
     Read {

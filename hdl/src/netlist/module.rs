@@ -229,11 +229,21 @@ impl Module {
     }
 
     pub fn memory(&self, name: &str, width: usize, depth: usize) -> Memory {
+        self.add_memory(name, width, depth, false)
+    }
+
+    /// A memory in block RAM, however small. A word is undefined if read while it is written.
+    pub fn block_memory(&self, name: &str, width: usize, depth: usize) -> Memory {
+        self.add_memory(name, width, depth, true)
+    }
+
+    fn add_memory(&self, name: &str, width: usize, depth: usize, in_block_ram: bool) -> Memory {
         Memory(self.body.add(
             name,
             width,
             Driver::Memory {
                 depth,
+                in_block_ram,
                 writes: Vec::new(),
             },
         ))

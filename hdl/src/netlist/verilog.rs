@@ -195,7 +195,14 @@ impl Printer<'_> {
                 *(if net.keep { kept } else { clocked }) +=
                     &self.update(&net.name, net.reset.as_ref(), update);
             }
-            Driver::Memory { depth, writes } => {
+            Driver::Memory {
+                depth,
+                in_block_ram,
+                writes,
+            } => {
+                if *in_block_ram {
+                    sections[declared].declarations += "(* ram_style = \"block\", no_rw_check *)\n";
+                }
                 sections[declared].declarations +=
                     &format!("{} [0:{}];\n", declaration("reg", net), depth - 1);
                 for (address, update) in writes {
