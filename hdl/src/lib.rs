@@ -1,6 +1,7 @@
 //! Generates the Verilog of grossfloat's dynamic-precision floating-point unit.
 
 mod config;
+pub mod folder;
 mod interface;
 pub mod netlist;
 mod rust_hdl;
