@@ -1,9 +1,59 @@
 //! The bit-exact model of grossfloat's dynamic-precision arithmetic.
+//!
+//! A [`Number`] is 1 to `T+1` digits of `t+1` bits, and carries its length. The operations are
+//! methods of a [`Precision`]: each gives the exact result, rounded once, with its [`Flags`].
+//!
+//! ```
+//! use grossfloat_golden::{Cancelled, Format, Precision};
+//!
+//! let full = Precision::full(Format::default()); // up to five digits of 53 bits
+//! let x = full.parse("0x1.0000000000001p+0")?.value;
+//! assert_eq!(x.len(), 1);
+//!
+//! // A value grows as far as it must to stay exact…
+//! let square = full.mul(&x, &x);
+//! assert!(square.is_exact());
+//! assert_eq!(square.value.len(), 2);
+//!
+//! // …and shrinks again when digits cancel.
+//! let tail = full.sub(&square.value, &square.value.section(1));
+//! assert_eq!(tail.value.to_string(), "0x1p-104");
+//! assert_eq!((tail.value.len(), tail.cancelled), (1, Cancelled::Bits(104)));
+//! # Ok::<(), grossfloat_golden::ParseError>(())
+//! ```
+//!
+//! | for | see |
+//! |---|---|
+//! | text in and out | [`Precision::parse`], [`Number::to_decimal`], [`Number::to_grossdigits`], [`Lines`] |
+//! | any operation as data | [`Request`], [`Answer`], [`Value`] |
+//! | one algorithm on the model and on hardware | [`Arithmetic`], [`Model`], [`Cost`] |
+//! | the words on a unit's ports | [`Number::pack`], [`Number::unpack`] |
 
+mod arithmetic;
+mod cost;
+mod flags;
 mod format;
+mod number;
 mod op;
+mod ops;
+mod packing;
+mod precision;
+mod request;
 mod rounding;
+mod text;
+mod unrounded;
+mod value;
+mod words;
 
+pub use arithmetic::{Arithmetic, ArithmeticError, Model};
+pub use cost::Cost;
+pub use flags::{Cancelled, Flags, Rounded, UnknownFlag};
 pub use format::{Format, FormatError};
+pub use number::{Kind, Number};
 pub use op::{Op, UnknownOp};
+pub use packing::Malformed;
+pub use precision::{LengthError, Precision};
+pub use request::{Answer, Request, RequestError};
 pub use rounding::{Rounding, UnknownRounding};
+pub use text::{Line, LineError, Lines, MAX_NUMBER_BYTES, ParseError};
+pub use value::{Value, ValueKind};

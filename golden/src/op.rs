@@ -2,6 +2,8 @@
 
 use std::{fmt, str::FromStr};
 
+use crate::ValueKind;
+
 /// An operation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Op {
@@ -104,6 +106,34 @@ impl Op {
             Self::Fma => 3,
             _ => 1,
         }
+    }
+
+    /// What the operands `a`, `b`, `c` are, as far as the operation has them.
+    pub const fn operand_kinds(self) -> &'static [ValueKind] {
+        use ValueKind::{Bits, Integer, Number};
+        match self {
+            Self::FromF32 => &[Bits(32)],
+            Self::FromF64 | Self::FromI64 => &[Bits(64)],
+            Self::FromF128 => &[Bits(128)],
+            Self::Scale => &[Number, Integer],
+            _ => [Number; 3].split_at(self.number_operands()).0,
+        }
+    }
+
+    /// What the result is.
+    pub const fn result_kind(self) -> ValueKind {
+        match self {
+            Self::ToF32 => ValueKind::Bits(32),
+            Self::ToF64 | Self::ToI64 => ValueKind::Bits(64),
+            Self::ToF128 => ValueKind::Bits(128),
+            Self::Cmp => ValueKind::Order,
+            _ => ValueKind::Number,
+        }
+    }
+
+    /// Whether the answer holds `cancelled`.
+    pub const fn reports_cancelled(self) -> bool {
+        matches!(self, Self::Add | Self::Sub | Self::Fma)
     }
 
     /// The width of the bit pattern that a conversion reads or writes.

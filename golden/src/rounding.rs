@@ -57,6 +57,30 @@ impl Rounding {
     pub fn from_code(code: u8) -> Option<Self> {
         Self::ALL.into_iter().find(|item| item.code() == code)
     }
+
+    /// Whether a truncated magnitude gains a unit, given what it `lost` and what `half` a unit is.
+    #[inline(always)]
+    pub(crate) fn rounds_away(self, negative: bool, odd: bool, lost: u64, half: u64) -> bool {
+        let inexact = lost != 0;
+        match self {
+            Self::NearestEven => lost + u64::from(odd) > half,
+            Self::NearestAway => lost >= half,
+            Self::TowardZero => false,
+            Self::Down => inexact & negative,
+            Self::Up => inexact & !negative,
+            Self::Odd => inexact & !odd,
+        }
+    }
+
+    /// Whether an overflow gives an infinity, and not the largest number.
+    pub(crate) fn overflows_to_infinity(self, negative: bool) -> bool {
+        match self {
+            Self::NearestEven | Self::NearestAway => true,
+            Self::TowardZero | Self::Odd => false,
+            Self::Down => negative,
+            Self::Up => !negative,
+        }
+    }
 }
 
 impl FromStr for Rounding {

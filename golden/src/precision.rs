@@ -1,0 +1,116 @@
+//! How a result is to be rounded.
+
+use crate::{
+    Format, Number, Rounding,
+    words::{self, Storage},
+};
+
+/// A format, a cap on the result's digits and a rounding mode. The operations are its methods.
+///
+/// Each gives the exact result, rounded once. Operands may have any length, and any format.
+///
+/// ```
+/// use grossfloat_golden::{Flags, Format, Precision, Rounding};
+///
+/// let format = Format::new(3, 2, 16)?;
+/// let full = Precision::full(format);
+/// let (one, ten) = (full.from_i64(1).value, full.from_i64(10).value);
+///
+/// let tenth = Precision::new(format, 2, Rounding::TowardZero)?.div(&one, &ten);
+/// assert_eq!(tenth.value.to_grossdigits(), "2^-4*1.100|1.100");
+/// assert_eq!(tenth.flags, Flags::INEXACT);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Precision {
+    format: Format,
+    digits: u16,
+    rounding: Rounding,
+}
+
+/// A length or a precision that is not 1 to `T+1` digits.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{digits} digits is out of range: the format allows 1 to {most}")]
+pub struct LengthError {
+    digits: usize,
+    most: usize,
+}
+
+impl LengthError {
+    #[inline]
+    pub(crate) fn check(format: Format, digits: usize) -> Result<(), Self> {
+        let most = format.max_digits();
+        if (1..=most).contains(&digits) {
+            Ok(())
+        } else {
+            Err(Self { digits, most })
+        }
+    }
+}
+
+impl Precision {
+    #[inline]
+    pub fn new(format: Format, digits: usize, rounding: Rounding) -> Result<Self, LengthError> {
+        LengthError::check(format, digits)?;
+        Ok(Self {
+            format,
+            digits: digits as u16,
+            rounding,
+        })
+    }
+
+    /// All `T+1` digits, to nearest with ties to even.
+    #[inline]
+    pub const fn full(format: Format) -> Self {
+        Self {
+            format,
+            digits: format.max_digits() as u16,
+            rounding: Rounding::NearestEven,
+        }
+    }
+
+    #[inline]
+    pub fn with_digits(self, digits: usize) -> Result<Self, LengthError> {
+        Self::new(self.format, digits, self.rounding)
+    }
+
+    #[must_use]
+    #[inline]
+    pub const fn with_rounding(self, rounding: Rounding) -> Self {
+        Self { rounding, ..self }
+    }
+
+    #[inline]
+    pub const fn format(self) -> Format {
+        self.format
+    }
+
+    #[inline]
+    pub const fn digits(self) -> usize {
+        self.digits as usize
+    }
+
+    /// `digits · (t+1)`, the bits that a result is rounded to.
+    #[inline]
+    pub const fn bits(self) -> usize {
+        self.digits() * self.format.digit_bits()
+    }
+
+    #[inline]
+    pub const fn rounding(self) -> Rounding {
+        self.rounding
+    }
+
+    /// The largest finite number of this many digits.
+    pub fn largest(self) -> Number {
+        let mut significand = Storage::zeros(self.bits());
+        significand.words_mut().fill(u64::MAX);
+        words::keep_top(significand.words_mut(), self.bits());
+        Number {
+            significand,
+            exponent: self.format.emax(),
+            len: self.digits,
+            ..Number::one(self.format)
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! Exact scaling by powers of ten, in a time that does not grow with the power.
+
+use num_bigint::BigUint;
+
+/// The whole part of `integer · 2^twos · 5^fives`, and whether a fraction is left.
+///
+/// The whole part should have about `result_bits`. A power such as 5^160000000 is too long to write
+/// out, so this works with bounds on it, and tightens them until they agree on the answer.
+pub(super) fn scale(integer: &BigUint, twos: i64, fives: i64, result_bits: u64) -> (BigUint, bool) {
+    let mut working_bits = result_bits + 128;
+    loop {
+        let (lower, upper, shift) = bound_power_of_five(fives.unsigned_abs(), working_bits);
+        let with_power = |power: &BigUint| {
+            if fives >= 0 {
+                divide(integer * power, BigUint::from(1u8), twos + shift)
+            } else {
+                divide(integer.clone(), power.clone(), twos - shift)
+            }
+        };
+        let (whole, fraction) = with_power(&lower);
+        if lower == upper {
+            return (whole, fraction);
+        }
+        // The true value lies strictly between the two, so it is not whole.
+        if whole == with_power(&upper).0 {
+            return (whole, true);
+        }
+        working_bits *= 2;
+    }
+}
+
+/// `lower · 2^shift ≤ 5^power ≤ upper · 2^shift`, with bounds of about `bits` bits.
+fn bound_power_of_five(power: u64, bits: u64) -> (BigUint, BigUint, i64) {
+    let (mut lower, mut upper, mut shift) = (BigUint::from(1u8), BigUint::from(1u8), 0);
+    for place in (0..u64::BITS - power.leading_zeros()).rev() {
+        let factor = if power >> place & 1 == 1 { 5u8 } else { 1 };
+        (lower, upper, shift) = (
+            &lower * &lower * factor,
+            &upper * &upper * factor,
+            2 * shift,
+        );
+        let excess = upper.bits().saturating_sub(bits);
+        if excess > 0 {
+            (lower, upper) = (lower >> excess, (upper >> excess) + 1u8);
+            shift += excess as i64;
+        }
+    }
+    (lower, upper, shift)
+}
+
+/// The whole part of `dividend · 2^twos / divisor`, and whether a fraction is left.
+fn divide(mut dividend: BigUint, mut divisor: BigUint, twos: i64) -> (BigUint, bool) {
+    if twos >= 0 {
+        dividend <<= twos;
+    } else {
+        divisor <<= -twos;
+    }
+    let quotient = &dividend / &divisor;
+    let fraction = &quotient * divisor != dividend;
+    (quotient, fraction)
+}
