@@ -1,3 +1,35 @@
 //! Finds and drives the simulation and FPGA tools that grossfloat uses.
+//!
+//! A [`Job`] takes Verilog through Yosys and nextpnr, and gives a [`Report`] of area and timing.
+//!
+//! ```
+//! use grossfloat_flow::{Device, Job, Stage};
+//! use grossfloat_hdl::netlist::Module;
+//!
+//! let m = Module::new("product", "");
+//! m.output("y", m.input("a", 18).widening_mul(&m.input("b", 18)));
+//! let job = Job::measure(Device::Ecp5Lfe85, &m.finish()).until(Stage::Synthesis);
+//! let report = job.run(&|stage| eprintln!("{stage}"))?.report;
+//! assert_eq!((report.dsps, report.ffs), (1, 18 + 18 + 36));
+//! # Ok::<(), grossfloat_flow::FlowError>(())
+//! ```
 
+mod area;
+mod cells;
+mod device;
+mod error;
+mod fit;
+mod harness;
+mod job;
+mod netlist;
+mod nextpnr;
+mod report;
+mod timing;
 pub mod tools;
+mod workspace;
+
+pub use device::{Device, UnknownDevice};
+pub use error::FlowError;
+pub use fit::{Resource, Shortage};
+pub use job::{Built, Job, Stage};
+pub use report::{Block, CriticalPath, Endpoint, Report, Step};

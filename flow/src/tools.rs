@@ -4,9 +4,13 @@
 //! (`GROSSFLOAT_VERILATOR`, say), the virtual environment of pinned tools, and `PATH`.
 
 use std::{
-    env, io,
+    collections::{BTreeMap, btree_map::Entry},
+    env,
+    fs::{self, File},
+    io,
     path::{Path, PathBuf},
-    process::{Command, ExitStatus, Stdio},
+    process::{Command, ExitStatus, Output, Stdio},
+    sync::{Mutex, PoisonError},
 };
 
 const PINS: &str = include_str!("../requirements.txt");
@@ -102,6 +106,41 @@ impl Tool {
         self.find().map(Command::new)
     }
 
+    /// The version of Yosys or nextpnr, as it prints it.
+    ///
+    /// A WebAssembly build compiles itself on its first call, into a file that a second process
+    /// must not meet half written. So callers take turns here, before the real work.
+    pub fn version(self) -> Result<String, ToolError> {
+        static KNOWN: Mutex<BTreeMap<PathBuf, String>> = Mutex::new(BTreeMap::new());
+        let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
+        Ok(match known.entry(self.find()?) {
+            Entry::Occupied(entry) => entry.get().clone(),
+            Entry::Vacant(entry) => entry.insert(self.ask_version()?).clone(),
+        })
+    }
+
+    fn ask_version(self) -> Result<String, ToolError> {
+        let _turn = self.wait_for_turn();
+        let flag = if self == YOSYS { "-V" } else { "--version" };
+        let output = finish(self.command()?.arg(flag))?;
+        let printed =
+            String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
+        let line = printed.lines().find(|line| !line.starts_with("Preparing"));
+        let line = line.unwrap_or_default();
+        let version = match line.split_once("(Version ") {
+            Some((_, rest)) => rest.trim_end_matches(')').trim_start_matches("nextpnr-"),
+            None => line.split_whitespace().nth(1).unwrap_or(line),
+        };
+        Ok(version.to_owned())
+    }
+
+    fn wait_for_turn(self) -> Option<File> {
+        let folder = cache_folder()?;
+        fs::create_dir_all(&folder).ok()?;
+        let lock = File::create(folder.join(format!("{}.lock", self.name()))).ok()?;
+        lock.lock().ok().map(|()| lock)
+    }
+
     fn variable(self) -> String {
         let name = self.name().replace("g++", "cxx").replace('-', "_");
         format!("GROSSFLOAT_{}", name.to_ascii_uppercase())
@@ -134,16 +173,20 @@ impl Tool {
 ///
 /// If it fails, the error holds the start and the end of all that it printed.
 pub fn run(command: &mut Command) -> Result<String, ToolError> {
+    Ok(String::from_utf8_lossy(&finish(command)?.stdout).into_owned())
+}
+
+fn finish(command: &mut Command) -> Result<Output, ToolError> {
     let path = Path::new(command.get_program());
     let program = path.file_name().unwrap_or_default().display().to_string();
     let output = match command.stdin(Stdio::null()).output() {
         Ok(output) => output,
         Err(cause) => return Err(ToolError::Start { program, cause }),
     };
-    let printed = String::from_utf8_lossy(&output.stdout).into_owned();
     if output.status.success() {
-        return Ok(printed);
+        return Ok(output);
     }
+    let printed = String::from_utf8_lossy(&output.stdout).into_owned();
     Err(ToolError::Failed {
         program,
         status: output.status,

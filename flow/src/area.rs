@@ -1,0 +1,53 @@
+//! Counts the cells of a netlist, in all and module by module.
+
+use std::collections::BTreeMap;
+
+use crate::{
+    Block,
+    cells::Kind,
+    netlist::{Cell, Netlist},
+};
+
+impl Block {
+    fn add(&mut self, cell: &Cell) {
+        self.luts += cell.lut_sites;
+        self.ffs += usize::from(cell.kind == Kind::FlipFlop);
+        self.dsps += usize::from(cell.kind == Kind::Dsp);
+        self.brams += usize::from(cell.kind == Kind::Bram);
+    }
+}
+
+pub(crate) fn total(netlist: &Netlist) -> Block {
+    let mut total = Block::default();
+    netlist.cells.iter().for_each(|cell| total.add(cell));
+    total
+}
+
+/// Synthesis flattens the design, so logic is counted with the first register that it feeds.
+pub(crate) fn by_instance(netlist: &Netlist, top: &str) -> Vec<Block> {
+    let cells = &netlist.cells;
+    let mut counted: Vec<bool> = cells.iter().map(|cell| cell.kind.stores()).collect();
+    let mut blocks: BTreeMap<&str, Block> = BTreeMap::new();
+    for register in (0..cells.len()).filter(|&id| cells[id].kind.stores()) {
+        let name = netlist.signal_of_cell(register);
+        let block = blocks.entry(netlist.instance_of(name)).or_default();
+        let mut waiting = vec![register];
+        while let Some(id) = waiting.pop() {
+            block.add(&cells[id]);
+            let sources = cells[id].inputs.iter();
+            for source in sources.filter_map(|&(_, bit)| netlist.driver(bit)) {
+                if !std::mem::replace(&mut counted[source], true) {
+                    waiting.push(source);
+                }
+            }
+        }
+    }
+    for (cell, _) in cells.iter().zip(counted).filter(|(_, counted)| !counted) {
+        blocks.entry("").or_default().add(cell);
+    }
+    let named = |(instance, block): (&str, Block)| Block {
+        instance: if instance.is_empty() { top } else { instance }.to_owned(),
+        ..block
+    };
+    blocks.into_iter().map(named).collect()
+}

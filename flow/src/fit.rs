@@ -1,0 +1,162 @@
+//! Whether a design fits its device, and what to change if it does not.
+
+use std::fmt;
+
+use grossfloat_golden::Op;
+use grossfloat_hdl::{Config, Pipeline};
+
+use crate::Device;
+
+/// Something that a device has a fixed number of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Resource {
+    Luts,
+    Ffs,
+    Dsps,
+    Brams,
+}
+
+/// A design needs more of something than the device has, or than the placer can find room for.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize, thiserror::Error)]
+#[error(
+    "the design does not fit {device}: it needs {needed} {resource}, and the device has {available}{}",
+    if needed > available { "" } else { ", which leaves the placer too little room" }
+)]
+#[non_exhaustive]
+pub struct Shortage {
+    pub device: Device,
+    pub resource: Resource,
+    pub needed: usize,
+    pub available: usize,
+}
+
+const BASIC_OPS: [Op; 4] = [Op::Add, Op::Sub, Op::Mul, Op::Round];
+
+impl Shortage {
+    /// The resource of which a design takes the largest share, if the device has limits.
+    pub(crate) fn scarcest(
+        device: Device,
+        used: impl Fn(Resource, &str) -> Option<usize>,
+    ) -> Option<Self> {
+        let demand = |&(resource, site, available): &(Resource, &str, usize)| {
+            Some(Self {
+                device,
+                resource,
+                needed: used(resource, site)?,
+                available,
+            })
+        };
+        let demands = device.backend()?.sites.iter().filter_map(demand);
+        demands.max_by(|a, b| (a.needed * b.available).cmp(&(b.needed * a.available)))
+    }
+
+    pub(crate) fn is_over(&self) -> bool {
+        self.needed > self.available
+    }
+
+    /// A sentence that names the options that would make the unit of `config` smaller.
+    pub fn advice(&self, config: &Config) -> String {
+        let mut options = match self.resource {
+            Resource::Dsps => self.fewer_multipliers(config),
+            _ => less_logic(config),
+        };
+        if self.device == Device::Ice40Up5k {
+            options.push(format!("--device {}", Device::Ecp5Lfe85));
+        }
+        format!("Try {}.", options.join(", or "))
+    }
+
+    fn fewer_multipliers(&self, config: &Config) -> Vec<String> {
+        let mut options = Vec::new();
+        let tile = self.device.dsp();
+        if config.dsp() != tile {
+            options.push(format!("--dsp {tile}, which matches the device"));
+        }
+        let per_lane = self.needed.div_ceil(config.lanes()).max(1);
+        let (long, short) = tile.tile();
+        let tiles = |bits: usize| bits.div_ceil(long) * bits.div_ceil(short);
+        let widths = 1..config.format().digit_bits();
+        let widest = widths.rev().find(|&bits| tiles(bits) <= self.available);
+        options.push(match self.available / per_lane {
+            0 => format!("--t {} --lanes 1", widest.unwrap_or(1) - 1),
+            lanes => format!("--lanes {lanes}, since a lane takes {per_lane}"),
+        });
+        options
+    }
+}
+
+fn less_logic(config: &Config) -> Vec<String> {
+    let has_more_ops = config.ops().any(|op| !BASIC_OPS.contains(&op));
+    let basic_ops = format!("--ops {}", BASIC_OPS.map(Op::name).join(","));
+    let narrower = match config.format().big_t() {
+        0 => "a smaller --t",
+        _ => "a smaller --T or --t",
+    };
+    let options = [
+        (has_more_ops, format!("fewer operations, as in {basic_ops}")),
+        (config.lanes() > 1, "--lanes 1".to_owned()),
+        (
+            config.pipeline() != Pipeline::Shallow,
+            "--pipeline shallow".to_owned(),
+        ),
+        (true, narrower.to_owned()),
+    ];
+    let helpful = options.into_iter().filter(|(helps, _)| *helps);
+    helpful.map(|(_, option)| option).collect()
+}
+
+impl fmt::Display for Resource {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Luts => "LUT sites",
+            Self::Ffs => "flip-flops",
+            Self::Dsps => "DSPs",
+            Self::Brams => "block RAMs",
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use grossfloat_golden::Format;
+    use grossfloat_hdl::Dsp;
+
+    use super::*;
+
+    fn shortage(device: Device, resource: Resource, needed: usize) -> Shortage {
+        Shortage::scarcest(device, |asked, _| {
+            Some(if asked == resource { needed } else { 1 })
+        })
+        .unwrap()
+    }
+
+    #[test]
+    fn too_many_multipliers_get_the_lanes_or_the_digit_that_would_fit() {
+        let config = Config::new(Format::default());
+        let all_lanes = config.clone().with_lanes(25).unwrap();
+        assert_eq!(
+            shortage(Device::Ecp5Lfe85, Resource::Dsps, 225).advice(&all_lanes),
+            "Try --lanes 17, since a lane takes 9."
+        );
+        assert_eq!(
+            shortage(Device::Ice40Up5k, Resource::Dsps, 80)
+                .advice(&config.with_dsp(Dsp::Tile16x16)),
+            "Try --t 31 --lanes 1, or --device ecp5-85k."
+        );
+    }
+
+    #[test]
+    fn an_option_that_is_already_taken_is_not_offered() {
+        let full = shortage(Device::Ecp5Lfe85, Resource::Luts, 90_000);
+        let config = Config::new(Format::default());
+        let advice = full.advice(&config);
+        assert!(advice.contains("--ops add,sub,mul,round") && advice.contains("--lanes 1"));
+        let least = config.with_lanes(1).unwrap().with_ops([Op::Add]).unwrap();
+        assert_eq!(
+            full.advice(&least.with_pipeline(Pipeline::Shallow)),
+            "Try a smaller --T or --t."
+        );
+    }
+}

@@ -1,0 +1,66 @@
+//! Puts a module between input and output registers, so that every path through it is timed.
+
+use std::rc::Rc;
+
+use grossfloat_hdl::netlist::{Definition, Direction, Module, Port, Signal, concat};
+
+use crate::Device;
+
+pub(crate) fn around(unit: &Rc<Definition>, device: Device) -> Rc<Definition> {
+    let name = format!("{}_harness", unit.name());
+    let m = Module::new(&name, "A register on every port, for measurement.");
+    if unit.port("rst").is_some() {
+        m.reset_by(&m.register("reset", m.input("reset", 1)));
+    }
+    let ports = |direction| {
+        let is_data = |port: &&Port| !matches!(port.name.as_str(), "clk" | "rst");
+        let ports = unit.ports().iter().filter(is_data);
+        ports.filter(move |port| port.direction == direction)
+    };
+    let needs_pins = device
+        .backend()
+        .is_some_and(|backend| !backend.has_out_of_context);
+
+    let inputs = match needs_pins {
+        true => shifted_in(&m, ports(Direction::Input)),
+        false => ports(Direction::Input)
+            .map(|port| m.register(&port.name, m.input(&port.name, port.width)))
+            .collect(),
+    };
+    let names = ports(Direction::Input).map(|port| port.name.as_str());
+    let instance = m.instance("unit", unit, &names.zip(&inputs).collect::<Vec<_>>());
+    let outputs = ports(Direction::Output).map(|port| (&port.name, instance[&port.name].untimed()));
+    if needs_pins {
+        fold_out(&m, outputs);
+    } else {
+        outputs.for_each(|(name, value)| m.output(name, m.register(name, value)));
+    }
+    m.finish()
+}
+
+/// A shift register for each port. One that the unit ignores is dropped, and costs nothing.
+fn shifted_in<'a>(m: &Module, ports: impl Iterator<Item = &'a Port>) -> Vec<Signal> {
+    let ports: Vec<&Port> = ports.collect();
+    let serial = m.input("serial_in", 1);
+    // Without enables, synthesis would merge these registers with each other and with the unit's.
+    let shift = m.state("shift", ports.len());
+    m.update(&shift, concat([shift.below_top(1), m.input("shift", 1)]));
+    let feed = |(index, port): (usize, &Port)| {
+        let register = m.state(&port.name, port.width);
+        let next = concat([&register.below_top(1), &serial]);
+        m.update_when(&register, shift.bit(index), next);
+        register
+    };
+    ports.into_iter().enumerate().map(feed).collect()
+}
+
+/// A chain of registers, each of which adds in one output bit, so that all reach one pin.
+fn fold_out<'a>(m: &Module, outputs: impl Iterator<Item = (&'a String, Signal)>) {
+    let mut carried = Signal::flag(false);
+    for (name, value) in outputs {
+        let register = m.state(name, value.width());
+        m.update(&register, concat([register.below_top(1), carried]) ^ value);
+        carried = register.msb();
+    }
+    m.output("serial_out", carried);
+}

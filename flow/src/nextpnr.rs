@@ -1,0 +1,97 @@
+//! What nextpnr writes: its JSON report, and its log when it gives up before that.
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+
+/// The clock event of a path that starts or ends at a pin.
+pub(crate) const UNCLOCKED: &str = "<async>";
+
+#[derive(Deserialize)]
+pub(crate) struct ReportFile {
+    pub utilization: BTreeMap<String, Usage>,
+    #[serde(default)]
+    pub fmax: BTreeMap<String, Clock>,
+    #[serde(default)]
+    pub critical_paths: Vec<Path>,
+    #[serde(default)]
+    pub detailed_net_timings: Vec<NetTiming>,
+}
+
+#[derive(Deserialize)]
+pub(crate) struct Usage {
+    pub used: usize,
+}
+
+#[derive(Deserialize)]
+pub(crate) struct Clock {
+    pub achieved: f64,
+    pub constraint: f64,
+}
+
+#[derive(Deserialize)]
+pub(crate) struct Path {
+    /// A clock event, such as `posedge clk`.
+    pub from: String,
+    pub to: String,
+    pub path: Vec<Segment>,
+}
+
+#[derive(Deserialize)]
+pub(crate) struct Segment {
+    #[serde(rename = "type")]
+    pub kind: String,
+    pub delay: f64,
+    pub to: Pin,
+    pub net: Option<String>,
+}
+
+#[derive(Deserialize)]
+pub(crate) struct Pin {
+    pub cell: String,
+    pub port: String,
+}
+
+#[derive(Deserialize)]
+pub(crate) struct NetTiming {
+    pub endpoints: Vec<Arrival>,
+}
+
+#[derive(Deserialize)]
+pub(crate) struct Arrival {
+    pub cell: String,
+    pub event: String,
+    delay: Delay,
+}
+
+/// Older versions give the latest arrival alone.
+#[derive(Deserialize)]
+#[serde(untagged)]
+enum Delay {
+    Latest(f64),
+    Range([f64; 2]),
+}
+
+impl Arrival {
+    pub fn latest_ns(&self) -> f64 {
+        match self.delay {
+            Delay::Latest(ns) | Delay::Range([_, ns]) => ns,
+        }
+    }
+}
+
+/// The count in a line of the log such as `Info:  ICESTORM_LC:  6012/ 5280  113%`.
+pub(crate) fn used_in_log(log: &str, site: &str) -> Option<usize> {
+    log.lines().find_map(|line| {
+        let (name, counts) = line.strip_prefix("Info:")?.split_once(':')?;
+        let (used, _) = counts.split_once('/').filter(|_| name.trim() == site)?;
+        used.trim().parse().ok()
+    })
+}
+
+/// Whether the placer ran out of room.
+pub(crate) fn placement_failed(log: &str) -> bool {
+    let signs = ["legal placement", "no BELs remaining", "expand region"];
+    let mut errors = log.lines().filter(|line| line.starts_with("ERROR"));
+    errors.any(|line| signs.iter().any(|sign| line.contains(sign)))
+}

@@ -1,0 +1,85 @@
+//! `grossfloat synth`.
+
+use std::{io::Write, path::PathBuf};
+
+use grossfloat_flow::{Device, FlowError, Job, Stage};
+use grossfloat_hdl::{Config, Design};
+use serde_json::json;
+
+use super::Outcome;
+use crate::{
+    args::{FormatArgs, HardwareArgs},
+    output,
+};
+
+/// Synthesize, place and route the unit, and report its area and clock rate
+///
+/// The unit is measured whole, between input and output registers. --dsp follows the device unless
+/// it is given. The exit status is 1 if the unit does not fit, and 0 if it only misses the target.
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  grossfloat synth --device ecp5-85k --ops add,sub,mul,round --lanes 1
+  grossfloat synth --device ice40-up5k --t 15 --T 2 --exp-bits 10 --ops add,sub,mul,round --lanes 1
+  grossfloat synth --device xc7 --json")]
+pub struct Args {
+    /// ecp5-85k, ice40-up5k, or xc7 (area only)
+    #[arg(long, value_name = "NAME")]
+    device: Device,
+    /// The clock rate to aim for [default: 120 on ECP5, 24 on iCE40]
+    #[arg(long, value_name = "F", allow_negative_numbers = true)]
+    mhz: Option<f64>,
+    /// The placer's seed
+    #[arg(
+        long,
+        value_name = "S",
+        default_value_t = 1,
+        allow_negative_numbers = true
+    )]
+    seed: u32,
+    /// Stop after packing: the same area, sooner, and no timing
+    #[arg(long)]
+    area_only: bool,
+    /// Work in this folder, and leave the Verilog, the netlist, the logs and the report there
+    #[arg(long, value_name = "DIR")]
+    keep: Option<PathBuf>,
+    /// Print the report as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    format: FormatArgs,
+    #[command(flatten)]
+    hardware: HardwareArgs,
+}
+
+pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
+    let suited = Config::new(args.format.format()?).with_dsp(args.device.dsp());
+    let config = args.hardware.config_or(suited)?;
+    let mut job = Job::measure(args.device, Design::new(&config).top()).seed(args.seed);
+    if let Some(mhz) = args.mhz {
+        job = job.mhz(mhz);
+    }
+    if let Some(folder) = args.keep {
+        job = job.keep(folder);
+    }
+    if args.area_only {
+        job = job.until(Stage::Packing);
+    }
+
+    let spinner = output::spinner("starting");
+    let built = job.run(&|stage| spinner.set_message(stage.to_string()));
+    drop(spinner);
+    match built {
+        Ok(built) if args.json => writeln!(out, "{:#}", json!(built.report))?,
+        Ok(built) => write!(out, "{}", built.report)?,
+        Err(FlowError::DoesNotFit(shortage)) => {
+            output::note(format_args!("{shortage}.\n{}", shortage.advice(&config)));
+            if args.json {
+                writeln!(out, "{:#}", json!({ "does_not_fit": shortage }))?;
+            }
+            return Ok(Outcome::Failed);
+        }
+        Err(error) => return Err(error.into()),
+    }
+    Ok(Outcome::Passed)
+}
