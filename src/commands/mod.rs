@@ -35,7 +35,11 @@ macro_rules! commands {
 }
 
 mod completions;
+mod run;
+mod verify;
 
 commands! {
+    Verify => verify,
+    Run => run,
     Completions => completions,
 }

@@ -49,7 +49,7 @@ static Words accepted, responses;
 static struct State {
     // The head of a report.
     Word breach, cycle, gap_cycles, stall_cycles, dropped;
-    Word patience, quiet_cycles, in_flight, answered, trace_from, ready_waits_for_valid;
+    Word patience, quiet_cycles, in_flight, answered, trace_first, trace_last, ready_waits_for_valid;
     Pauses gaps, stalls;
     bool offering, stalled, was_reset;
     Word held[OUTPUT_WORDS];
@@ -63,7 +63,8 @@ static void set_clock(bool level) {
     top->clk = level;
     top->eval();
 #if VM_TRACE
-    if (waveform && now.cycle >= now.trace_from) waveform->dump(10 * now.cycle + 5 * level);
+    const bool wanted = now.cycle >= now.trace_first && now.cycle <= now.trace_last;
+    if (waveform && wanted) waveform->dump(10 * now.cycle + 5 * level);
 #endif
     if (context->gotFinish()) std::exit(1);
 }
@@ -149,11 +150,10 @@ static void power_up(Word seed, Word patience) {
     random_state = seed;
     now = State{};
     now.patience = patience;
-    now.trace_from = ~Word{0};
 }
 
-static void trace(Word from, const char* path) {
-    now.trace_from = from;
+static void trace(Word first, Word last, const char* path) {
+    now.trace_first = first, now.trace_last = last;
 #if VM_TRACE
     waveform = new VerilatedVcdC;
     top->trace(waveform, 99);
@@ -195,7 +195,7 @@ int main(int, char** argv) {
         case AWAIT: while (!now.breach && now.answered < value[0]) step(nullptr); break;
         case IDLE: while (!now.breach && value[0]--) step(nullptr); break;
         case RESET: reset(value[0]); break;
-        case TRACE: trace(value[0], argv[1]); break;
+        case TRACE: trace(value[0], value[1], argv[1]); break;
         case REPORT: report(answers); break;
         }
     }

@@ -52,7 +52,7 @@ pub enum BuildError {
 }
 
 impl BuildError {
-    fn cache(path: &Path) -> impl Fn(io::Error) -> Self {
+    pub(crate) fn cache(path: &Path) -> impl Fn(io::Error) -> Self {
         |cause| Self::Cache {
             path: path.to_owned(),
             cause,
@@ -117,6 +117,18 @@ impl Build {
         self
     }
 
+    /// Adds `pins.h`, with which a harness drives and samples these ports.
+    pub(crate) fn ports(self, inputs: &[(&str, usize)], outputs: &[(&str, usize)]) -> Self {
+        let list = |ports: &[(&str, usize)]| -> String {
+            let item = |(name, bits): &(&str, usize)| format!(" X({name}, {bits})");
+            ports.iter().map(item).collect()
+        };
+        let (inputs, outputs) = (list(inputs), list(outputs));
+        let ports = format!("#define INPUTS(X){inputs}\n#define OUTPUTS(X){outputs}\n");
+        self.file("ports.h", ports)
+            .file("pins.h", include_str!("../../harness/pins.h"))
+    }
+
     pub fn effort(self, effort: Effort) -> Self {
         Self { effort, ..self }
     }
@@ -142,6 +154,10 @@ impl Build {
 /// The folder, under the one that a tool runs in, that holds the files it was given.
 const SOURCES: &str = "rtl";
 
+pub(crate) fn is_verilog(name: &str) -> bool {
+    [".v", ".sv", ".vlt"].iter().any(|end| name.ends_with(end))
+}
+
 /// Writes files under `work`, and returns the relative paths of the Verilog ones. Such paths hold
 /// nothing of the folder's name, and cannot pass for options.
 pub(crate) fn write_files(
@@ -160,7 +176,7 @@ pub(crate) fn write_files(
         }
         let path = Path::new(SOURCES).join(name);
         fs::write(work.join(&path), contents).map_err(&failed)?;
-        if [".v", ".sv", ".vlt"].iter().any(|end| name.ends_with(end)) {
+        if is_verilog(name) {
             verilog.push(path);
         }
     }

@@ -1,0 +1,160 @@
+//! A seeded run of random requests against a unit, compared with the golden model.
+//!
+//! A campaign is a row of episodes. Each starts at a power-up and has a seed of its own, so
+//! threads can share them, and one can be played again for its waveform.
+
+mod episode;
+mod failure;
+mod junit;
+mod plan;
+mod shard;
+mod summary;
+
+use std::time::Instant;
+
+use sha2::{Digest, Sha256};
+
+pub use failure::Failure;
+pub use shard::{Shard, ShardError};
+pub use summary::Summary;
+
+use crate::{Simulator, Unit, UnitError, parallel, ports::Ports};
+use episode::Tally;
+use plan::{EPISODE, Plan};
+
+/// The requests to compare.
+#[derive(Clone, Copy, Debug)]
+pub struct Campaign {
+    seed: u64,
+    count: u64,
+    shard: Option<Shard>,
+    threads: usize,
+}
+
+impl Campaign {
+    /// From this many operations on, a reachable class without a case is a failure.
+    pub const FULL_SIZE: u64 = 100_000;
+
+    pub fn new(seed: u64, count: u64) -> Self {
+        Self {
+            seed,
+            count,
+            shard: None,
+            threads: parallel::cores(),
+        }
+    }
+
+    /// One share of the campaign, with cases of its own.
+    pub fn with_shard(self, shard: Shard) -> Self {
+        let shard = Some(shard);
+        Self { shard, ..self }
+    }
+
+    /// Sets the simulators that run at once, which has no bearing on the outcome.
+    pub fn with_threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// The operations that this run compares.
+    pub fn count(&self) -> u64 {
+        let share = |shard: Shard| shard.share_of(self.count);
+        self.shard.map_or(self.count, share)
+    }
+
+    /// Runs under Verilator, with pauses, resets and random power-ups, up to the first failure.
+    ///
+    /// `progress` is told how many operations have been compared.
+    pub fn simulate(
+        &self,
+        simulator: &Simulator,
+        mut progress: impl FnMut(u64),
+    ) -> Result<Summary, UnitError> {
+        let (ports, start) = (&Ports::new(simulator.config()), Instant::now());
+        let worker = || {
+            let mut running = None;
+            move |episode| {
+                let harness = match &mut running {
+                    Some(harness) => harness,
+                    None => running.insert(simulator.harness()?),
+                };
+                harness.power_up(self.episode_seed(episode));
+                let tally = episode::simulate(harness, self.plan(ports, episode));
+                Ok((episode, tally))
+            }
+        };
+        let mut total = Tally::default();
+        let mut last_episode = 0;
+        let stopped = parallel::in_order(self.episodes(), self.threads, worker, |outcome| {
+            let (episode, tally) = outcome.map_err(Some)?;
+            last_episode = episode;
+            total.merge(tally);
+            progress(total.coverage.total());
+            total.fault.as_ref().map_or(Ok(()), |_| Err(None))
+        });
+        if let Err(Some(error)) = stopped {
+            return Err(error);
+        }
+        let alone = |request| simulator.start()?.exchange(&[request]);
+        let failure = total.fault.take();
+        let failure = failure.map(|fault| Failure::new(ports, fault, last_episode, alone));
+        Ok(Summary::new(self, ports, &total, failure, start.elapsed()))
+    }
+
+    /// Sends the same requests to any unit, such as a board, up to the first failure.
+    pub fn run_on(
+        &self,
+        unit: &mut dyn Unit,
+        mut progress: impl FnMut(u64),
+    ) -> Result<Summary, UnitError> {
+        let (ports, start) = (&Ports::new(unit.config()), Instant::now());
+        let mut total = Tally::default();
+        let mut failure = None;
+        'episodes: for episode in 0..self.episodes() {
+            for burst in self.plan(ports, episode) {
+                total.merge(episode::exchange(unit, burst)?);
+                progress(total.coverage.total());
+                if let Some(fault) = total.fault.take() {
+                    let alone = |request| unit.exchange(&[request]);
+                    failure = Some(Failure::new(ports, fault, episode, alone));
+                    break 'episodes;
+                }
+            }
+        }
+        Ok(Summary::new(self, ports, &total, failure, start.elapsed()))
+    }
+
+    /// Plays the cycles before a failure again, or else the campaign's start, on a simulator
+    /// that writes a waveform.
+    pub fn replay(&self, traced: &Simulator, failure: Option<&Failure>) -> Result<(), UnitError> {
+        const LEAD_IN: u64 = 1000;
+        let (episode, cycle) = failure.map_or((0, None), |found| (found.episode, found.cycle));
+        let (first, last) = match cycle {
+            Some(cycle) => (cycle.saturating_sub(LEAD_IN), cycle + 10),
+            None if failure.is_some() => (0, u64::MAX),
+            None => (0, LEAD_IN),
+        };
+        let ports = Ports::new(traced.config());
+        let mut harness = traced.harness()?;
+        harness.power_up(self.episode_seed(episode));
+        harness.trace(first, last);
+        episode::simulate(&mut harness, self.plan(&ports, episode));
+        Ok(())
+    }
+
+    fn episodes(&self) -> u64 {
+        self.count().div_ceil(EPISODE)
+    }
+
+    fn plan<'a>(&self, ports: &'a Ports, episode: u64) -> Plan<'a> {
+        let count = (self.count() - episode * EPISODE).min(EPISODE);
+        let plan = Plan::new(ports, self.episode_seed(episode), count);
+        if episode == 0 { plan.directed() } else { plan }
+    }
+
+    /// A hash keeps the streams of neighbouring seeds apart.
+    fn episode_seed(&self, episode: u64) -> u64 {
+        let parts = [self.seed, self.shard.map_or(1, Shard::index), episode];
+        let hash = Sha256::digest(parts.map(u64::to_le_bytes).as_flattened());
+        u64::from_le_bytes(hash.as_chunks().0[0])
+    }
+}

@@ -1,0 +1,126 @@
+//! What a campaign compared, and how it ended.
+
+use std::{collections::BTreeMap, fmt, time::Duration};
+
+use super::{Campaign, Failure, episode::Tally};
+use crate::{Ports, coverage::ClassCount};
+
+/// The outcome of a campaign. `Display` gives the readable form.
+#[derive(Clone, Debug, serde::Serialize)]
+#[non_exhaustive]
+pub struct Summary {
+    pub passed: bool,
+    pub t: u32,
+    #[serde(rename = "T")]
+    pub big_t: u32,
+    pub exp_bits: u32,
+    pub lanes: usize,
+    pub seed: u64,
+    pub shard: Option<String>,
+    /// Responses that equalled the model's in every field.
+    pub compared: u64,
+    pub by_op: BTreeMap<&'static str, u64>,
+    /// Only a simulation has them.
+    pub cycles: Option<u64>,
+    pub seconds: f64,
+    pub coverage: Vec<ClassCount>,
+    /// Whether an empty class fails the run.
+    pub full_size: bool,
+    pub failure: Option<Failure>,
+}
+
+impl Summary {
+    pub(super) fn new(
+        campaign: &Campaign,
+        ports: &Ports,
+        tally: &Tally,
+        failure: Option<Failure>,
+        elapsed: Duration,
+    ) -> Self {
+        let (config, format) = (ports.config(), ports.config().format());
+        let mut coverage = tally.coverage.classes(config);
+        let simulated = tally.power_ups > 0;
+        if simulated {
+            coverage.extend([
+                ClassCount::general("cycles of a gap between requests", tally.gap_cycles),
+                ClassCount::general("cycles of back-pressure", tally.stall_cycles),
+                ClassCount::general("requests in flight at a reset", tally.dropped),
+                ClassCount::general("random power-ups", tally.power_ups),
+            ]);
+        }
+        let compared = tally.coverage.total();
+        let full_size = failure.is_none() && compared >= Campaign::FULL_SIZE;
+        let count_of = |op| (grossfloat_golden::Op::name(op), tally.coverage.of_op(op));
+        Self {
+            passed: failure.is_none() && !(full_size && coverage.iter().any(ClassCount::has_hole)),
+            t: format.t(),
+            big_t: format.big_t(),
+            exp_bits: format.exp_bits(),
+            lanes: config.lanes(),
+            seed: campaign.seed,
+            shard: campaign.shard.map(|shard| shard.to_string()),
+            compared,
+            by_op: config.ops().map(count_of).collect(),
+            cycles: simulated.then_some(tally.cycles),
+            seconds: elapsed.as_secs_f64(),
+            coverage,
+            full_size,
+            failure,
+        }
+    }
+
+    /// The classes that could have had a case for some operation, and had none.
+    pub fn holes(&self) -> impl Iterator<Item = &ClassCount> {
+        self.coverage.iter().filter(|class| class.has_hole())
+    }
+
+    /// The unit, the seed and the shard.
+    pub(super) fn title(&self) -> String {
+        let (t, big_t, exp_bits) = (self.t, self.big_t, self.exp_bits);
+        let (lanes, seed) = (self.lanes, self.seed);
+        let shard = self.shard.as_ref().map(|shard| format!(", shard {shard}"));
+        let shard = shard.unwrap_or_default();
+        format!("t={t}, T={big_t}, E={exp_bits}, lanes {lanes}, seed {seed}{shard}")
+    }
+
+    fn write_coverage(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "Operations")?;
+        let cell = |(op, count)| format!("{count:>12} {op:<10}");
+        let cells: Vec<_> = self.by_op.iter().map(cell).collect();
+        for row in cells.chunks(4) {
+            writeln!(f, "{}", row.concat().trim_end())?;
+        }
+        writeln!(f, "Coverage")?;
+        for class in &self.coverage {
+            let remark = match class.missed_by.as_slice() {
+                [] if !class.reachable && class.count == 0 => " (out of this unit's reach)".into(),
+                [] => String::new(),
+                ops => format!(" (none for {})", ops.join(", ")),
+            };
+            writeln!(f, "{:>12} {}{remark}", class.count, class.class)?;
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Display for Summary {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (title, compared, seconds) = (self.title(), self.compared, self.seconds);
+        if let Some(failure) = &self.failure {
+            return write!(f, "FAILED: {title}, after {compared} operations\n{failure}");
+        }
+        self.write_coverage(f)?;
+        let verdict = if self.passed { "PASSED" } else { "FAILED" };
+        write!(f, "{verdict}: {title}\n{compared} operations compared")?;
+        if let Some(cycles) = self.cycles {
+            write!(f, " in {cycles} cycles")?;
+        }
+        let rate = compared as f64 / seconds.max(1e-9);
+        write!(f, ", no mismatch ({seconds:.1} s, {rate:.0} a second)")?;
+        match self.holes().count() {
+            0 => Ok(()),
+            holes if self.full_size => write!(f, "\nReachable classes left empty: {holes}"),
+            holes => write!(f, "\nClasses left empty by this short run: {holes}"),
+        }
+    }
+}

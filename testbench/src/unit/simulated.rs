@@ -1,0 +1,169 @@
+//! The unit's Verilog, running under Verilator.
+
+use std::path::{Path, PathBuf};
+
+use grossfloat_hdl::{Config, Interface};
+
+use super::{
+    Unit, UnitError,
+    harness::{Harness, Report},
+};
+use crate::{
+    Rtl,
+    ports::{Request, Response},
+    verilator::{BuildError, Effort},
+};
+
+const STREAM: &str = include_str!("../../harness/stream.cpp");
+
+/// A program built from a unit's Verilog. It can be started any number of times.
+#[derive(Clone, Debug)]
+pub struct Simulator {
+    config: Config,
+    program: PathBuf,
+    waveform: Option<PathBuf>,
+}
+
+impl Simulator {
+    pub fn build(rtl: &Rtl, effort: Effort) -> Result<Self, BuildError> {
+        Self::compile(rtl, effort, None)
+    }
+
+    /// A simulator that writes every signal to a VCD file whenever it is started.
+    pub fn with_waveform(rtl: &Rtl, path: &Path) -> Result<Self, BuildError> {
+        Self::compile(rtl, Effort::Quick, Some(path.to_owned()))
+    }
+
+    fn compile(rtl: &Rtl, effort: Effort, waveform: Option<PathBuf>) -> Result<Self, BuildError> {
+        let interface = Interface::new(rtl.config());
+        let (inputs, outputs) = (interface.request_ports(), interface.response_ports());
+        let mut build = rtl.build(STREAM).ports(&inputs, &outputs).effort(effort);
+        if waveform.is_some() {
+            // Verilator leaves out wider signals and longer arrays than these.
+            let arguments = "--trace --trace-max-width 65536 --trace-max-array 1024";
+            build = arguments.split(' ').fold(build, |b, word| b.argument(word));
+        }
+        Ok(Self {
+            config: rtl.config().clone(),
+            program: build.compile()?,
+            waveform,
+        })
+    }
+
+    pub fn config(&self) -> &Config {
+        &self.config
+    }
+
+    /// A unit just out of reset, to which requests are offered back to back.
+    pub fn start(&self) -> Result<SimulatedUnit, UnitError> {
+        let mut harness = self.harness()?;
+        harness.power_up(0);
+        harness.trace(0, u64::MAX);
+        harness.reset(1);
+        Ok(SimulatedUnit {
+            config: self.config.clone(),
+            harness,
+            offered: 0,
+            first_request: None,
+            last_response: None,
+        })
+    }
+
+    /// Times a request alone in the unit, and then in a long stream of its like.
+    pub fn time(&self, request: &Request) -> Result<Timing, UnitError> {
+        const STREAM: usize = 48;
+        let mut unit = self.start()?;
+        unit.harness.offer(std::slice::from_ref(request));
+        unit.harness.await_responses(1);
+        unit.harness.offer(&vec![request.clone(); STREAM]);
+        unit.harness.await_responses(1 + STREAM as u64);
+        let report = unit.report()?;
+        let steps = report.responses[1..].windows(2);
+        Ok(Timing {
+            latency: report.responses[0].0 - report.accepted[0],
+            interval: steps.map(|pair| pair[1].0 - pair[0].0).fold(0, u64::max),
+        })
+    }
+
+    pub(crate) fn harness(&self) -> Result<Harness, UnitError> {
+        // Several times the cycles of the longest square root on one lane.
+        let patience = 5_000 + 40 * self.config.format().max_digits().pow(2) as u64;
+        let interface = Interface::new(&self.config);
+        let waveform = self.waveform.as_deref();
+        Harness::start(&self.program, &interface, patience, waveform)
+    }
+}
+
+/// The cycles that a request takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Timing {
+    /// From the request's handshake to the response's.
+    pub latency: u64,
+    /// The longest wait between two responses of a stream.
+    pub interval: u64,
+}
+
+/// A running simulation. Its clock stands still between calls.
+pub struct SimulatedUnit {
+    config: Config,
+    harness: Harness,
+    offered: u64,
+    first_request: Option<u64>,
+    last_response: Option<u64>,
+}
+
+impl SimulatedUnit {
+    fn report(&mut self) -> Result<Report, UnitError> {
+        let report = self.harness.report()?;
+        let cycle = report.cycle;
+        match report.breach {
+            Some(breach) => Err(UnitError::Breach { breach, cycle }),
+            None => Ok(report),
+        }
+    }
+
+    fn collect(&mut self, responses: &mut Vec<Response>) -> Result<(), UnitError> {
+        let report = self.report()?;
+        self.first_request = self.first_request.or(report.accepted.first().copied());
+        for (cycle, response) in report.responses {
+            self.last_response = Some(cycle);
+            responses.push(response);
+        }
+        Ok(())
+    }
+}
+
+impl Unit for SimulatedUnit {
+    fn config(&self) -> &Config {
+        &self.config
+    }
+
+    fn offer(
+        &mut self,
+        requests: &[Request],
+        responses: &mut Vec<Response>,
+    ) -> Result<(), UnitError> {
+        self.harness.offer(requests);
+        self.offered += requests.len() as u64;
+        self.collect(responses)
+    }
+
+    fn drain(&mut self, responses: &mut Vec<Response>) -> Result<(), UnitError> {
+        self.harness.await_responses(self.offered);
+        self.collect(responses)
+    }
+
+    /// The same as `offer` and `drain`, with one trip through the pipes instead of two.
+    fn exchange(&mut self, requests: &[Request]) -> Result<Vec<Response>, UnitError> {
+        let mut responses = Vec::with_capacity(requests.len());
+        self.harness.offer(requests);
+        self.offered += requests.len() as u64;
+        self.drain(&mut responses).map(|()| responses)
+    }
+
+    /// Both the first request's cycle and the last response's count.
+    fn cycles(&self) -> Option<u64> {
+        let span = self.first_request.zip(self.last_response);
+        Some(span.map_or(0, |(first, last)| last + 1 - first))
+    }
+}
