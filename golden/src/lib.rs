@@ -27,6 +27,7 @@
 //! | text in and out | [`Precision::parse`], [`Number::to_decimal`], [`Number::to_grossdigits`], [`Lines`] |
 //! | any operation as data | [`Request`], [`Answer`], [`Value`] |
 //! | one algorithm on the model and on hardware | [`Arithmetic`], [`Model`], [`Cost`] |
+//! | the steps of an operation | [`trace`] |
 //! | the words on a unit's ports | [`Number::pack`], [`Number::unpack`] |
 
 mod arithmetic;
@@ -41,6 +42,7 @@ mod precision;
 mod request;
 mod rounding;
 mod text;
+pub mod trace;
 mod unrounded;
 mod value;
 mod words;

@@ -41,5 +41,9 @@ mod verify;
 commands! {
     Verify => verify,
     Run => run,
+mod trace;
+
+commands! {
+    Trace => trace,
     Completions => completions,
 }

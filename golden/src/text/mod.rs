@@ -8,3 +8,4 @@ mod scaling;
 
 pub use lines::{Line, LineError, Lines};
 pub use parse::{MAX_NUMBER_BYTES, ParseError};
+pub(crate) use scaling::big_integer;

@@ -46,7 +46,7 @@ impl Precision {
     /// use grossfloat_golden::{Format, Precision};
     ///
     /// let full = Precision::full(Format::new(3, 2, 16)?);
-    /// for text in ["0.2467", "0X1.F96P-3", "2^-3*1.111|1.100|1.011", "2^−3*1.11111001011"] {
+    /// for text in ["0.24677", "0X1.F96P-3", "2^-3*1.111|1.100|1.011", "2^−3*1.11111001011"] {
     ///     assert_eq!(full.parse(text)?.value.to_string(), "0x1.f96p-3");
     /// }
     /// assert!(full.parse("0,5").unwrap_err().to_string().contains("decimal comma"));

@@ -93,8 +93,7 @@ impl Number {
     /// The digits `ddd` and the power in `d.dd · 10^tens`.
     fn decimal_digits(&self, figures: usize, rounding: Rounding) -> (String, i64) {
         let (words, twos) = self.to_parts();
-        let bytes: Vec<u8> = words.iter().flat_map(|word| word.to_le_bytes()).collect();
-        let integer = BigUint::from_bytes_le(&bytes);
+        let integer = scaling::big_integer(words);
         let limit = BigUint::from(10u8).pow(figures as u32);
         // The estimate is never too high, so the loop ends at the true power.
         let mut tens = (f64::from(self.exponent) * LOG10_2 - 1e-6).floor() as i64;

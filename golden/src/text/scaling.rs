@@ -2,6 +2,14 @@
 
 use num_bigint::BigUint;
 
+/// The integer with these words, the lowest first.
+pub(crate) fn big_integer(words: &[u64]) -> BigUint {
+    let halves = words
+        .iter()
+        .flat_map(|word| [*word as u32, (word >> 32) as u32]);
+    BigUint::new(halves.collect())
+}
+
 /// The whole part of `integer · 2^twos · 5^fives`, and whether a fraction is left.
 ///
 /// The whole part should have about `result_bits`. A power such as 5^160000000 is too long to write
