@@ -36,14 +36,12 @@ macro_rules! commands {
 
 mod completions;
 mod run;
+mod trace;
 mod verify;
 
 commands! {
     Verify => verify,
     Run => run,
-mod trace;
-
-commands! {
     Trace => trace,
     Completions => completions,
 }
