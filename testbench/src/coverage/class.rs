@@ -95,6 +95,7 @@ impl Class {
             }
             Self::Inexact => can_carry || matches!(op, Mul | Div) && bits > 1,
             Self::Tie if op == Sqrt => bits > 2 * w && bits > 3,
+            Self::RoundingCarry if op == FromI64 => can_carry && w < emax,
             Self::Tie | Self::RoundingCarry => can_carry,
             Self::NearBoundary => match op {
                 Add | Sub => bits > 2 * w || emax - emin > w / 2 + 2,
