@@ -5,7 +5,7 @@ use grossfloat_golden::Op;
 use crate::Config;
 
 /// Adjacent bits of a word.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub struct Field {
     pub lsb: usize,
     pub width: usize,
@@ -53,6 +53,15 @@ impl Interface {
     pub const MODE_BITS: usize = 3;
     pub const FLAG_BITS: usize = 5;
     pub const SCALE_BITS: usize = 32;
+
+    /// The flags, from bit 0 of `rsp_flags` up.
+    pub const FLAGS: [&str; Self::FLAG_BITS] = [
+        "inexact",
+        "underflow",
+        "overflow",
+        "divide_by_zero",
+        "invalid",
+    ];
 
     pub const KIND_ZERO: u8 = 0;
     pub const KIND_FINITE: u8 = 1;

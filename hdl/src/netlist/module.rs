@@ -105,11 +105,16 @@ impl Module {
     /// A pipeline register that synthesis keeps apart from its twins, to share out a large load.
     pub fn register_copy(&self, name: &str, value: impl Into<Signal>) -> Signal {
         let copy = self.register(name, value);
-        if copy.constant_bits().is_none() {
-            let id = self.body.net_of(&copy);
+        self.keep(&copy);
+        copy
+    }
+
+    /// Keeps a register apart from its twins in synthesis.
+    pub fn keep(&self, register: &Signal) {
+        if register.constant_bits().is_none() {
+            let id = self.body.net_of(register);
             self.body.0.borrow_mut().nets[id].keep = true;
         }
-        copy
     }
 
     /// A pipeline register that loads only when `enable` holds.

@@ -1,0 +1,179 @@
+//! The column sums of the convolution, and the redistribution of their carries.
+
+use super::{Folding, schedule::Step};
+use crate::{
+    Pipeline,
+    netlist::{Module, Signal, concat},
+    parts::carry::{add_with_carry, carry_save, lookahead},
+};
+
+/// A column's digit, and two bits that each count one in the column above.
+struct Column {
+    digit: Signal,
+    carries: Signal,
+}
+
+/// The product: the sum of each band's two rows, every band a step above the one before.
+pub fn build(
+    m: &Module,
+    pipeline: Pipeline,
+    folding: Folding,
+    step: &Step,
+    rows: &[Signal; 2],
+) -> Signal {
+    let columns = accumulate(m, folding, step, rows);
+    m.section("Redistribute the carries that the columns still hold.");
+    let product = match folding.digit_bits {
+        1 => add_planes(m, pipeline, &columns),
+        _ => redistribute(m, pipeline, &columns),
+    };
+    m.register("product", product.top(2 * folding.bits()))
+}
+
+/// The columns from the lowest, as they stand after a band.
+fn accumulate(m: &Module, folding: Folding, step: &Step, rows: &[Signal; 2]) -> Vec<Column> {
+    let Folding {
+        digit_bits, down, ..
+    } = folding;
+    let count = folding.band_digits();
+    let stage = rows[0].stage().expect("the rows follow the steps");
+    m.section(
+        "Add each band to the sum so far, moved down by the band's digits. A carry waits in its\n\
+         column for the next band, so no chain is longer than a digit.",
+    );
+    let band_ends = step.chunk[0].delayed_to(stage).untimed();
+    let continues = step.continues.delayed_to(stage - 1).untimed();
+    let column = |at: usize| Column {
+        digit: m.state(&format!("column_{at}"), digit_bits),
+        // Neither the whole sum nor a lone row can carry out.
+        carries: match at + 1 < count && folding.digits > 1 {
+            true => m.state(&format!("column_{at}_carries"), 2),
+            false => Signal::zeros(2),
+        },
+    };
+    let columns: Vec<Column> = (0..count).map(column).collect();
+    for (at, column) in columns.iter().enumerate() {
+        let name = format!("column_{at}");
+        let [even, odd] = rows
+            .each_ref()
+            .map(|row| row.untimed().above(at * digit_bits).low(digit_bits));
+        let (sum, saved_carry) = match columns.get(at + down).filter(|_| folding.bands() > 1) {
+            Some(above) => {
+                let continues = m.register_copy(&format!("{name}_continues"), &continues);
+                let earlier = m.wire(&format!("{name}_earlier"), above.digit.when(&continues));
+                let waiting = columns[at + down - 1].carries.when(&continues);
+                let (parity, majority) = carry_save(m, &name, [&even, &odd, &earlier]);
+                let doubled = concat([majority.below_top(1), waiting.bit(1)]);
+                let sum = add_with_carry(
+                    m,
+                    &format!("{name}_sum"),
+                    &parity,
+                    &doubled,
+                    &waiting.bit(0),
+                );
+                (sum, majority.msb())
+            }
+            None => (
+                m.wire(&format!("{name}_sum"), even.widening_add(&odd)),
+                Signal::flag(false),
+            ),
+        };
+        m.update_when(&column.digit, &band_ends, sum.below_top(1));
+        if !column.carries.is_always(false) {
+            m.update_when(
+                &column.carries,
+                &band_ends,
+                concat([saved_carry, sum.msb()]),
+            );
+        }
+    }
+
+    m.section("The digits that move out below the columns get nothing more from later bands.");
+    let retire = |name: &str, leaving: Signal| {
+        let width = leaving.width() * (folding.bands() - 1);
+        if width == 0 || leaving.is_always(false) {
+            return Signal::zeros(width);
+        }
+        let retired = m.state(name, width);
+        let moved = concat([&leaving, &retired]).top(width);
+        m.update_when(
+            &retired,
+            &band_ends,
+            moved.when(step.continues.delayed_to(stage).untimed()),
+        );
+        retired
+    };
+    let leaving = || columns[..down].iter().rev();
+    let digits = retire("retired", concat(leaving().map(|column| &column.digit)));
+    // The carries of the highest leaving column have gone into the next band.
+    let carries = concat(leaving().skip(1).map(|column| &column.carries)).zero_extend(2 * down);
+    let carries = retire("retired_carries", carries);
+    let retired = digits
+        .chunks(digit_bits)
+        .into_iter()
+        .zip(carries.chunks(2))
+        .rev();
+    let all = retired.chain(
+        columns
+            .into_iter()
+            .map(|column| (column.digit, column.carries)),
+    );
+    let timed = |(digit, carries): (Signal, Signal)| Column {
+        digit: digit.at(stage + 1),
+        carries: carries.at(stage + 1),
+    };
+    all.map(timed).collect()
+}
+
+/// A digit of two bits or more takes its waiting carries and one more, and passes on one at most.
+fn redistribute(m: &Module, pipeline: Pipeline, columns: &[Column]) -> Signal {
+    let first_carry = columns
+        .iter()
+        .position(|column| !column.carries.is_always(false));
+    let settled = first_carry.map_or(columns.len(), |at| at + 1);
+    let mut digits: Vec<Signal> = columns[..settled]
+        .iter()
+        .map(|column| column.digit.clone())
+        .collect();
+    let (mut waiting, mut generates, mut propagates) = (Vec::new(), Vec::new(), Vec::new());
+    for (at, pair) in columns[settled - 1..].windows(2).enumerate() {
+        let (carries, digit) = (&pair[0].carries, &pair[1].digit);
+        let count = concat([carries.all(), carries.bit(1) ^ carries.bit(0)]);
+        let count = m.wire(&format!("waiting_{at}"), count);
+        let full = m.wire(&format!("full_{at}"), digit.above(2).all());
+        let is_three = digit.low(2).all();
+        let reaches_four = (&is_three & carries.any()) | (digit.bit(1) & carries.all());
+        let reaches_three =
+            is_three | (digit.bit(1) & carries.any()) | (digit.bit(0) & carries.all());
+        generates.push(&full & reaches_four);
+        propagates.push(full & reaches_three);
+        waiting.push(count);
+    }
+    let generates = pipeline.cut(m, "generates", concat(generates.iter().rev()));
+    let propagates = pipeline.cut(m, "propagates", concat(propagates.iter().rev()));
+    let carries = lookahead(m, &generates, &propagates).shift_left(1);
+    for (at, (column, waiting)) in columns[settled..].iter().zip(waiting).enumerate() {
+        let waiting = waiting.delayed_to(generates.stage().unwrap_or(0));
+        let sum = add_with_carry(
+            m,
+            &format!("digit_{at}"),
+            &column.digit,
+            &waiting,
+            &carries.bit(at),
+        );
+        digits.push(sum.below_top(1));
+    }
+    concat(digits.iter().rev())
+}
+
+/// Digits of one bit are too small for that, so the carries are added as two whole numbers.
+fn add_planes(m: &Module, pipeline: Pipeline, columns: &[Column]) -> Signal {
+    let digits = concat(columns.iter().rev().map(|column| &column.digit));
+    let [first, second] = [0, 1].map(|bit| {
+        concat(columns.iter().rev().map(|column| column.carries.bit(bit))).shift_left(1)
+    });
+    m.wire(
+        "total",
+        pipeline.cut(m, "subtotal", digits + first) + second,
+    )
+}

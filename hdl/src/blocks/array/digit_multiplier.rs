@@ -1,0 +1,111 @@
+//! One lane: the product of two digits, from tiles the size of a DSP block.
+
+use std::rc::Rc;
+
+use crate::{
+    Config, Pipeline,
+    netlist::{Definition, Module, Signal, concat},
+};
+
+const DESCRIPTION: &str = "\
+One lane of the convolution array: the product of two digits.
+
+Each `*` fits one DSP block. The last step has no register: the array's slots end it.";
+
+/// A part of the product, whose lowest bit weighs `2^lsb`.
+struct Term {
+    lsb: usize,
+    bits: Signal,
+}
+
+impl Term {
+    fn end(&self) -> usize {
+        self.lsb + self.bits.width()
+    }
+}
+
+pub fn define(config: &Config) -> Rc<Definition> {
+    let m = Module::new(&config.module_name("digit_multiplier"), DESCRIPTION);
+    let (digit_bits, pipeline) = (config.format().digit_bits(), config.pipeline());
+    let [a, b] = ["a", "b"].map(|name| m.input(name, digit_bits).at(0));
+
+    m.section("Each lane has factor registers of its own, which can sit beside its DSP blocks.");
+    let [a, b] = [("a", a), ("b", b)].map(|(name, factor)| match pipeline {
+        Pipeline::Fast => m.register_copy(name, factor),
+        Pipeline::Shallow => factor,
+    });
+
+    m.section("Multiply the tiles, and put those that do not overlap in one row.");
+    let (a_tile, b_tile) = config.dsp().tile();
+    let pieces = |factor: &Signal, size: usize| -> Vec<Term> {
+        let piece = |lsb| Term {
+            lsb,
+            bits: factor.slice(lsb..digit_bits.min(lsb + size)),
+        };
+        (0..digit_bits).step_by(size).map(piece).collect()
+    };
+    let mut tiles = Vec::new();
+    for (i, a) in pieces(&a, a_tile).iter().enumerate() {
+        for (j, b) in pieces(&b, b_tile).iter().enumerate() {
+            let bits = m.wire(&format!("tile_{i}_{j}"), a.bits.widening_mul(&b.bits));
+            tiles.push(Term {
+                lsb: a.lsb + b.lsb,
+                bits,
+            });
+        }
+    }
+    let mut rows = into_rows(tiles);
+
+    for level in 1.. {
+        if rows.len() == 1 {
+            break;
+        }
+        m.section(&format!(
+            "Add the rows in pairs, the shortest first: level {level}."
+        ));
+        rows.sort_by_key(|row| row.bits.width());
+        for (at, row) in rows.iter_mut().enumerate() {
+            row.bits = pipeline.cut(&m, &format!("level_{level}_row_{at}"), &row.bits);
+        }
+        let sum = |(at, pair)| add(&m, &format!("level_{level}_sum_{at}"), pair, 2 * digit_bits);
+        rows = rows.chunks(2).enumerate().map(sum).collect();
+    }
+    m.output("product", &rows[0].bits);
+    m.finish()
+}
+
+fn into_rows(mut tiles: Vec<Term>) -> Vec<Term> {
+    tiles.sort_by_key(|tile| tile.lsb);
+    let mut rows: Vec<Term> = Vec::new();
+    for tile in tiles {
+        match rows.iter_mut().find(|row| row.end() <= tile.lsb) {
+            Some(row) => row.bits = concat([tile.bits, row.bits.zero_extend(tile.lsb - row.lsb)]),
+            None => rows.push(tile),
+        }
+    }
+    rows
+}
+
+/// The sum of one or two rows, which is known to end below bit `limit`.
+fn add(m: &Module, name: &str, pair: &[Term], limit: usize) -> Term {
+    let (low, high) = match pair {
+        [a, b] if a.lsb <= b.lsb => (a, b),
+        [a, b] => (b, a),
+        _ => {
+            return Term {
+                lsb: pair[0].lsb,
+                bits: pair[0].bits.clone(),
+            };
+        }
+    };
+    let offset = high.lsb - low.lsb;
+    let width = limit.min(low.end().max(high.end()) + 1) - high.lsb;
+    let sum = m.wire(
+        name,
+        low.bits.above(offset).resize(width) + high.bits.resize(width),
+    );
+    Term {
+        lsb: low.lsb,
+        bits: concat([sum, low.bits.resize(offset)]),
+    }
+}

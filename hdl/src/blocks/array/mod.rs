@@ -1,0 +1,189 @@
+//! The convolution array: the digit products of two numbers, folded onto a few lanes.
+
+mod accumulator;
+mod digit_multiplier;
+mod schedule;
+
+use std::rc::Rc;
+
+use crate::{
+    Block, Config,
+    interface::bits_for,
+    netlist::{Definition, Module, Signal, concat, select},
+    parts::carry::carry_save,
+};
+use schedule::Step;
+
+const DESCRIPTION: &str = "\
+The convolution array: the exact product of two strings of digits.
+
+An operand is its first `len` digits, the leading one highest. `product` has twice as many bits as
+an operand, and is aligned to the top like them.
+
+The operands are taken in a cycle with `start` and `ready`. Each cycle after that is a step, in
+which every lane multiplies one pair of digits: the longer operand lies across the lanes, and the
+digits of the shorter pass by, the lowest first. `ready` is high again in the last step, so steps
+can follow without a gap. `product_valid` marks each product. Its latency in the manifest is that
+of a product of one step; each further step adds a cycle.";
+
+/// How the digit products are shared out among the lanes.
+#[derive(Clone, Copy, Debug)]
+pub struct Folding {
+    /// The digits of an operand.
+    pub digits: usize,
+    digit_bits: usize,
+    /// The digits of the longer operand that one step takes: a chunk.
+    across: usize,
+    /// The digits of the shorter operand that one step takes: a band.
+    down: usize,
+}
+
+impl Folding {
+    pub fn new(config: &Config, digits: usize) -> Self {
+        let format = config.format();
+        Self {
+            digits,
+            digit_bits: format.digit_bits(),
+            across: config.lanes().min(format.max_digits()),
+            down: (config.lanes() / format.max_digits()).max(1),
+        }
+    }
+
+    /// The cycles for which a product holds the lanes.
+    pub fn steps(self, a_len: usize, b_len: usize) -> usize {
+        a_len.min(b_len).div_ceil(self.down) * a_len.max(b_len).div_ceil(self.across)
+    }
+
+    pub fn bits(self) -> usize {
+        self.digits * self.digit_bits
+    }
+
+    pub fn len_bits(self) -> usize {
+        bits_for(self.digits)
+    }
+
+    fn bands(self) -> usize {
+        self.digits.div_ceil(self.down)
+    }
+
+    /// The digits of the product of a band and the longer operand.
+    fn band_digits(self) -> usize {
+        self.digits + self.down
+    }
+}
+
+pub fn define(config: &Config, folding: Folding) -> Rc<Definition> {
+    let m = Module::new(
+        &config.module_name(Block::ConvolutionArray.name()),
+        DESCRIPTION,
+    );
+    let step = schedule::build(&m, folding);
+    let rows = multiply(&m, config, folding, &step);
+    let rows = compress(&m, config, rows);
+    let product = accumulator::build(&m, config.pipeline(), folding, &step, &rows);
+    let latency = product.stage().expect("the product follows the steps");
+    m.output("ready", &step.ready);
+    m.output("product", product);
+    m.output("product_valid", step.finishes.delayed_to(latency));
+    m.finish()
+}
+
+/// The digit products of a band, as two rows for each of its digits: those of the even digits
+/// of the longer operand do not overlap, nor do those of the odd ones.
+fn multiply(m: &Module, config: &Config, folding: Folding, step: &Step) -> Vec<Signal> {
+    let Folding {
+        digits,
+        digit_bits,
+        across,
+        down,
+    } = folding;
+    let multiplier = digit_multiplier::define(config);
+    m.section("Choose each lane's digits.");
+    let factor = |name: String, choices: &[Signal], operand: &schedule::Operand, first, stride| {
+        let places = (first..digits).step_by(stride).zip(choices);
+        let chosen = places.map(|(at, chosen)| (chosen & &operand.used[at], &operand.digits[at]));
+        m.wire(&name, select(chosen))
+    };
+    let long: Vec<Signal> = (0..across)
+        .map(|lane| {
+            factor(
+                format!("long_factor_{lane}"),
+                &step.chunk,
+                &step.long,
+                lane,
+                across,
+            )
+        })
+        .collect();
+    let short: Vec<Signal> = (0..down)
+        .map(|row| {
+            factor(
+                format!("short_factor_{row}"),
+                &step.band,
+                &step.short,
+                row,
+                down,
+            )
+        })
+        .collect();
+
+    m.section(
+        "Multiply. A slot keeps its product until the band's last chunk, the leading one, is in.\n\
+         The slots of chunks that are not in use are cleared as the band begins.",
+    );
+    let mut rows = Vec::new();
+    for (row, short) in short.iter().enumerate() {
+        let lane = |(lane, long): (usize, &Signal)| {
+            let inputs = [("a", long), ("b", short)];
+            m.instance(&format!("lane_{row}_{lane}"), &multiplier, &inputs)["product"].clone()
+        };
+        let products: Vec<Signal> = long.iter().enumerate().map(lane).collect();
+        let slot = |at: usize| {
+            let (name, product) = (format!("slot_{row}_{at}"), &products[at % across]);
+            if at < across {
+                return m.register(&name, product);
+            }
+            let stage = product.stage().expect("a lane follows its step");
+            let turn = step.chunk[at / across].delayed_to(stage);
+            m.register_when(&name, &(&turn | &step.opens_band), product.when(&turn))
+        };
+        let slots: Vec<Signal> = (0..digits).map(slot).collect();
+        for parity in 0..2 {
+            let above = Signal::zeros((row + parity) * digit_bits);
+            let slots = concat(slots.iter().skip(parity).step_by(2));
+            let placed = concat([above, slots]).resize_fraction(folding.band_digits() * digit_bits);
+            rows.push(m.wire(&format!("row_{}", rows.len()), placed));
+        }
+    }
+    rows
+}
+
+/// Reduces the rows of a band to two with the same sum.
+fn compress(m: &Module, config: &Config, mut rows: Vec<Signal>) -> [Signal; 2] {
+    m.section("Reduce the rows to two, saving the carries.");
+    for level in 1.. {
+        if rows.len() == 2 {
+            break;
+        }
+        let mut fewer = Vec::new();
+        for group in rows.chunks(3) {
+            let [a, b, c] = group else {
+                fewer.extend_from_slice(group);
+                continue;
+            };
+            let (parity, majority) =
+                carry_save(m, &format!("level_{level}_{}", fewer.len()), [a, b, c]);
+            fewer.extend([parity, majority.shift_left(1)]);
+        }
+        rows = fewer;
+        if level % 2 == 0 || rows.len() == 2 {
+            let cut = |(at, row)| {
+                config
+                    .pipeline()
+                    .cut(m, &format!("level_{level}_row_{at}"), row)
+            };
+            rows = rows.iter().enumerate().map(cut).collect();
+        }
+    }
+    [rows[0].clone(), rows[1].clone()]
+}

@@ -1,0 +1,108 @@
+//! A generated unit: its modules and its timing.
+
+use std::rc::Rc;
+
+use grossfloat_golden::Op;
+
+use crate::{
+    Config,
+    netlist::{Definition, SourceFile},
+    unit::{self, Timing},
+};
+
+/// One of the paper's three blocks. Each is a module that can be used alone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Block {
+    GrossdigitAdder,
+    ConvolutionArray,
+    Normalizer,
+}
+
+impl Block {
+    pub const ALL: [Self; 3] = [
+        Self::GrossdigitAdder,
+        Self::ConvolutionArray,
+        Self::Normalizer,
+    ];
+
+    /// The module's name without its prefix.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::GrossdigitAdder => "grossdigit_adder",
+            Self::ConvolutionArray => "convolution_array",
+            Self::Normalizer => "normalizer",
+        }
+    }
+}
+
+/// The unit of one [`Config`].
+///
+/// ```
+/// use grossfloat_golden::{Format, Op};
+/// use grossfloat_hdl::{Config, Design};
+///
+/// let design = Design::new(&Config::new(Format::default()));
+/// assert_eq!(design.top().name(), "grossfloat_fpu");
+/// assert_eq!(design.issue_interval(Op::Mul, 5, 1), Some(1));
+/// assert!(design.files().iter().any(|file| file.name == "grossfloat_normalizer.v"));
+/// ```
+#[derive(Clone, Debug)]
+pub struct Design {
+    config: Config,
+    top: Rc<Definition>,
+    timing: Timing,
+}
+
+impl Design {
+    pub fn new(config: &Config) -> Self {
+        let (top, timing) = unit::build(config);
+        Self {
+            config: config.clone(),
+            top,
+            timing,
+        }
+    }
+
+    pub fn config(&self) -> &Config {
+        &self.config
+    }
+
+    /// The module `PREFIX_fpu`.
+    pub fn top(&self) -> &Rc<Definition> {
+        &self.top
+    }
+
+    /// A Verilog file for each module.
+    pub fn files(&self) -> Vec<SourceFile> {
+        self.top.files()
+    }
+
+    /// A block, unless the unit's operations have no need of it.
+    pub fn block(&self, block: Block) -> Option<&Definition> {
+        self.top.find(&self.config.module_name(block.name()))
+    }
+
+    /// The cycles from a request to its response in an idle unit, when the operands and the
+    /// precision all have `digits` digits. `None` if the unit lacks `op` or that many digits.
+    pub fn latency(&self, op: Op, digits: usize) -> Option<usize> {
+        self.can(op, &[digits])
+            .then(|| self.timing.latency(op, digits))
+    }
+
+    /// The cycles from a request to the next, for operands `a` and `b` of these lengths and a
+    /// precision as long as the longer. `None` if the unit lacks `op` or that many digits.
+    pub fn issue_interval(&self, op: Op, a_len: usize, b_len: usize) -> Option<usize> {
+        self.can(op, &[a_len, b_len])
+            .then(|| self.timing.issue_interval(op, a_len, b_len))
+    }
+
+    /// The most requests that can be awaiting their responses.
+    pub fn capacity(&self) -> usize {
+        self.timing.capacity
+    }
+
+    fn can(&self, op: Op, lengths: &[usize]) -> bool {
+        let valid = 1..=self.config.format().max_digits();
+        self.config.has(op) && lengths.iter().all(|len| valid.contains(len))
+    }
+}

@@ -1,0 +1,104 @@
+//! Shifters that remember whether they dropped a one.
+
+use crate::{
+    Pipeline,
+    netlist::{Module, Signal, concat},
+};
+
+/// A fraction, and flags of which one is set if a one was dropped below it.
+///
+/// The flags are joined in the stage after the shift, where there is time for it.
+pub struct Shifted {
+    pub value: Signal,
+    pub dropped: Signal,
+}
+
+impl Shifted {
+    pub fn exact(value: &Signal) -> Self {
+        Self {
+            value: value.clone(),
+            dropped: Signal::zeros(0),
+        }
+    }
+
+    pub fn sticky(&self) -> Signal {
+        self.dropped.any()
+    }
+
+    pub fn cut(&self, m: &Module, pipeline: Pipeline, name: &str) -> Self {
+        Self {
+            value: pipeline.cut(m, name, &self.value),
+            dropped: pipeline.cut(m, &format!("{name}_dropped"), &self.dropped),
+        }
+    }
+
+    /// Shifts right by any `amount`, into a window of `width` bits. The last stage is left
+    /// without its register, so that the caller can add a gate to it.
+    ///
+    /// Fine steps come first, while the value is still narrower than the window.
+    pub fn right(self, m: &Module, pipeline: Pipeline, amount: &Signal, width: usize) -> Self {
+        let stages = ((amount.width() + 1) / 3).max(1);
+        let level_at = |stage: usize| (amount.width() * stage).div_ceil(stages);
+        let mut shifted = self;
+        for stage in 0..stages {
+            if stage > 0 {
+                shifted = shifted.cut(m, pipeline, &format!("aligned_{stage}"));
+            }
+            let (first, end) = (level_at(stage), level_at(stage + 1));
+            shifted = shifted.right_step(m, &amount.slice(first..end), 1 << first, width);
+        }
+        shifted.value = shifted.value.resize_fraction(width);
+        shifted
+    }
+
+    fn right_step(&self, m: &Module, steps: &Signal, step_bits: usize, width: usize) -> Self {
+        let steps = match self.value.stage() {
+            Some(stage) if steps.stage() < Some(stage) => steps.delayed_to(stage),
+            _ => steps.clone(),
+        };
+        let mut value = self.value.clone();
+        for level in 0..steps.width() {
+            let places = step_bits << level;
+            let wider = value.resize_fraction(width.min(value.width() + places));
+            let moved = steps.bit(level).mux(wider.shift_right(places), wider);
+            value = m.wire(&format!("right_{places}"), moved);
+        }
+        let before = self.value.resize_fraction(value.width());
+        let pieces = (0..before.width()).step_by(step_bits).zip(0..);
+        let dropped = pieces.map(|(lsb, index)| {
+            before.slice(lsb..before.width().min(lsb + step_bits)).any() & steps.exceeds(index)
+        });
+        Self {
+            dropped: concat(
+                dropped
+                    .filter(|flag| !flag.is_always(false))
+                    .chain([self.sticky()]),
+            ),
+            value,
+        }
+    }
+
+    /// Shifts left by `steps` times `step_bits`, and keeps at most `width` bits.
+    pub fn left(&self, m: &Module, steps: &Signal, step_bits: usize, width: usize) -> Self {
+        let mut value = self.value.clone();
+        for level in (0..steps.width()).rev() {
+            let places = step_bits << level;
+            let needed = value.width().min(width + places - step_bits);
+            let moved = steps.bit(level).mux(value.shift_left(places), &value);
+            value = m.wire(&format!("left_{places}"), moved.top(needed));
+        }
+        let pieces = self.value.below_top(width).chunks(step_bits);
+        let dropped = (0..)
+            .zip(pieces)
+            .map(|(index, piece)| piece.any() & !steps.exceeds(index));
+        Self {
+            value: value.top(value.width().min(width)),
+            dropped: concat(dropped.chain([self.sticky()])),
+        }
+    }
+}
+
+/// An unsigned amount in `bits` bits, and all ones if it needs more.
+pub fn saturated(amount: &Signal, bits: usize) -> Signal {
+    amount.resize(bits) | amount.above(bits).any().repeat(bits)
+}

@@ -1,0 +1,179 @@
+//! Every operation that passes through the adder, as a sum of two addends.
+
+use grossfloat_golden::Op;
+
+use super::{
+    import::Imported,
+    order::Order,
+    request::{Operand, Request},
+    shape::{CHOICES, IMPORTS, PRODUCTS, Shape},
+    ticket::first_sign,
+};
+use crate::{
+    blocks::adder::Addend,
+    netlist::{Bundle, Module, Signal, bundle, concat},
+    parts::shift::Shifted,
+};
+
+bundle! {
+    pub struct Addends {
+        a: Addend,
+        b: Addend,
+    }
+}
+
+/// An operand's digits as an addend of `bits` bits, if `wanted`, and zero if not.
+fn addend(shape: &Shape, operand: &Operand, bits: usize, wanted: &Signal, sign: Signal) -> Addend {
+    let like = Addend::zero(shape, bits, shape.exponent_bits);
+    Addend {
+        digits: operand.digits.resize_fraction(bits),
+        len: operand
+            .finite_len()
+            .when(wanted)
+            .zero_extend(like.len.width()),
+        exponent: operand.exponent.sign_extend(shape.exponent_bits),
+        sign,
+    }
+}
+
+/// The addends of `add` and `sub` as the ports give them. `round`, `neg` and `abs` add zero.
+pub fn direct(shape: &Shape, request: &Request) -> Addends {
+    let Request { op, a, b, .. } = request;
+    let has_b = op.is_in(&[Op::Add, Op::Sub]);
+    Addends {
+        a: addend(
+            shape,
+            a,
+            shape.addend_bits,
+            &Signal::flag(true),
+            first_sign(op, &a.class.sign),
+        ),
+        b: addend(shape, b, shape.bits, &has_b, &b.class.sign ^ op.is(Op::Sub)),
+    }
+}
+
+/// What a detour can draw on.
+pub struct Prepared<'a> {
+    /// The digits of `a`, and of `b` or for `fma` of `c`, with zeros for those not in use.
+    pub sections: [&'a Signal; 2],
+    pub order: &'a Order,
+    pub imported: &'a Imported,
+    pub product: &'a Signal,
+}
+
+/// The addends of any operation but `div` and `sqrt`, some stages after the request.
+pub fn detoured(m: &Module, shape: &Shape, held: &Request, prepared: &Prepared) -> Addends {
+    let Request { op, a, b, c, .. } = held;
+    let like = |bits| Addend::zero(shape, bits, shape.exponent_bits);
+    let whole = |bits: usize, name: &str, nonzero: Signal| {
+        let len = Signal::constant(
+            like(bits).len.width(),
+            bits.div_ceil(shape.digit_bits) as u64,
+        );
+        len.when(m.wire(name, nonzero))
+    };
+    let is = |name: &str, ops: &[Op]| m.wire(name, op.is_in(ops));
+    let (is_product, is_import) = (
+        is("held_is_product", PRODUCTS),
+        is("held_is_import", IMPORTS),
+    );
+    let (is_choice, takes_b) = (is("held_is_choice", CHOICES), &prepared.order.takes_b);
+    let exponent = |operand: &Operand| operand.exponent.sign_extend(shape.exponent_bits);
+
+    // The top bit of a product weighs twice the leading bits' product, and has a zero above it.
+    let offset = is_product.mux(
+        exponent(b),
+        power(m, shape, &held.power).when(op.is(Op::Scale)),
+    );
+    let raised = m.register(
+        "raised_exponent",
+        m.wire("a_exponent_wide", exponent(a)) + m.register("exponent_offset", offset),
+    );
+    let raised =
+        raised + concat([&is_product, &Signal::flag(false)]).zero_extend(shape.exponent_bits);
+    let own = prepared.sections[0].resize_fraction(shape.addend_bits);
+    let early = m.wire(
+        "early_digits",
+        is_import.mux(&prepared.imported.digits, own),
+    );
+    let a_nonzero = m.wire(
+        "a_counts",
+        &is_import | (&a.class.finite & (&b.class.finite | !&is_product)),
+    );
+    let a_sign = m.wire(
+        "a_term_sign",
+        first_sign(op, &a.class.sign) ^ (&b.class.sign & &is_product),
+    );
+    let first = Addend {
+        digits: with_product(m, shape, &early, &is_product, prepared.product),
+        len: whole(
+            shape.addend_bits,
+            "first_counts",
+            a_nonzero & !(&is_choice & takes_b),
+        ),
+        exponent: m.register(
+            "first_exponent",
+            is_import.mux(&prepared.imported.exponent, raised),
+        ),
+        sign: m.wire(
+            "first_sign",
+            is_import.mux(&prepared.imported.special.sign, a_sign),
+        ),
+    };
+
+    let is_fma = op.is(Op::Fma);
+    let other = c.head().or_else(&is_fma, &b.head()).named(m, "second");
+    let is_wanted = is("held_is_sum", &[Op::Add, Op::Sub, Op::Fma]) | (&is_choice & takes_b);
+    let second = Addend {
+        digits: prepared.sections[1].clone(),
+        len: whole(shape.bits, "second_counts", &other.class.finite & is_wanted),
+        exponent: exponent(&other),
+        sign: m.wire("second_sign", &other.class.sign ^ op.is(Op::Sub)),
+    };
+    Addends {
+        a: first,
+        b: second,
+    }
+}
+
+/// The `n` of `scale`, limited to where every result is already out of range.
+fn power(m: &Module, shape: &Shape, power: &Signal) -> Signal {
+    if power.width() == 0 {
+        return Signal::zeros(shape.exponent_bits);
+    }
+    let bits = shape.format().exp_bits() as usize + 1;
+    // Limited to 2^E - 1, the result is beyond emax, or two places or more below emin.
+    let high = power.above(bits - 1);
+    let limit = concat([power.msb(), (!power.msb()).repeat(bits - 1)]);
+    let limited = (high.all() | !high.any()).mux(power.low(bits), limit);
+    m.wire("power", limited).sign_extend(shape.exponent_bits)
+}
+
+fn with_product(
+    m: &Module,
+    shape: &Shape,
+    early: &Signal,
+    is_product: &Signal,
+    product: &Signal,
+) -> Signal {
+    if !shape.has_any(PRODUCTS) {
+        return early.clone();
+    }
+    let product = product.top(2 * shape.bits);
+    let product = if shape.has(Op::Fma) {
+        product
+    } else {
+        // Only a plain product comes this way, so a sticky bit can stand for its low half.
+        let tail = product.below_top(shape.bits + 2).chunks(shape.digit_bits);
+        let short = Shifted {
+            value: m.register("short_product", product.resize_fraction(shape.bits + 2)),
+            dropped: m.register(
+                "short_product_dropped",
+                concat(tail.iter().map(Signal::any)),
+            ),
+        };
+        concat([short.sticky(), short.value].into_iter().rev())
+    };
+    let product = concat([Signal::flag(false), product]).resize_fraction(shape.addend_bits);
+    is_product.mux(product, early)
+}

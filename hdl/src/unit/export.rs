@@ -1,0 +1,289 @@
+//! Conversions to IEEE 754 formats and to integers.
+
+use grossfloat_golden::Op;
+
+use super::{
+    direction::Direction,
+    ieee::Binary,
+    request::{Class, Request},
+    shape::{EXPORTS, Shape},
+    ticket::Pattern,
+};
+use crate::{
+    interface::bits_for,
+    netlist::{Bundle, Child, Module, Signal, any, concat, select},
+    parts::{
+        shift::{Shifted, saturated},
+        signed_exceeds,
+    },
+};
+
+const DESCRIPTION: &str = "\
+Converts a number, whose unused digits are zero, to an IEEE 754 format or a 64-bit integer.
+
+The significand is shifted until the target's last bit is lowest, joined to the exponent field
+and incremented, so that a rounding carry moves into the exponent by itself.";
+
+const INTEGER_BITS: usize = 64;
+
+/// A target of conversion. An integer is like a format that is subnormal below 2^63.
+struct Target {
+    op: Op,
+    chosen: Signal,
+    binary: Option<Binary>,
+    precision: usize,
+    /// The exponent is high enough for the whole precision.
+    is_normal: Signal,
+    too_large: Signal,
+}
+
+/// The number that is converted.
+struct Source {
+    class: Class,
+    exponent: Signal,
+    digits: Signal,
+    direction: Direction,
+}
+
+pub fn build(parent: &Module, shape: &Shape, held: &Request, section: &Signal) -> Pattern {
+    if !shape.has_any(EXPORTS) {
+        return Pattern::exact(Signal::zeros(0));
+    }
+    let m = Child::new(parent, &shape.module_name("exporter"), DESCRIPTION);
+    let pipeline = shape.pipeline();
+    let op = m.take("is", &held.op.only(EXPORTS));
+    let class = m.take("a", &held.a.class);
+    let source = Source {
+        exponent: m
+            .take("a_exponent", &held.a.exponent)
+            .sign_extend(shape.exponent_bits),
+        digits: m.take("a_digits", section),
+        direction: Direction::of(&m.take("mode", &held.mode), &class.sign).named(&m, "rounds"),
+        class,
+    };
+
+    m.section("Place the exponent in each target's range, and find the shift.");
+    let range = |op| {
+        Binary::of(op).map_or((INTEGER_BITS, 63, 63), |b| {
+            (b.precision, b.emin(), b.emax())
+        })
+    };
+    let target = |target: Op| {
+        let (precision, emin, emax) = range(target);
+        let above = |name: &str, bound| {
+            let is_above = signed_exceeds(&source.exponent, bound) & &source.class.finite;
+            m.register(&format!("{target}_{name}"), is_above)
+        };
+        Target {
+            op: target,
+            chosen: op.is(target),
+            binary: Binary::of(target),
+            precision,
+            is_normal: above("is_normal", emin - 1),
+            too_large: above("too_large", emax),
+        }
+    };
+    let targets: Vec<Target> = shape
+        .ops()
+        .filter(|op| EXPORTS.contains(op))
+        .map(target)
+        .collect();
+    let widest = targets
+        .iter()
+        .map(|target| target.precision)
+        .max()
+        .unwrap_or(0);
+    let pick = |of: &dyn Fn(&Target) -> Signal| {
+        select(targets.iter().map(|target| (&target.chosen, of(target))))
+    };
+    let (least_shift, wide) = (
+        |target: &Target| widest - target.precision,
+        shape.exponent_bits + 2,
+    );
+    let unshifted_at = pick(&|target| {
+        Signal::signed_constant(wide, range(target.op).1 + least_shift(target) as i64)
+    });
+    let shortfall = m.register(
+        "shortfall",
+        unshifted_at - source.exponent.sign_extend(wide),
+    );
+    let shift_bits = bits_for(widest + 1);
+    let least = pick(&|target| Signal::constant(shift_bits, least_shift(target) as u64));
+    let shift =
+        pick(&|target| target.is_normal.clone()).mux(least, saturated(&shortfall, shift_bits));
+    let shift = pipeline.cut(&m, "shift", shift);
+
+    m.section("Shift, keeping the rounding bit.");
+    let tail = source.digits.below_top(widest + 1).chunks(INTEGER_BITS);
+    let significand = Shifted {
+        value: source.digits.resize_fraction(widest + 1),
+        dropped: concat(tail.iter().map(Signal::any)),
+    };
+    let significand = significand.cut(&m, pipeline, "significand");
+    let reaches_normal = any(targets
+        .iter()
+        .map(|target| reaches_normal(&m, shape, target, &source, &significand)));
+    let shifted = significand.right(&m, pipeline, &shift, widest + 1);
+    let kept = m.register("kept", &shifted.value);
+    let sticky = pipeline.cut(
+        &m,
+        "sticky",
+        m.register("kept_dropped", &shifted.dropped).any(),
+    );
+
+    m.section("Round. A negative integer is the complement, plus one unless it is rounded up.");
+    let up = m.wire(
+        "up",
+        source
+            .direction
+            .increments(&kept.bit(1), &kept.bit(0), &sticky),
+    );
+    let inexact = m.wire("inexact", kept.bit(0) | sticky);
+    let unsigned_bits = |target: &Target| {
+        target
+            .binary
+            .map_or(INTEGER_BITS + 1, |binary| binary.bits() - 1)
+    };
+    let width = targets.iter().map(unsigned_bits).max().unwrap_or(0);
+    let truncated =
+        pick(&|target| truncated(&m, target, &source, &kept.above(1)).zero_extend(width));
+    let truncated = pipeline.cut(&m, "truncated", truncated);
+    let carry = pipeline.cut(&m, "carry", up ^ (op.is(Op::ToI64) & &source.class.sign));
+    let rounded = m.register(
+        "rounded",
+        truncated.delayed_to(carry.stage().unwrap_or(0)) + carry.zero_extend(width),
+    );
+
+    m.section("Put in the special values, and those of a result out of range.");
+    let pattern_bits = shape.pattern_bits(EXPORTS);
+    let mut pattern = Pattern::exact(Signal::zeros(pattern_bits));
+    for target in &targets {
+        let one = match target.binary {
+            Some(binary) => finish_binary(
+                &m,
+                target,
+                binary,
+                &source,
+                &rounded,
+                &inexact,
+                &reaches_normal,
+            ),
+            None => finish_integer(&m, target, &source.class, &rounded, &inexact),
+        };
+        let one = Pattern {
+            bits: one.bits.zero_extend(pattern_bits),
+            ..one
+        };
+        pattern = one.or_else(&target.chosen, &pattern);
+    }
+    let pattern = pattern.map("result", &mut |name, signal| pipeline.cut(&m, name, signal));
+    m.give("exporter", "", &pattern)
+}
+
+/// Whether a subnormal result would round to the smallest normal number at the target's whole
+/// precision. It is then not tiny after rounding.
+fn reaches_normal(
+    m: &Module,
+    shape: &Shape,
+    target: &Target,
+    source: &Source,
+    significand: &Shifted,
+) -> Signal {
+    let Some(binary) = target.binary else {
+        return Signal::flag(false);
+    };
+    let cut = |name: &str, value| {
+        shape
+            .pipeline()
+            .cut(m, &format!("{}_{name}", target.op), value)
+    };
+    let just_below = Signal::signed_constant(shape.exponent_bits, binary.emin() - 1);
+    let just_below = cut(
+        "just_below",
+        source.exponent.equals(just_below) & &target.chosen,
+    );
+    let all_ones = cut("all_ones", significand.value.top(binary.precision).all());
+    let rest = significand.value.below_top(binary.precision);
+    let sticky = cut("sticky", rest.below_top(1).any() | significand.sticky());
+    let up = source
+        .direction
+        .increments(&Signal::flag(true), &rest.msb(), &sticky);
+    cut("reaches_normal", just_below & all_ones & up)
+}
+
+/// The pattern before rounding, without the sign of a float, and with a second one for an integer.
+fn truncated(m: &Module, target: &Target, source: &Source, kept: &Signal) -> Signal {
+    let Some(binary) = target.binary else {
+        return kept
+            .low(INTEGER_BITS)
+            .zero_extend(INTEGER_BITS + 1)
+            .inverted_if(&source.class.sign);
+    };
+    let field = source
+        .exponent
+        .low(binary.exponent_bits)
+        .plus(binary.emax());
+    let field = m.register(&format!("{}_biased", target.op), field);
+    let field = m.wire(
+        &format!("{}_field", target.op),
+        field.when(&target.is_normal),
+    );
+    concat([field, kept.low(binary.precision - 1)])
+}
+
+fn finish_binary(
+    m: &Module,
+    target: &Target,
+    binary: Binary,
+    source: &Source,
+    rounded: &Signal,
+    inexact: &Signal,
+    reaches_normal: &Signal,
+) -> Pattern {
+    let class = &source.class;
+    let wire = |name: &str, value| m.wire(&format!("{}_{name}", target.op), value);
+    let rounded = rounded.low(binary.bits() - 1);
+    let replaced = wire("replaced", &target.too_large | &class.inf | &class.nan);
+    let to_largest = wire(
+        "to_largest",
+        &target.too_large & !source.direction.overflows_to_infinity(),
+    );
+    let replacement = concat([
+        Signal::ones(binary.exponent_bits - 1),
+        !&to_largest,
+        &to_largest | &class.nan,
+        to_largest.repeat(binary.precision - 2),
+    ]);
+    let carried_out = &class.finite & rounded.top(binary.exponent_bits).all();
+    Pattern {
+        bits: concat([
+            &class.sign & !&class.nan,
+            replaced.mux(replacement, rounded),
+        ]),
+        invalid: Signal::flag(false),
+        overflow: &target.too_large | carried_out,
+        underflow: inexact & !&target.is_normal & !reaches_normal,
+        inexact: inexact | &target.too_large,
+    }
+}
+
+fn finish_integer(
+    m: &Module,
+    target: &Target,
+    class: &Class,
+    rounded: &Signal,
+    inexact: &Signal,
+) -> Pattern {
+    let wrapped = rounded.bit(INTEGER_BITS) ^ rounded.bit(INTEGER_BITS - 1);
+    let invalid = m.wire(
+        "integer_invalid",
+        &target.too_large | &class.inf | &class.nan | wrapped,
+    );
+    let negative = m.wire("integer_negative", &class.sign & !&class.nan);
+    let limit = concat([negative.clone(), (!negative).repeat(INTEGER_BITS - 1)]);
+    Pattern {
+        inexact: inexact & !&invalid,
+        invalid: invalid.clone(),
+        ..Pattern::exact(invalid.mux(limit, rounded.low(INTEGER_BITS)))
+    }
+}

@@ -1,0 +1,111 @@
+//! Conversions from IEEE 754 formats and from integers.
+
+use grossfloat_golden::Op;
+
+use super::{
+    ieee::Binary,
+    request::Request,
+    shape::{IMPORTS, Shape},
+    ticket::Special,
+};
+use crate::netlist::{Bundle, Child, Module, Signal, bundle, concat};
+
+const DESCRIPTION: &str = "\
+Takes a bit pattern apart. `digits` need not be normalized, and `exponent` is the weight of its
+top bit: the normalizer and the rounder finish the conversion.";
+
+bundle! {
+    pub struct Imported {
+        digits: Signal,
+        exponent: Signal,
+        special: Special,
+    }
+}
+
+pub fn build(parent: &Module, shape: &Shape, held: &Request) -> Imported {
+    let mut imported = Imported {
+        digits: Signal::zeros(shape.addend_bits),
+        exponent: Signal::zeros(shape.exponent_bits),
+        special: Special::none(),
+    };
+    if !shape.has_any(IMPORTS) {
+        return imported;
+    }
+    let m = Child::new(parent, &shape.module_name("importer"), DESCRIPTION);
+    let (op, pattern) = (
+        m.take("is", &held.op.only(IMPORTS)),
+        m.take("pattern", &held.pattern),
+    );
+    let mut widest = 0;
+    for (at, source) in shape.ops().filter(|op| IMPORTS.contains(op)).enumerate() {
+        m.section(&format!("The operand of {source}."));
+        let one = match Binary::of(source) {
+            Some(binary) => from_binary(&m, shape, source.name(), binary, &pattern),
+            None => from_integer(&m, shape, &pattern.low(64)),
+        };
+        widest = widest.max(one.digits.width());
+        let one = Imported {
+            digits: one.digits.resize_fraction(shape.addend_bits),
+            ..one
+        };
+        imported = if at == 0 {
+            one
+        } else {
+            one.or_else(&op.is(source), &imported)
+        };
+    }
+    m.section("The one that was asked for.");
+    imported.digits = imported.digits.top(widest);
+    let imported = imported.map("chosen", &mut |name, signal| m.register(name, signal));
+    let imported = m.give("importer", "", &imported);
+    Imported {
+        digits: imported.digits.resize_fraction(shape.addend_bits),
+        ..imported
+    }
+}
+
+fn from_binary(
+    m: &Module,
+    shape: &Shape,
+    name: &str,
+    binary: Binary,
+    pattern: &Signal,
+) -> Imported {
+    let pattern = pattern.low(binary.bits());
+    let fraction = pattern.low(binary.precision - 1);
+    let field = pattern.below_top(1).top(binary.exponent_bits);
+    let cut = |part: &str, value| shape.pipeline().cut(m, &format!("{name}_{part}"), value);
+    let (is_normal, is_special) = (
+        cut("is_normal", field.any()),
+        cut("is_special", field.all()),
+    );
+    let nan = &is_special & cut("has_fraction", fraction.any());
+    // A subnormal has the exponent of a field of 1.
+    let field = concat([field.above(1), field.bit(0) | !&is_normal]);
+    Imported {
+        digits: concat([&is_normal, &fraction]),
+        exponent: field.zero_extend(shape.exponent_bits).plus(-binary.emax()),
+        special: Special {
+            invalid: &nan & !fraction.msb(),
+            nan,
+            inf: is_special,
+            sign: pattern.msb(),
+            ..Special::none()
+        },
+    }
+}
+
+fn from_integer(m: &Module, shape: &Shape, integer: &Signal) -> Imported {
+    let sign = integer.msb();
+    let magnitude = integer.inverted_if(&sign) + sign.zero_extend(integer.width());
+    Imported {
+        digits: shape
+            .pipeline()
+            .cut(m, &format!("{}_magnitude", Op::FromI64), magnitude),
+        exponent: Signal::constant(shape.exponent_bits, integer.width() as u64 - 1),
+        special: Special {
+            sign,
+            ..Special::none()
+        },
+    }
+}

@@ -1,0 +1,273 @@
+//! The unit: the blocks joined, between the request and response channels.
+//!
+//! A request is held at stage 1 until the array is done with it, and is then *launched*: from
+//! there on it moves a stage in every cycle. `docs/architecture.md` has the picture.
+
+mod addends;
+mod direction;
+mod export;
+mod ieee;
+mod import;
+mod multiplier;
+mod newton;
+mod order;
+mod queue;
+mod request;
+mod rounder;
+mod shape;
+mod ticket;
+mod timing;
+mod unrounded;
+
+use std::rc::Rc;
+
+use grossfloat_golden::Op;
+
+use crate::{
+    Config,
+    netlist::{Bundle, Definition, Module, Signal, any},
+};
+use addends::{Addends, Prepared};
+use multiplier::Multiplier;
+use request::Request;
+use shape::{DETOURED, DIRECT, ITERATIONS, Shape};
+use ticket::{Findings, Pattern, Ticket};
+pub use timing::Timing;
+use unrounded::Unrounded;
+
+pub fn build(config: &Config) -> (Rc<Definition>, Timing) {
+    let shape = &Shape::new(config);
+    let m = Module::new(&config.module_name("fpu"), &description(config));
+    let offered = m.input("req_valid", 1);
+    m.section("Take the request apart.");
+    let request = Request::from_ports(&m, shape);
+    let taken_if_valid = m.input("rsp_ready", 1);
+
+    m.section("Accept it when the array is free and its response has a place, and hold it.");
+    let (room, free) = (m.forward("room", 1), m.forward("free", 1));
+    let ready = m.wire("ready", &room & &free);
+    let accepted = m.wire("accepted", offered & &ready);
+    let held = request.map("held", &mut |name, signal| {
+        m.register_when(name, &free, signal)
+    });
+
+    let multiplier = Multiplier::build(&m, shape, &request, &held, &accepted);
+    m.drive(&free, &multiplier.free);
+    let (ticket, detoured) = prepare(&m, shape, &held, &multiplier.product);
+    let route = Route::build(
+        &m,
+        &request,
+        &accepted,
+        &free,
+        &multiplier,
+        detoured.as_ref(),
+    );
+
+    m.section("Add, and normalize.");
+    let direct = shape
+        .has_any(DIRECT)
+        .then(|| addends::direct(shape, &request));
+    let detoured = detoured.map(|addends| {
+        addends
+            .all_delayed_to(route.detour)
+            .map("", &mut |_, signal| signal.at(0))
+    });
+    let addends = match (detoured, direct) {
+        (Some(detoured), Some(direct)) => Some(detoured.or_else(&route.detour_in_use, &direct)),
+        (detoured, direct) => detoured.or(direct),
+    };
+    let sum = addends.map(|addends| Unrounded::sum(&m, shape, &addends.named(&m, "addend")));
+
+    m.section("Normalize a product, a quotient or a root.");
+    let array_ops = [Op::Mul, Op::Div, Op::Sqrt];
+    let from_array = shape.has_any(&array_ops).then(|| {
+        Unrounded::from_array(
+            &m,
+            shape,
+            &held,
+            &multiplier.product,
+            multiplier.quotient.as_ref(),
+        )
+    });
+
+    m.section("Round. An operation that took the detour comes that much later than its ticket.");
+    let stages = [&sum, &from_array].map(|value| value.as_ref().and_then(Bundle::latest_stage));
+    let merge = stages
+        .into_iter()
+        .chain([ticket.latest_stage()])
+        .flatten()
+        .max()
+        .unwrap_or(1);
+    let value = match (from_array, sum) {
+        (Some(from_array), Some(sum)) => {
+            let is_from_array = m.wire("is_from_array", &route.direct & held.op.is_in(&array_ops));
+            from_array.or_else(&is_from_array.delayed_to(merge), &sum)
+        }
+        (from_array, sum) => from_array
+            .or(sum)
+            .unwrap_or_else(|| Unrounded::nothing(shape)),
+    };
+    let late = |signal: &Signal| signal.delayed_to(merge + route.detour).at(merge);
+    let ticket = ticket.all_delayed_to(merge);
+    let ticket = ticket
+        .map("", &mut |_, signal| late(signal))
+        .or_else(&late(&route.detoured), &ticket);
+    let value = value.all_delayed_to(merge).named(&m, "unrounded");
+    let response = rounder::build(&m, shape, &value, &ticket.named(&m, "ticket"));
+
+    m.section("Queue the response.");
+    let last = response
+        .latest_stage()
+        .expect("a response follows its request");
+    let rounding = m.valid(
+        "rounding",
+        late(&route.detoured) | route.direct.delayed_to(merge),
+    );
+    let events = queue::Events {
+        accepted,
+        finished: rounding.delayed_to(last).untimed(),
+        taken_if_valid,
+    };
+    let capacity = queue::capacity(last + 1 + route.detour);
+    let (queue, response) = queue::build(&m, shape, capacity, &events, &response);
+    m.drive(&room, queue.room);
+    m.output("req_ready", ready);
+    m.output("rsp_valid", queue.valid);
+    for ((name, _), field) in shape
+        .layout
+        .response_ports()
+        .into_iter()
+        .zip(response.signals())
+    {
+        m.output(name, field);
+    }
+    let timing = Timing {
+        direct: last + 1,
+        detour: route.detour,
+        capacity,
+        folding: shape.folding(),
+        plan: multiplier.plan,
+    };
+    (m.finish(), timing)
+}
+
+fn description(config: &Config) -> String {
+    let format = config.format();
+    let ops: Vec<&str> = config.ops().map(Op::name).collect();
+    let ops: Vec<String> = ops
+        .chunks(11)
+        .map(|line| format!("  {}", line.join(" ")))
+        .collect();
+    format!(
+        "A dynamic-precision floating-point unit: t = {}, T = {}, E = {}.\n\
+         Lanes: {}. DSP tile: {}. Pipeline: {}. Operations:\n{}\n\n\
+         Requests and responses follow the handshake rules of AXI4-Stream, and keep their order.\n\
+         `rst` is synchronous and active high. manifest.json gives the fields, codes and latencies.",
+        format.t(),
+        format.big_t(),
+        format.exp_bits(),
+        config.lanes(),
+        config.dsp(),
+        config.pipeline(),
+        ops.join("\n"),
+    )
+}
+
+/// The ticket of the held request, and its addends for the detour if the unit has one.
+fn prepare(
+    m: &Module,
+    shape: &Shape,
+    held: &Request,
+    product: &Signal,
+) -> (Ticket, Option<Addends>) {
+    m.section("Decide what needs no arithmetic, compare, and convert.");
+    let other = held.c.or_else(&held.op.is(Op::Fma), &held.b);
+    let first = m.register("first_section", held.a.section(shape.digit_bits));
+    let second = m.register("second_section", other.section(shape.digit_bits));
+    let sections = [&first, &second];
+    let order = order::build(m, shape, held, sections);
+    let imported = import::build(m, shape, held);
+    let exported = export::build(m, shape, held, &first);
+    let width = exported.bits.width().max(order.answer.width());
+    let pattern = Pattern {
+        bits: exported.bits.zero_extend(width) | order.answer.zero_extend(width),
+        ..exported
+    };
+    let findings = Findings {
+        order: &order,
+        imported: &imported.special,
+        pattern: &pattern,
+    };
+    let ticket = ticket::build(m, shape, held, &findings);
+
+    m.section("The detour: addends that take time to prepare wait here for the product's stage.");
+    let prepared = Prepared {
+        sections,
+        order: &order,
+        imported: &imported,
+        product,
+    };
+    (
+        ticket,
+        shape
+            .has_any(DETOURED)
+            .then(|| addends::detoured(m, shape, held, &prepared)),
+    )
+}
+
+/// Which way each operation goes.
+struct Route {
+    /// Launches, at stage 1.
+    direct: Signal,
+    detoured: Signal,
+    /// The stage at which a detoured operation enters the adder, as if from the ports.
+    detour: usize,
+    detour_in_use: Signal,
+}
+
+impl Route {
+    fn build(
+        m: &Module,
+        request: &Request,
+        accepted: &Signal,
+        free: &Signal,
+        multiplier: &Multiplier,
+        addends: Option<&Addends>,
+    ) -> Self {
+        m.section(
+            "Launch. While the detour is in use, later operations follow through it, so that they\n\
+             keep their order without a gap. Division and square root are too slow to overtake.",
+        );
+        let op = request.op.map("", &mut |_, is| is.untimed());
+        let enters = m.wire("enters", accepted & !op.is_in(ITERATIONS));
+        let launch = |name: &str, enters: Signal| {
+            if enters.is_always(false) {
+                return (enters.clone(), enters);
+            }
+            let waits = m.control(&format!("{name}_waits"), 1);
+            m.update_when(&waits, free, enters);
+            (&waits & free, waits)
+        };
+        let detour = addends.and_then(Bundle::latest_stage).unwrap_or(0);
+        let detour_in_use = if detour > 0 {
+            m.control("detour_in_use", 1)
+        } else {
+            Signal::flag(false)
+        };
+        let takes_detour = m.wire("takes_detour", op.is_in(DETOURED) | &detour_in_use);
+        let (direct, _) = launch("direct", &enters & !&takes_detour);
+        let (detoured, waits) = launch("detoured", &enters & &takes_detour);
+        let detoured = m.valid("detoured", detoured).at(1);
+        if detour > 0 {
+            let under_way = any((2..detour).map(|stage| detoured.delayed_to(stage).untimed()));
+            m.update(&detour_in_use, (enters & takes_detour) | waits | under_way);
+        }
+        let direct = m.valid("direct", direct | &multiplier.launches).at(1);
+        Self {
+            direct,
+            detoured,
+            detour,
+            detour_in_use,
+        }
+    }
+}

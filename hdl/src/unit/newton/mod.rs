@@ -1,0 +1,247 @@
+//! Division and square root by Newton's iteration, on the multiplier's own lanes.
+//!
+//! Values are in fixed point with one integer bit, as wide as the array's operands.
+
+mod bound;
+mod control;
+mod plan;
+
+use grossfloat_golden::Op;
+
+use super::{
+    request::Request,
+    shape::{ITERATIONS, PRODUCTS, Shape},
+};
+use crate::{
+    netlist::{Child, Module, Signal, bundle, concat},
+    parts::{
+        carry::{all_up_to, column_bits, raised},
+        compare::compare,
+        lengths::{in_use, masked, section},
+    },
+};
+use control::{Control, Job};
+pub use plan::{Plan, working_digits};
+
+const DESCRIPTION: &str = "\
+Divides and takes square roots by Newton's iteration, on the convolution array.
+
+The iteration gives an estimate that is below the result, by less than the weight u of the last
+bit that rounding needs. So the result lies between T, the estimate cut to that bit, and T + 2u.
+The candidate T + u is multiplied back, and the exact product says on which side the result is.
+
+Between operations, the array gets the factors of the request.";
+
+bundle! {
+    pub struct Factors {
+        start: Signal,
+        a_digits: Signal,
+        a_len: Signal,
+        b_digits: Signal,
+        b_len: Signal,
+    }
+}
+
+bundle! {
+    /// A quotient, or half a root, with one integer bit and enough to round it.
+    pub struct Quotient {
+        digits: Signal,
+        sticky: Signal,
+    }
+}
+
+bundle! {
+    /// The array as the sequencer sees it. No signal has a stage.
+    pub struct Array {
+        requested: Factors,
+        ready: Signal,
+        product: Signal,
+    }
+}
+
+bundle! {
+    pub struct Sequencer {
+        factors: Factors,
+        busy: Signal,
+        launches: Signal,
+        quotient: Quotient,
+    }
+}
+
+pub fn build(
+    parent: &Module,
+    shape: &Shape,
+    plan: &Plan,
+    request: &Request,
+    held: &Request,
+    accepted: &Signal,
+    array: &Array,
+) -> Sequencer {
+    let m = Child::new(parent, &shape.module_name("newton"), DESCRIPTION);
+    let begins = m.take(
+        "starts",
+        &(accepted & request.op.is_in(ITERATIONS).untimed()),
+    );
+    let job = Job {
+        is_sqrt: if shape.has(Op::Div) {
+            held.op.is(Op::Sqrt).untimed()
+        } else {
+            Signal::flag(true)
+        },
+        digits: held.digits.untimed(),
+        a_len: held.a.finite_len().untimed(),
+        b_len: held.b.finite_len().untimed(),
+    };
+    let job = m.take("job", &job);
+    let exponent_is_odd = m.take("exponent_is_odd", &held.a.exponent.bit(0).untimed());
+    let Array {
+        requested,
+        ready,
+        product,
+    } = m.take("array", array);
+    let control = control::build(&m, shape, plan, &begins, &job, &ready);
+    let Control { phase, busy, .. } = &control;
+    let (width, is_sqrt) = (plan.folding.bits(), &job.is_sqrt);
+
+    m.section("Keep X and Y. For a root, a shift or two makes Y = h and X = h/2.");
+    let operand =
+        |digits: &Signal, len: &Signal| section(&digits.top(shape.bits), shape.digit_bits, len);
+    let (x, y) = (m.state("x", shape.bits + 2), m.state("y", shape.bits + 1));
+    let first_shift = m.wire(
+        "first_shift",
+        &control.began[0] & is_sqrt & !&exponent_is_odd,
+    );
+    let second_shift = m.wire("second_shift", &control.began[1] & is_sqrt);
+    let shifts = m.register_copy(
+        "shifts",
+        (&begins | &control.began[0]) & Signal::flag(shape.has(Op::Sqrt)),
+    );
+    let a = operand(&requested.a_digits, &requested.a_len).resize_fraction(x.width());
+    let b = operand(&requested.b_digits, &requested.b_len).resize_fraction(y.width());
+    m.update_when(
+        &x,
+        !busy | first_shift | &second_shift,
+        shifts.mux(x.shift_right(1), a),
+    );
+    m.update_when(&y, !busy | second_shift, shifts.mux(x.above(1), b));
+
+    m.section("Save the seed, each new Z, the last g, and at the end the estimate.");
+    let seed = |op: Op, index: Signal| {
+        m.table(
+            &format!("{op}_seed"),
+            &index,
+            plan.seed_bits,
+            &plan.recipe(op).seeds,
+        )
+    };
+    let fraction = |of: &Signal| of.below_top(1).resize_fraction(plan.index_bits);
+    let seed = is_sqrt.mux(
+        seed(Op::Sqrt, concat([exponent_is_odd, fraction(&x)])),
+        seed(Op::Div, fraction(&y)),
+    );
+    let result = m.wire("result", product.below_top(1).top(width));
+    let saved = m.state("saved", width);
+    m.update_when(
+        &saved,
+        &control.save,
+        control.began[0].mux(seed.resize_fraction(width), &result),
+    );
+    let (candidate, sticky) =
+        candidate(&m, shape, &control, &job, [&result, &saved], [&product, &x]);
+
+    m.section("Choose the factors. The complement of t is just under 2 - t.");
+    let chooses = |name: &str, condition: Signal| m.register_copy(name, condition);
+    let complements = chooses("complements", phase.refine.clone());
+    let complement = concat([
+        is_sqrt.mux(!result.below_top(1).msb(), !result.msb()),
+        is_sqrt ^ !result.below_top(1).msb(),
+        !result.below_top(2),
+    ]);
+    let fresh = m.wire("fresh", complements.mux(complement, &result));
+    let a_is_candidate = chooses("a_is_candidate", &control.is_first | &phase.check);
+    let b_is_operand = chooses(
+        "b_is_operand",
+        &phase.scale | &phase.finish | (&phase.check & !is_sqrt),
+    );
+    let b_is_x = chooses("b_is_x", phase.finish.clone());
+    let operand = b_is_x.mux(x.resize_fraction(width), y.resize_fraction(width));
+    let lends = match shape.has_any(PRODUCTS) {
+        true => chooses("has_array", busy & !&phase.verdict),
+        false => Signal::flag(true),
+    };
+    let sequencer = Sequencer {
+        factors: Factors {
+            start: &control.go | requested.start,
+            a_digits: lends.mux(a_is_candidate.mux(&candidate, fresh), requested.a_digits),
+            a_len: lends.mux(&control.a_len, requested.a_len),
+            b_digits: lends.mux(b_is_operand.mux(operand, &candidate), requested.b_digits),
+            b_len: lends.mux(&control.b_len, requested.b_len),
+        },
+        busy: busy.clone(),
+        launches: control.launches.clone(),
+        quotient: Quotient {
+            digits: candidate.top(shape.bits + 2),
+            sticky,
+        },
+    };
+    m.give("newton", "", &sequencer)
+}
+
+/// What was saved, a cycle later; but of the estimate, first T + u and then whichever of T and
+/// T + u the result is not below. The second signal says that the result is above that.
+fn candidate(
+    m: &Module,
+    shape: &Shape,
+    control: &Control,
+    job: &Job,
+    [result, saved]: [&Signal; 2],
+    [product, x]: [&Signal; 2],
+) -> (Signal, Signal) {
+    m.section("Compare the candidate's product with X.");
+    let order = compare(
+        m,
+        &product.top(x.width() + 1),
+        &x.zero_extend(x.width() + 1),
+    );
+    let tail = product
+        .below_top(x.width() + 1)
+        .chunks(column_bits(shape.digit_bits));
+    let tail = m.register("product_tail", concat(tail.iter().map(Signal::any)));
+    let is_exact = m.wire("is_exact", order.equal & !tail.any());
+
+    m.section("Cut the estimate to the precision and two bits more, and add u.");
+    let split = |value: &Signal| {
+        let digits = value.below_top(2).top(shape.bits).chunks(shape.digit_bits);
+        [vec![value.top(2)], digits].concat()
+    };
+    let kept = m.register("kept", concat(in_use(&job.digits, shape.digits)));
+    let kept = concat([Signal::flag(true), kept]);
+    let full = m.register_when(
+        "full",
+        &control.save,
+        concat(split(result).iter().map(Signal::all)),
+    );
+    let passes = all_up_to(m, "passes", &m.wire("passes", full | !&kept));
+    // A candidate of 2 wraps round, and is above any quotient.
+    let stands = (order.less | &is_exact) & !passes.msb();
+    let adds = m.wire(
+        "adds",
+        &control.has_estimate & (!&control.phase.verdict | stands),
+    );
+    let carries = m.register("carries", raised(&passes, 1).when(adds));
+    let parts = split(saved).into_iter().zip(carries.chunks(1));
+    let sums: Vec<Signal> = parts
+        .map(|(part, carry)| &part + carry.zero_extend(part.width()))
+        .collect();
+    let sums = m.wire("incremented", concat(sums));
+    let stays = m.register(
+        "stays",
+        kept.below_top(1) | (!&control.has_estimate).repeat(shape.digits),
+    );
+    let candidate = concat([
+        sums.top(2),
+        masked(&sums.below_top(2), shape.digit_bits, &stays.chunks(1)),
+        saved.below_top(shape.bits + 2).when(!&control.has_estimate),
+    ]);
+    (m.register("candidate", candidate), (!is_exact).delayed(2))
+}

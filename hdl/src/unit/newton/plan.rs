@@ -1,0 +1,203 @@
+//! The seeds, the number of iterations and their lengths. `docs/division.md` derives the bounds.
+
+use grossfloat_golden::{Format, Op};
+
+use super::bound::Bound;
+use crate::blocks::array::Folding;
+
+/// The bits beyond the precision with which the last iteration works.
+const GUARD_BITS: usize = 7;
+/// The bits beyond an iteration's accuracy with which it works.
+const SLACK_BITS: usize = 6;
+/// The cycles from a request to the first product, and from a product to the candidate it gives.
+pub const SETTLING: usize = 3;
+
+/// The working length of the last iteration, at a precision of `digits`.
+pub fn working_digits(format: Format, digits: usize) -> usize {
+    digits + GUARD_BITS.div_ceil(format.digit_bits())
+}
+
+/// The iteration for one of the two operations.
+#[derive(Clone, Debug)]
+pub struct Recipe {
+    /// The first guess for each value of the leading fraction bits, with one integer bit. For a
+    /// root, those of an even exponent and then those of an odd one.
+    pub seeds: Vec<u64>,
+    /// The working length of each iteration, where it is not the last.
+    pub ladder: Vec<usize>,
+    /// For each precision from one digit, the iterations before the last.
+    pub early_iterations: Vec<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Plan {
+    format: Format,
+    pub folding: Folding,
+    /// The cycles from the start of a one-step product to its arrival.
+    pub product_latency: usize,
+    pub index_bits: usize,
+    pub seed_bits: usize,
+    division: Recipe,
+    root: Recipe,
+}
+
+impl Plan {
+    pub fn new(format: Format, folding: Folding, product_latency: usize) -> Self {
+        let index_bits = format.max_bits().div_ceil(4).clamp(3, 7);
+        let seed_bits = folding.bits().min(index_bits + 7);
+        let recipe = |op| {
+            let (seeds, error) = seeds(op, index_bits, seed_bits);
+            Recipe::new(op, format, seeds, error)
+        };
+        Self {
+            format,
+            folding,
+            product_latency,
+            index_bits,
+            seed_bits,
+            division: recipe(Op::Div),
+            root: recipe(Op::Sqrt),
+        }
+    }
+
+    pub fn recipe(&self, op: Op) -> &Recipe {
+        if op == Op::Div {
+            &self.division
+        } else {
+            &self.root
+        }
+    }
+
+    pub fn seed_digits(&self) -> usize {
+        self.seed_bits.div_ceil(self.format.digit_bits())
+    }
+
+    /// From a request at the precision of its longer operand: the cycle in which the result is
+    /// launched, and the one in which the next request can be taken.
+    pub fn cycles(&self, op: Op, a_len: usize, b_len: usize) -> (usize, usize) {
+        let digits = if op == Op::Div {
+            a_len.max(b_len)
+        } else {
+            a_len
+        };
+        let recipe = self.recipe(op);
+        let full = working_digits(self.format, digits);
+        let mut factors = Vec::new();
+        let mut z = self.seed_digits();
+        for &work in &recipe.ladder[..recipe.early_iterations[digits - 1]] {
+            factors.extend(vec![(z, work); if op == Op::Div { 2 } else { 3 }]);
+            z = work;
+        }
+        factors.extend(match op {
+            Op::Div => [(z, b_len), (full, z), (full, a_len), (full, b_len)],
+            _ => [(z, full), (full, z), (full, full), (full, full)],
+        });
+        let product = |&(a, b)| self.product_latency + self.folding.steps(a, b) - 1;
+        let checked = 2 * SETTLING + factors.iter().map(product).sum::<usize>();
+        (
+            checked + 1 + SETTLING - self.product_latency,
+            checked + SETTLING,
+        )
+    }
+}
+
+impl Recipe {
+    fn new(op: Op, format: Format, seeds: Vec<u64>, seed_error: Bound) -> Self {
+        assert!(
+            seed_error < Bound::power_of_two(-3),
+            "the bounds need a seed within 1/8"
+        );
+        let digit_bits = format.digit_bits();
+        let last_place = |digits: usize| Bound::power_of_two(1 - (digits * digit_bits) as i64);
+        let squared = |error: Bound| match op {
+            Op::Div => error * error,
+            _ => error * error * (Bound::of(1.5) + Bound::of(0.5) * error),
+        };
+        let suffices = |error: Bound, digits: usize| {
+            let (weight, places) = if op == Op::Div {
+                (2.0, 9.0)
+            } else {
+                (1.0, 5.0)
+            };
+            let truncation = Bound::of(places) * last_place(working_digits(format, digits));
+            let shortfall = Bound::of(weight) * squared(error) + truncation;
+            shortfall < Bound::power_of_two(-((digits * digit_bits + 1) as i64))
+        };
+        let (mut ladder, mut early_iterations, mut error) = (Vec::new(), Vec::new(), seed_error);
+        for digits in 1..=format.max_digits() {
+            while !suffices(error, digits) {
+                let wanted = (squared(error).bits() as usize + SLACK_BITS).div_ceil(digit_bits);
+                let work = wanted.min(working_digits(format, format.max_digits()));
+                error = squared(error) + Bound::of(4.0) * last_place(work);
+                ladder.push(work);
+            }
+            early_iterations.push(ladder.len());
+        }
+        Self {
+            seeds,
+            ladder,
+            early_iterations,
+        }
+    }
+}
+
+/// The table of first guesses, and the largest relative error of any.
+fn seeds(op: Op, index_bits: usize, seed_bits: usize) -> (Vec<u64>, Bound) {
+    let (count, one) = (f64::from(1 << index_bits), f64::from(1 << (seed_bits - 1)));
+    let (mut seeds, mut worst) = (Vec::new(), 0.0);
+    for scale in if op == Op::Div {
+        &[1.0][..]
+    } else {
+        &[1.0, 2.0]
+    } {
+        for index in 0..1 << index_bits {
+            let ends = [index, index + 1].map(|end| scale * (1.0 + f64::from(end) / count));
+            let ends = ends.map(|end| if op == Op::Div { end } else { end.sqrt() });
+            let seed = (2.0 * one / (ends[0] + ends[1])).round();
+            worst = ends
+                .map(|end| (1.0 - end * seed / one).abs())
+                .into_iter()
+                .fold(worst, f64::max);
+            seeds.push(seed as u64);
+        }
+    }
+    (seeds, Bound::of(worst))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Config;
+
+    fn plan(t: u32, big_t: u32) -> Plan {
+        let format = Format::new(t, big_t, 16).unwrap();
+        let digits = working_digits(format, format.max_digits());
+        Plan::new(format, Folding::new(&Config::new(format), digits), 9)
+    }
+
+    #[test]
+    fn the_default_format_has_the_documented_ladders() {
+        let plan = plan(52, 4);
+        assert_eq!(plan.recipe(Op::Div).ladder, [1, 1, 2, 3, 5]);
+        assert_eq!(plan.recipe(Op::Div).early_iterations, [2, 3, 4, 4, 5]);
+        assert_eq!(plan.recipe(Op::Sqrt).ladder, [1, 1, 2, 3]);
+        assert_eq!(plan.recipe(Op::Sqrt).early_iterations, [2, 3, 4, 4, 4]);
+    }
+
+    #[test]
+    fn every_digit_width_converges_within_the_arrays_length() {
+        for t in 0..1024 {
+            for big_t in [0, 1, (4096 / (t + 1) - 1).min(255)] {
+                let plan = plan(t, big_t);
+                for op in [Op::Div, Op::Sqrt] {
+                    let ladder = &plan.recipe(op).ladder;
+                    assert!(
+                        ladder.len() <= 10 && ladder.is_sorted(),
+                        "t={t} T={big_t} {op}"
+                    );
+                    assert!(ladder.iter().all(|&work| work <= plan.folding.digits));
+                }
+            }
+        }
+    }
+}

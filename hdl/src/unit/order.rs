@@ -1,0 +1,70 @@
+//! The order of two numbers, for `cmp`, `min` and `max`.
+
+use grossfloat_golden::Op;
+
+use super::{
+    request::{Class, Request},
+    shape::{CHOICES, Shape},
+};
+use crate::{
+    Interface,
+    netlist::{Child, Module, Signal, bundle, concat},
+    parts::{biased, compare::compare},
+};
+
+const DESCRIPTION: &str = "\
+Orders two numbers, whose unused digits are zero. `answer` is that of cmp. `takes_b` says which
+operand min or max gives: they prefer a number to a NaN, and take -0 to be below +0.";
+
+bundle! {
+    pub struct Order {
+        answer: Signal,
+        takes_b: Signal,
+    }
+}
+
+/// `sections` are the digits of `a` and `b`, with zeros in place of those that are not in use.
+pub fn build(parent: &Module, shape: &Shape, held: &Request, sections: [&Signal; 2]) -> Order {
+    if !shape.has_any(CHOICES) && !shape.has(Op::Cmp) {
+        return Order {
+            answer: Signal::zeros(2),
+            takes_b: Signal::flag(false),
+        };
+    }
+    let m = Child::new(parent, &shape.module_name("comparator"), DESCRIPTION);
+    let op = m.take("is", &held.op.only(&[Op::Max, Op::Cmp]));
+    let magnitude = |name: &str, class: &Class, exponent: &Signal, digits: &Signal| {
+        let class = m.take(name, class);
+        let exponent = biased(&m.take(&format!("{name}_exponent"), exponent));
+        let rank = concat([&class.inf, &class.finite, &exponent.when(&class.finite)]);
+        let rank = m.register(&format!("{name}_rank"), rank);
+        (
+            concat([rank, m.take(&format!("{name}_digits"), digits)]),
+            class,
+        )
+    };
+    let (a_magnitude, a) = magnitude("a", &held.a.class, &held.a.exponent, sections[0]);
+    let (b_magnitude, b) = magnitude("b", &held.b.class, &held.b.exponent, sections[1]);
+    let magnitudes = compare(&m, &a_magnitude, &b_magnitude);
+    let [smaller, as_large] = [
+        ("is_smaller", magnitudes.less),
+        ("is_as_large", magnitudes.equal),
+    ]
+    .map(|(name, verdict)| shape.pipeline().cut(&m, name, verdict));
+
+    m.section("Bring in the signs.");
+    let opposite = m.wire("opposite", &a.sign ^ &b.sign);
+    // Between equal numbers this may say either.
+    let below = m.wire("below", &a.sign ^ (smaller & !&opposite));
+    let equal = as_large & (!opposite | &a.zero);
+    let code = |code: u8| Signal::constant(2, code.into());
+    let answer = below.mux(code(Interface::CMP_LT), code(Interface::CMP_GT));
+    let answer = equal.mux(code(Interface::CMP_EQ), answer);
+    let answer = (&a.nan | &b.nan).mux(code(Interface::CMP_UNORDERED), answer);
+    let takes_b = &a.nan | (!&b.nan & (!below ^ op.is(Op::Max)));
+    let order = Order {
+        answer: m.register("answer", answer.when(op.is(Op::Cmp))),
+        takes_b: m.register("takes_b", takes_b & Signal::flag(shape.has_any(CHOICES))),
+    };
+    m.give("comparator", "", &order)
+}

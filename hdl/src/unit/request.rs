@@ -1,0 +1,145 @@
+//! A request, taken apart.
+
+use grossfloat_golden::Op;
+
+use super::shape::{IMPORTS, Shape};
+use crate::{
+    Field, Interface,
+    netlist::{Bundle, Module, Signal, any, bundle},
+    parts::lengths::section,
+};
+
+/// A bit for each operation. That of one the unit lacks is constant, so its logic folds away.
+#[derive(Clone)]
+pub struct Opcode(Vec<Signal>);
+
+impl Opcode {
+    pub fn is(&self, op: Op) -> Signal {
+        self.0[usize::from(op.code())].clone()
+    }
+
+    pub fn is_in(&self, ops: &[Op]) -> Signal {
+        any(ops.iter().map(|&op| self.is(op)))
+    }
+
+    /// The same, but with only the bits of `ops`.
+    pub fn only(&self, ops: &[Op]) -> Self {
+        let bit = |op| {
+            if ops.contains(&op) {
+                self.is(op)
+            } else {
+                Signal::flag(false)
+            }
+        };
+        Self(Op::ALL.map(bit).into())
+    }
+}
+
+impl Bundle for Opcode {
+    fn map(&self, name: &str, change: &mut dyn FnMut(&str, &Signal) -> Signal) -> Self {
+        Self(
+            Op::ALL
+                .map(|op| change(&format!("{name}_{op}"), &self.is(op)))
+                .into(),
+        )
+    }
+}
+
+bundle! {
+    /// What decides a result without arithmetic.
+    pub struct Class {
+        sign: Signal,
+        zero: Signal,
+        finite: Signal,
+        inf: Signal,
+        nan: Signal,
+    }
+}
+
+bundle! {
+    pub struct Operand {
+        class: Class,
+        exponent: Signal,
+        len: Signal,
+        digits: Signal,
+    }
+}
+
+impl Operand {
+    fn unpack(word: &Signal, layout: &Interface) -> Self {
+        let field = |field: Field| word.slice(field.lsb..field.end());
+        let is = |kind: u8| field(layout.kind).is(kind.into());
+        Self {
+            class: Class {
+                sign: field(layout.sign),
+                zero: is(Interface::KIND_ZERO),
+                finite: is(Interface::KIND_FINITE),
+                inf: is(Interface::KIND_INF),
+                nan: is(Interface::KIND_NAN),
+            },
+            exponent: field(layout.exponent),
+            len: field(layout.len),
+            digits: field(layout.digits),
+        }
+    }
+
+    /// The length, and 0 for a zero, an infinity or a NaN.
+    pub fn finite_len(&self) -> Signal {
+        self.len.when(&self.class.finite)
+    }
+
+    /// The digits in use, and zeros in place of the others.
+    pub fn section(&self, digit_bits: usize) -> Signal {
+        section(&self.digits, digit_bits, &self.finite_len())
+    }
+
+    /// The same without its digits but for the leading bit.
+    pub fn head(&self) -> Self {
+        Self {
+            digits: self.digits.msb(),
+            ..self.clone()
+        }
+    }
+}
+
+bundle! {
+    pub struct Request {
+        op: Opcode,
+        mode: Signal,
+        digits: Signal,
+        tag: Signal,
+        a: Operand,
+        b: Operand,
+        c: Operand,
+        /// What a conversion reads from `req_a`.
+        pattern: Signal,
+        /// The `n` of `scale`.
+        power: Signal,
+    }
+}
+
+impl Request {
+    /// Declares the request's ports. The request is at stage 0.
+    pub fn from_ports(m: &Module, shape: &Shape) -> Self {
+        let ports = shape.layout.request_ports();
+        let [code, mode, digits, tag, a, b, c] =
+            ports.map(|(name, bits)| m.input(name, bits).at(0));
+        let is = |op: Op| code.is(op.code().into()) & Signal::flag(shape.has(op));
+        let operand = |name, word| Operand::unpack(word, &shape.layout).named(m, name);
+        Self {
+            op: Opcode(Op::ALL.map(is).into()).named(m, "is"),
+            mode,
+            digits,
+            tag,
+            a: operand("a", &a),
+            b: operand("b", &b),
+            c: operand("c", &c),
+            pattern: a.low(shape.pattern_bits(IMPORTS)),
+            power: b.low(if shape.has(Op::Scale) {
+                Interface::SCALE_BITS
+            } else {
+                0
+            }),
+        }
+    }
+}

@@ -1,0 +1,276 @@
+//! The ticket that travels beside an operation's digits, with all that is known without them.
+
+use grossfloat_golden::{Op, Rounding};
+
+use super::{
+    direction::{is_any_mode, is_mode},
+    order::Order,
+    request::{Class, Opcode, Operand, Request},
+    shape::{CHOICES, EXPORTS, IMPORTS, PRODUCTS, SUMS, Shape},
+};
+use crate::{
+    netlist::{Bundle, Child, Module, Signal, any, bundle, concat},
+    parts::biased,
+};
+
+const DESCRIPTION: &str = "\
+Decides what needs no digits: whether a request is malformed, and the results of zeros, infinities
+and NaNs. The ticket goes with the operation to the rounder, where it overrides the digits.";
+
+bundle! {
+    /// A result that is not computed. `nan` overrides `inf`, and `inf` overrides `zero`.
+    pub struct Special {
+        nan: Signal,
+        inf: Signal,
+        zero: Signal,
+        /// The sign of such a result, and of a sum that comes out as zero.
+        sign: Signal,
+        invalid: Signal,
+        divide_by_zero: Signal,
+    }
+}
+
+impl Special {
+    /// An operation that passes this operand on.
+    pub fn of(class: &Class) -> Self {
+        Self {
+            nan: class.nan.clone(),
+            inf: class.inf.clone(),
+            zero: class.zero.clone(),
+            sign: class.sign.clone(),
+            ..Self::none()
+        }
+    }
+
+    pub fn none() -> Self {
+        let no = Signal::flag(false);
+        Self {
+            nan: no.clone(),
+            inf: no.clone(),
+            zero: no.clone(),
+            sign: no.clone(),
+            invalid: no.clone(),
+            divide_by_zero: no,
+        }
+    }
+
+    fn signed(self, sign: Signal) -> Self {
+        Self { sign, ..self }
+    }
+
+    /// Makes the result NaN if `condition` holds, with a flag unless it was NaN already.
+    fn invalid_if(self, condition: Signal) -> Self {
+        Self {
+            invalid: &self.invalid | (&condition & !&self.nan),
+            nan: &self.nan | condition,
+            ..self
+        }
+    }
+}
+
+bundle! {
+    /// A result that is a bit pattern. It is all zeros for any other operation.
+    pub struct Pattern {
+        bits: Signal,
+        invalid: Signal,
+        overflow: Signal,
+        underflow: Signal,
+        inexact: Signal,
+    }
+}
+
+impl Pattern {
+    pub fn exact(bits: Signal) -> Self {
+        let no = Signal::flag(false);
+        Self {
+            bits,
+            invalid: no.clone(),
+            overflow: no.clone(),
+            underflow: no.clone(),
+            inexact: no,
+        }
+    }
+}
+
+bundle! {
+    pub struct Ticket {
+        tag: Signal,
+        mode: Signal,
+        digits: Signal,
+        special: Special,
+        gives_pattern: Signal,
+        pattern: Pattern,
+        reports_cancelled: Signal,
+        /// The low bits of the exponent from which cancelled bits are counted.
+        top: Signal,
+    }
+}
+
+/// What other parts of the unit have found out about the operation.
+pub struct Findings<'a> {
+    pub order: &'a Order,
+    pub imported: &'a Special,
+    pub pattern: &'a Pattern,
+}
+
+pub fn build(parent: &Module, shape: &Shape, held: &Request, found: &Findings) -> Ticket {
+    let m = Child::new(parent, &shape.module_name("decoder"), DESCRIPTION);
+    let (op, mode) = (m.take("is", &held.op), m.take("mode", &held.mode));
+    let digits = m.take("digits", &held.digits);
+    let operands = [("a", &held.a), ("b", &held.b), ("c", &held.c)];
+    let operands = operands.map(|(name, operand)| m.take(name, &operand.head()));
+    let takes_b = m.take("takes_b", &found.order.takes_b);
+    let imported = m.take("imported", found.imported);
+
+    let malformed = malformed(&m, shape, &op, &mode, &digits, &operands);
+    let [a, b, c] = operands.each_ref().map(|operand| &operand.class);
+    let computed = computed(&m, shape, &op, &mode, [a, b, c]);
+
+    m.section("Add the results of min, max and conversions, which are known later.");
+    let chosen = Special::of(b).or_else(&takes_b, &Special::of(a));
+    let special = chosen.or_else(&op.is_in(CHOICES), &computed);
+    let special = imported
+        .or_else(&op.is_in(IMPORTS), &special)
+        .named(&m, "outcome");
+    let special = Special {
+        nan: &special.nan | &malformed,
+        invalid: &special.invalid | &malformed,
+        divide_by_zero: &special.divide_by_zero & !&malformed,
+        ..special
+    };
+    let all_finite = &a.finite & &b.finite & (&c.finite | !op.is(Op::Fma));
+    let reports_cancelled = m.wire("is_sum_of_numbers", op.is_in(SUMS) & all_finite) & !&malformed;
+    let gives_pattern = m.wire("is_pattern", op.is_in(EXPORTS) | op.is(Op::Cmp)) & !&malformed;
+    let top = top_exponent(&m, shape, &op, &operands);
+    let decided = Decided {
+        special,
+        gives_pattern,
+        reports_cancelled,
+        top,
+    };
+    let Decided {
+        special,
+        gives_pattern,
+        reports_cancelled,
+        top,
+    } = m.give("decoder", "", &decided);
+
+    let pattern = found.pattern.map("pattern", &mut |name, signal| {
+        parent.wire(name, signal.when(&gives_pattern))
+    });
+    Ticket {
+        tag: held.tag.clone(),
+        mode: held.mode.clone(),
+        digits: held.digits.clone(),
+        special,
+        gives_pattern,
+        pattern,
+        reports_cancelled,
+        top,
+    }
+}
+
+bundle! {
+    struct Decided {
+        special: Special,
+        gives_pattern: Signal,
+        reports_cancelled: Signal,
+        top: Signal,
+    }
+}
+
+fn malformed(
+    m: &Module,
+    shape: &Shape,
+    op: &Opcode,
+    mode: &Signal,
+    digits: &Signal,
+    operands: &[Operand; 3],
+) -> Signal {
+    m.section("Check the request. An operand that the operation does not use may hold anything.");
+    let bad_length = |len: &Signal| !len.any() | len.exceeds(shape.digits as u64);
+    let bad_operand = |(at, operand): (usize, &Operand)| {
+        let users = Op::ALL.into_iter().filter(|op| op.number_operands() > at);
+        let below_range = !biased(&operand.exponent).any();
+        let flawed = bad_length(&operand.len) | !operand.digits.msb() | below_range;
+        any(users.map(|user| op.is(user))) & &operand.class.finite & flawed
+    };
+    let header = [!op.is_in(&Op::ALL), !is_any_mode(mode), bad_length(digits)];
+    let faults = concat(
+        header
+            .into_iter()
+            .chain(operands.iter().enumerate().map(bad_operand)),
+    );
+    m.wire("malformed", m.register("faults", faults).any())
+}
+
+/// The special results of the operations that IEEE 754 calls arithmetic.
+fn computed(
+    m: &Module,
+    shape: &Shape,
+    op: &Opcode,
+    mode: &Signal,
+    [a, b, c]: [&Class; 3],
+) -> Special {
+    m.section("Zeros, infinities and NaNs, as IEEE 754 has them.");
+    let either_nan = &a.nan | &b.nan;
+    let product = Special {
+        nan: &either_nan | (&c.nan & op.is(Op::Fma)),
+        inf: &a.inf | &b.inf,
+        zero: &a.zero | &b.zero,
+        sign: &a.sign ^ &b.sign,
+        ..Special::none()
+    };
+    let product = product
+        .invalid_if((&a.inf & &b.zero) | (&a.zero & &b.inf))
+        .named(m, "product");
+    let quotient = Special {
+        nan: either_nan,
+        inf: &a.inf | &b.zero,
+        zero: &a.zero | &b.inf,
+        sign: &a.sign ^ &b.sign,
+        divide_by_zero: &a.finite & &b.zero,
+        ..Special::none()
+    };
+    let quotient = quotient.invalid_if((&a.zero & &b.zero) | (&a.inf & &b.inf));
+    let root = Special::of(a).invalid_if(&a.sign & !&a.zero);
+    let first = Special::of(a).signed(first_sign(op, &a.sign));
+    let first = product.or_else(&op.is_in(PRODUCTS), &first);
+    let first = root.or_else(&op.is(Op::Sqrt), &quotient.or_else(&op.is(Op::Div), &first));
+    let second = Special::of(b).signed(&b.sign ^ op.is(Op::Sub));
+    let second = Special::of(c).or_else(&op.is(Op::Fma), &second);
+    let [first, second] = [("first", first), ("second", second)]
+        .map(|(name, term)| term.map(name, &mut |name, flag| shape.pipeline().cut(m, name, flag)));
+
+    let opposite = m.wire("opposite", &first.sign ^ &second.sign);
+    let zero_sign = opposite.mux(is_mode(mode, Rounding::Down), &first.sign);
+    let sum = Special {
+        nan: &first.nan | &second.nan,
+        inf: &first.inf | &second.inf,
+        sign: first
+            .inf
+            .mux(&first.sign, second.inf.mux(&second.sign, zero_sign)),
+        invalid: first.invalid.clone(),
+        ..Special::none()
+    };
+    let sum = sum.invalid_if(&first.inf & &second.inf & opposite);
+    sum.or_else(&op.is_in(SUMS), &first)
+        .map("computed", &mut |name, flag| m.register(name, flag))
+}
+
+/// The sign of `a` as `neg` and `abs` change it.
+pub fn first_sign(op: &Opcode, sign: &Signal) -> Signal {
+    (sign ^ op.is(Op::Neg)) & !op.is(Op::Abs)
+}
+
+fn top_exponent(m: &Module, shape: &Shape, op: &Opcode, operands: &[Operand; 3]) -> Signal {
+    m.section("The larger exponent of the two terms of a sum.");
+    let [a, b, c] = operands
+        .each_ref()
+        .map(|operand| operand.exponent.sign_extend(shape.exponent_bits));
+    let first = m.register("first_exponent", a + b.when(op.is(Op::Fma)));
+    let second = m.register("second_exponent", op.is(Op::Fma).mux(c, b));
+    let is_second = m.register("second_is_top", biased(&first).less_than(biased(&second)));
+    let bits = shape.layout.cancelled_bits + 1;
+    m.register("top", is_second.mux(second.low(bits), first.low(bits)))
+}

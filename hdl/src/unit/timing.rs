@@ -1,0 +1,48 @@
+//! The cycles that operations take, from the stages of the netlist that was built.
+
+use grossfloat_golden::Op;
+
+use super::{
+    newton::Plan,
+    shape::{DETOURED, ITERATIONS, PRODUCTS},
+};
+use crate::blocks::array::Folding;
+
+#[derive(Clone, Debug)]
+pub struct Timing {
+    /// The latency of an operation that is launched in the cycle after its request.
+    pub direct: usize,
+    /// What a detour adds.
+    pub detour: usize,
+    pub capacity: usize,
+    pub folding: Option<Folding>,
+    pub plan: Option<Plan>,
+}
+
+impl Timing {
+    pub fn latency(&self, op: Op, digits: usize) -> usize {
+        let detour = if DETOURED.contains(&op) {
+            self.detour
+        } else {
+            0
+        };
+        let (launch, _) = self.cycles(op, digits, digits);
+        launch - 1 + detour + self.direct
+    }
+
+    pub fn issue_interval(&self, op: Op, a_len: usize, b_len: usize) -> usize {
+        self.cycles(op, a_len, b_len).1
+    }
+
+    /// From a request: the cycle in which it is launched, and that of the next request.
+    fn cycles(&self, op: Op, a_len: usize, b_len: usize) -> (usize, usize) {
+        match (self.folding, &self.plan) {
+            (_, Some(plan)) if ITERATIONS.contains(&op) => plan.cycles(op, a_len, b_len),
+            (Some(folding), _) if PRODUCTS.contains(&op) => {
+                let steps = folding.steps(a_len, b_len);
+                (steps, steps)
+            }
+            _ => (1, 1),
+        }
+    }
+}

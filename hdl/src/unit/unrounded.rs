@@ -1,0 +1,160 @@
+//! The two ways to an unrounded result: from the adder, and from the array.
+
+use grossfloat_golden::Op;
+
+use super::{
+    addends::Addends,
+    newton::Quotient,
+    request::Request,
+    shape::{DETOURED, ITERATIONS, SUMS, Shape},
+};
+use crate::{
+    blocks::{adder, normalizer},
+    netlist::{Bundle, Module, Signal, bundle, concat},
+    parts::{carry::column_bits, lengths::section},
+};
+
+bundle! {
+    /// What every arithmetic operation yields, and the one rounder finishes.
+    pub struct Unrounded {
+        zero: Signal,
+        sign: Signal,
+        exponent: Signal,
+        /// All the digits, normalized, and then the rounding bit.
+        digits: Signal,
+        sticky: Signal,
+    }
+}
+
+impl Unrounded {
+    /// For a unit whose operations give no number.
+    pub fn nothing(shape: &Shape) -> Self {
+        Self {
+            zero: Signal::flag(true),
+            sign: Signal::flag(false),
+            exponent: Signal::zeros(shape.exponent_bits),
+            digits: Signal::zeros(shape.bits + 1),
+            sticky: Signal::flag(false),
+        }
+    }
+
+    /// The normalized sum. Where no operation adds, at most one addend is not zero.
+    pub fn sum(m: &Module, shape: &Shape, addends: &Addends) -> Self {
+        let sum = if shape.has_any(SUMS) {
+            add(m, shape, addends)
+        } else {
+            pass(m, shape, addends)
+        };
+        if !shape.has_any(SUMS) && !shape.has_any(DETOURED) {
+            return Self {
+                zero: !sum.digits.msb(),
+                digits: sum.digits.resize_fraction(shape.bits + 1),
+                ..sum
+            };
+        }
+        let normalizer = normalizer::define(shape, sum.digits.width(), shape.exponent_bits);
+        let inputs = [("value", &sum.digits), ("exponent", &sum.exponent)];
+        let normal = m.instance("normalizer", &normalizer, &inputs);
+        Self {
+            zero: normal["zero"].clone(),
+            exponent: normal["normalized_exponent"].clone(),
+            digits: normal["normalized"].clone(),
+            sticky: &normal["sticky"] | sum.sticky,
+            sign: sum.sign,
+        }
+    }
+
+    /// A product, quotient or root. Its leading one is in one of the top two places.
+    pub fn from_array(
+        m: &Module,
+        shape: &Shape,
+        held: &Request,
+        product: &Signal,
+        quotient: Option<&Quotient>,
+    ) -> Self {
+        let Request { op, a, b, .. } = held;
+        let cut = |name: &str, value: Signal| shape.pipeline().cut(m, name, value);
+        let [a_exponent, b_exponent] =
+            [a, b].map(|operand| operand.exponent.sign_extend(shape.exponent_bits));
+        let halved = a_exponent.above(1).sign_extend(shape.exponent_bits);
+        let is_sqrt = op.is(Op::Sqrt);
+        // The second place weighs 2^(ea + eb), 2^(ea - eb - 1) or 2^floor(ea / 2).
+        let exponent = is_sqrt.mux(halved, a_exponent)
+            + b_exponent.inverted_if(op.is(Op::Div)).when(!&is_sqrt);
+        let exponent = m.register("array_exponent", exponent);
+
+        let product = product.top(2 * shape.bits);
+        let tail = product
+            .below_top(shape.bits + 2)
+            .chunks(column_bits(shape.digit_bits));
+        let mut leading = product.resize_fraction(shape.bits + 2);
+        let mut dropped = concat(tail.iter().map(Signal::any));
+        if let Some(quotient) = quotient {
+            let is_iteration = m.wire(
+                "held_is_iteration",
+                !op.is(Op::Mul) & Signal::flag(shape.has_any(ITERATIONS)),
+            );
+            leading = is_iteration.mux(&quotient.digits, leading);
+            dropped = is_iteration.mux(
+                quotient.sticky.zero_extend(dropped.width() + 1),
+                dropped.zero_extend(dropped.width() + 1),
+            );
+        }
+        let (leading, dropped) = (cut("leading", leading), cut("leading_dropped", dropped));
+        let is_high = leading.msb();
+        let exponent = exponent.delayed_to(leading.stage().unwrap_or(0))
+            + is_high.zero_extend(shape.exponent_bits);
+        Self {
+            zero: Signal::flag(false),
+            sign: m.wire("array_sign", &a.class.sign ^ (&b.class.sign & !is_sqrt)),
+            exponent: cut("array_normal_exponent", exponent),
+            digits: cut(
+                "array_normal",
+                is_high.mux(leading.above(1), leading.below_top(1)),
+            ),
+            sticky: cut("array_sticky", dropped.any() | (is_high & leading.bit(0))),
+        }
+    }
+}
+
+/// The sum, not yet normalized and as wide as the adder makes it.
+fn add(m: &Module, shape: &Shape, addends: &Addends) -> Unrounded {
+    let mut inputs = Vec::new();
+    addends.map("", &mut |name, signal| {
+        inputs.push((name.to_owned(), signal.clone()));
+        signal.clone()
+    });
+    let inputs: Vec<(&str, &Signal)> = inputs
+        .iter()
+        .map(|(name, signal)| (name.as_str(), signal))
+        .collect();
+    let adder = m.instance(
+        "adder",
+        &adder::define(shape, shape.addend_bits, shape.exponent_bits),
+        &inputs,
+    );
+    Unrounded {
+        zero: Signal::flag(false),
+        sign: adder["sum_sign"].clone(),
+        exponent: adder["sum_exponent"].clone(),
+        digits: adder["sum"].clone(),
+        sticky: adder["sum_sticky"].clone(),
+    }
+}
+
+/// The addend that is not zero.
+fn pass(m: &Module, shape: &Shape, Addends { a, b }: &Addends) -> Unrounded {
+    let [a_digits, b_digits] =
+        [a, b].map(|addend| section(&addend.digits, shape.digit_bits, &addend.len));
+    let is_b = m.wire("passes_b", b.len.any());
+    Unrounded {
+        zero: Signal::flag(false),
+        sign: m.register("passed_sign", is_b.mux(&b.sign, &a.sign)),
+        exponent: m.register("passed_exponent", is_b.mux(&b.exponent, &a.exponent)),
+        digits: m.register(
+            "passed",
+            b_digits.resize_fraction(a_digits.width()) | a_digits,
+        ),
+        sticky: Signal::flag(false),
+    }
+}
