@@ -5,7 +5,7 @@ use std::fmt;
 use grossfloat_golden::Op;
 use grossfloat_hdl::{Config, Pipeline};
 
-use crate::Device;
+use crate::{Device, device::Chip};
 
 /// Something that a device has a fixed number of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -40,7 +40,7 @@ impl Shortage {
         device: Device,
         used: impl Fn(Resource, &str) -> Option<usize>,
     ) -> Option<Self> {
-        let demand = |&(resource, site, available): &(Resource, &str, usize)| {
+        let demand = |(resource, site, available): (Resource, &str, usize)| {
             Some(Self {
                 device,
                 resource,
@@ -48,7 +48,8 @@ impl Shortage {
                 available,
             })
         };
-        let demands = device.backend()?.sites.iter().filter_map(demand);
+        let demands = device.chip()?.sites().into_iter().filter_map(demand);
+        let demands = demands.filter(|demand| demand.needed > 0);
         demands.max_by(|a, b| (a.needed * b.available).cmp(&(b.needed * a.available)))
     }
 
@@ -62,10 +63,16 @@ impl Shortage {
             Resource::Dsps => self.fewer_multipliers(config),
             _ => less_logic(config),
         };
-        if self.device == Device::Ice40Up5k {
+        if self.has_larger_device() {
             options.push(format!("--device {}", Device::Ecp5Lfe85));
         }
         format!("Try {}.", options.join(", or "))
+    }
+
+    fn has_larger_device(&self) -> bool {
+        let largest = Device::Ecp5Lfe85.chip().into_iter().flat_map(Chip::sites);
+        let mut largest = largest.filter(|site| site.0 == self.resource);
+        largest.any(|(.., most)| most >= self.needed && most > self.available)
     }
 
     fn fewer_multipliers(&self, config: &Config) -> Vec<String> {

@@ -18,8 +18,8 @@ pub(crate) fn around(unit: &Rc<Definition>, device: Device) -> Rc<Definition> {
         ports.filter(move |port| port.direction == direction)
     };
     let needs_pins = device
-        .backend()
-        .is_some_and(|backend| !backend.has_out_of_context);
+        .chip()
+        .is_some_and(|chip| !chip.family.has_out_of_context);
 
     let inputs = match needs_pins {
         true => shifted_in(&m, ports(Direction::Input)),

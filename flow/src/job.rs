@@ -8,7 +8,7 @@ use sha2::{Digest, Sha256};
 
 use crate::{
     Device, FlowError, Report, Resource, Shortage, area,
-    device::Backend,
+    device::Chip,
     harness,
     netlist::{JsonFile, Netlist},
     nextpnr::{self, ReportFile},
@@ -97,7 +97,7 @@ impl Job {
         self
     }
 
-    /// The package, as nextpnr names it. The default is CABGA381 or sg48.
+    /// The package, as nextpnr names it. The default is CABGA381 on ECP5, and sg48 on the UP5K.
     pub fn package(mut self, package: &str) -> Self {
         self.package = Some(package.to_owned());
         self
@@ -133,7 +133,7 @@ impl Job {
 
     /// A hash of all that decides the outcome: the sources, the tools' versions and their flags.
     pub fn fingerprint(&self) -> Result<String, FlowError> {
-        let flags = self.backend().map(|backend| self.nextpnr_flags(backend));
+        let flags = self.chip().map(|chip| self.nextpnr_flags(chip));
         let sources: Vec<_> = self.files.iter().map(|file| &file.text).collect();
         let all = (self.versions()?, self.script(), flags, &self.pins, sources);
         let hash = Sha256::digest(serde_json::json!(all).to_string());
@@ -152,14 +152,18 @@ impl Job {
         let netlist = self.synthesize(&work)?;
         let mut report = self.synthesis_report(&netlist, tools)?;
         let mut bitstream = None;
-        if let Some(backend) = self.backend() {
+        if let Some(chip) = self.chip() {
             report.stage = self.until.min(Stage::Routing);
             progress(report.stage);
-            self.place(backend, &work, &netlist, &mut report)?;
+            self.place(chip, &work, &netlist, &mut report)?;
             if self.makes_bitstream() {
                 report.stage = Stage::Bitstream;
                 progress(report.stage);
-                work.run(backend.packer, &[backend.routed[1], BITSTREAM])?;
+                let files = [chip.family.routed[1], BITSTREAM];
+                work.run(
+                    chip.family.packer,
+                    &[chip.family.packer_flags, &files].concat(),
+                )?;
                 bitstream = Some(work.read(BITSTREAM)?);
             }
         }
@@ -167,9 +171,10 @@ impl Job {
         Ok(Built { report, bitstream })
     }
 
-    fn backend(&self) -> Option<&'static Backend> {
-        let backend = self.device.backend();
-        backend.filter(|_| self.until > Stage::Synthesis)
+    /// The chip, if the job goes past synthesis.
+    fn chip(&self) -> Option<Chip> {
+        let chip = self.device.chip();
+        chip.filter(|_| self.until > Stage::Synthesis)
     }
 
     fn makes_bitstream(&self) -> bool {
@@ -194,7 +199,7 @@ impl Job {
         if i32::try_from(self.seed).is_err() {
             return Err(FlowError::Seed(self.seed));
         }
-        if self.makes_bitstream() && self.device.backend().is_none() {
+        if self.makes_bitstream() && self.device.chip().is_none() {
             return Err(FlowError::NoBackend(self.device));
         }
         Ok(())
@@ -213,17 +218,17 @@ impl Job {
             BITSTREAM,
             REPORT,
         ];
-        let backends = Device::ALL.into_iter().filter_map(Device::backend);
-        stale.extend(backends.flat_map(|backend| [backend.pins[1], backend.routed[1]]));
+        let chips = Device::ALL.iter().filter_map(|device| device.chip());
+        stale.extend(chips.flat_map(|chip| [chip.family.pins[1], chip.family.routed[1]]));
         Workspace::kept(folder, &stale)
     }
 
     /// Also finds a missing tool before any time is spent on the others.
     fn versions(&self) -> Result<BTreeMap<String, String>, FlowError> {
-        if let Some(backend) = self.backend().filter(|_| self.makes_bitstream()) {
-            backend.packer.find()?;
+        if let Some(chip) = self.chip().filter(|_| self.makes_bitstream()) {
+            chip.family.packer.find()?;
         }
-        let nextpnr = self.backend().map(|backend| backend.nextpnr);
+        let nextpnr = self.chip().map(|chip| chip.family.nextpnr);
         let tools = [YOSYS].into_iter().chain(nextpnr);
         tools
             .map(|tool| Ok((tool.name().to_owned(), tool.version()?)))
@@ -297,18 +302,18 @@ impl Job {
         })
     }
 
-    fn nextpnr_flags(&self, backend: &Backend) -> Vec<String> {
-        let package = self.package.as_deref().unwrap_or(backend.package);
-        let speed = backend.speed.map(|usual| self.speed.unwrap_or(usual));
+    fn nextpnr_flags(&self, chip: Chip) -> Vec<String> {
+        let package = self.package.as_deref().unwrap_or(chip.package);
+        let speed = chip.speed.map(|usual| self.speed.unwrap_or(usual));
         let speed = speed.map(|grade| grade.to_string());
-        let mhz = self.mhz.unwrap_or(backend.mhz).to_string();
-        let seed = self.seed.to_string();
+        let mhz = self.mhz.unwrap_or(chip.family.mhz).to_string();
+        let (size, seed) = (self.device.nextpnr_option(), self.seed.to_string());
 
-        let mut flags = vec![backend.size, "--package", package];
+        let mut flags = vec![&*size, "--package", package];
         flags.extend(speed.iter().flat_map(|grade| ["--speed", grade]));
         match self.pins {
-            Some(_) => flags.extend(backend.pins),
-            None if backend.has_out_of_context => flags.push("--out-of-context"),
+            Some(_) => flags.extend(chip.family.pins),
+            None if chip.family.has_out_of_context => flags.push("--out-of-context"),
             None => {}
         }
         if self.until == Stage::Packing {
@@ -318,7 +323,7 @@ impl Job {
             flags.extend(["--timing-allow-fail", "--detailed-timing-report"]);
         }
         if self.makes_bitstream() {
-            flags.extend(backend.routed);
+            flags.extend(chip.family.routed);
         }
         flags.extend(["--json", NETLIST, "--report", NEXTPNR_REPORT]);
         flags.extend(["--quiet", "--log", NEXTPNR_LOG]);
@@ -327,22 +332,22 @@ impl Job {
 
     fn place(
         &self,
-        backend: &Backend,
+        chip: Chip,
         work: &Workspace,
         netlist: &Netlist,
         report: &mut Report,
     ) -> Result<(), FlowError> {
         if let Some(pins) = &self.pins {
-            work.write(backend.pins[1], pins)?;
+            work.write(chip.family.pins[1], pins)?;
         }
-        let outcome = work.run(backend.nextpnr, &self.nextpnr_flags(backend));
+        let outcome = work.run(chip.family.nextpnr, &self.nextpnr_flags(chip));
         let log = work.read_text(NEXTPNR_LOG).unwrap_or_default();
         if let Some(shortage) = self.shortage_in_log(&log) {
             return Err(shortage.into());
         }
         outcome?;
         let placed: ReportFile = work.read_json(NEXTPNR_REPORT)?;
-        for &(resource, site, _) in backend.sites {
+        for (resource, site, _) in chip.sites() {
             if let Some(usage) = placed.utilization.get(site) {
                 *report.count_mut(resource) = usage.used;
             }

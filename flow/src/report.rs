@@ -4,7 +4,7 @@ use std::{collections::BTreeMap, fmt};
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Device, Resource, Stage};
+use crate::{Device, Resource, Stage, device::Chip};
 
 /// Area and timing. What needs a stage that did not run is `None` or empty.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -109,10 +109,10 @@ impl Report {
             (Resource::Dsps, self.dsps),
             (Resource::Brams, self.brams),
         ];
-        let sites = self.device.backend().map_or(&[][..], |found| found.sites);
+        let sites = self.device.chip().map(Chip::sites);
         for (resource, used) in totals {
             write!(f, "  {resource:<11}{used:>7}")?;
-            if let Some((.., available)) = sites.iter().find(|site| site.0 == resource) {
+            if let Some((.., available)) = sites.iter().flatten().find(|site| site.0 == resource) {
                 write!(f, " of {available}")?;
             }
             if resource == Resource::Ffs && self.harness_ffs > 0 {

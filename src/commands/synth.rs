@@ -23,7 +23,7 @@ Examples:
   grossfloat synth --device ice40-up5k --t 15 --T 2 --exp-bits 10 --ops add,sub,mul,round --lanes 1
   grossfloat synth --device xc7 --json")]
 pub struct Args {
-    /// ecp5-85k, ice40-up5k, or xc7 (area only)
+    /// ecp5-85k, ice40-up5k, another size such as ecp5-25k, or xc7 (area only)
     #[arg(long, value_name = "NAME")]
     device: Device,
     /// The clock rate to aim for [default: 120 on ECP5, 24 on iCE40]

@@ -109,6 +109,25 @@ fn a_shortage_that_only_packing_shows_is_named_too() {
 }
 
 #[test]
+#[ignore = "long: starts nextpnr for every chip"]
+fn every_chip_has_the_sites_that_nextpnr_counts() {
+    for &device in Device::ALL.iter().filter(|&&device| device != Device::Xc7) {
+        let folder = tempfile::tempdir().unwrap();
+        let job = Job::measure(device, &multiplier(1)).keep(folder.path());
+        let text = report(job.until(Stage::Packing)).to_string();
+        let log = fs::read_to_string(folder.path().join("nextpnr.log")).unwrap();
+        let log = log.replace(' ', "");
+        for (_, limit) in text.lines().filter_map(|line| line.split_once(" of ")) {
+            let limit = limit.split(',').next().unwrap();
+            assert!(
+                limit == "0" || log.contains(&format!("/{limit}")),
+                "{device}"
+            );
+        }
+    }
+}
+
+#[test]
 fn xc7_gives_area_alone() {
     let report = report(Job::measure(Device::Xc7, &multiplier(2)));
     assert_eq!((report.dsps, report.fmax_mhz), (2, None));
