@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     netlist::{Bundle, Child, Module, Signal, any, bundle, concat},
-    parts::biased,
+    parts::{biased, signed_exceeds},
 };
 
 const DESCRIPTION: &str = "\
@@ -191,7 +191,7 @@ fn malformed(
     let bad_length = |len: &Signal| !len.any() | len.exceeds(shape.digits as u64);
     let bad_operand = |(at, operand): (usize, &Operand)| {
         let users = Op::ALL.into_iter().filter(|op| op.number_operands() > at);
-        let below_range = !biased(&operand.exponent).any();
+        let below_range = !signed_exceeds(&operand.exponent, i64::from(shape.format().emin()) - 1);
         let flawed = bad_length(&operand.len) | !operand.digits.msb() | below_range;
         any(users.map(|user| op.is(user))) & &operand.class.finite & flawed
     };
