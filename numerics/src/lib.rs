@@ -1,1 +1,26 @@
 //! Dynamic-precision algorithms that run on grossfloat's model or its hardware.
+//!
+//! Each takes any [`Arithmetic`](grossfloat_golden::Arithmetic), gives the same bits on all of
+//! them, and reports its [`Work`]. The backend computes the values. The host reads the input, keeps
+//! the error bounds and chooses the precisions.
+//!
+//! | module | computes |
+//! |---|---|
+//! | [`sum`] | a sum, with further digits only where terms cancel |
+//! | [`eval`] | an expression, to a proven accuracy |
+//! | [`newton`] | a root of a polynomial |
+//! | [`solve`] | the solution of an ill-conditioned linear system |
+
+mod ball;
+pub mod eval;
+mod magnitude;
+mod meter;
+pub mod newton;
+mod plot;
+pub mod solve;
+pub mod sum;
+
+pub use ball::{Ball, InputError};
+pub use eval::Shortfall;
+pub use magnitude::Magnitude;
+pub use meter::Work;

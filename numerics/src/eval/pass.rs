@@ -1,0 +1,197 @@
+//! Computes a ball for each subexpression, at the precision that it has been given.
+
+use grossfloat_golden::{Cost, Flags, Format, Number, Op, Precision, Request, Rounded};
+
+use super::{EvalError, Expression, expression::Term};
+use crate::{Ball, Magnitude, meter::Meter};
+
+/// Why a subexpression has no ball.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Gap {
+    /// An operand has none.
+    Inherited,
+    DivisorMayBeZero,
+    RadicandMayBeNegative,
+    Overflow,
+}
+
+#[derive(Clone)]
+pub(super) struct Slot {
+    pub digits: usize,
+    pub value: Result<Ball, Gap>,
+    /// Those of its own operation.
+    pub flags: Flags,
+    /// Before a pass: to be computed again. In a pass, once its level is done: changed.
+    stale: bool,
+}
+
+pub(super) struct Graph<'a> {
+    pub expression: &'a Expression,
+    pub format: Format,
+    pub slots: Vec<Slot>,
+    levels: Vec<Vec<usize>>,
+}
+
+enum Task {
+    /// Needs no arithmetic.
+    Known(Result<Ball, Gap>),
+    Read(Rounded),
+    /// With how far the operands' errors can move the result.
+    Compute(Request, Magnitude),
+}
+
+impl<'a> Graph<'a> {
+    pub fn new(expression: &'a Expression, format: Format) -> Self {
+        let fresh = Slot {
+            digits: 1,
+            value: Err(Gap::Inherited),
+            flags: Flags::NONE,
+            stale: true,
+        };
+        Self {
+            expression,
+            format,
+            slots: vec![fresh; expression.root + 1],
+            levels: expression.levels(),
+        }
+    }
+
+    /// The nodes that the result depends on, operands first.
+    pub fn nodes(&self) -> impl DoubleEndedIterator<Item = usize> {
+        self.levels.iter().flatten().copied()
+    }
+
+    pub fn term(&self, node: usize) -> &'a Term {
+        &self.expression.nodes[node].term
+    }
+
+    pub fn value(&self, node: usize) -> Option<&Ball> {
+        self.slots[node].value.as_ref().ok()
+    }
+
+    /// Gives a node more digits, and says whether that will change anything by itself.
+    pub fn raise(&mut self, node: usize, digits: usize) -> bool {
+        let slot = &mut self.slots[node];
+        let digits = digits.min(self.format.max_digits());
+        let matters = digits > slot.digits && slot.flags.contains(Flags::INEXACT);
+        slot.digits = slot.digits.max(digits);
+        slot.stale |= matters;
+        matters
+    }
+
+    /// Computes what was raised and what depends on it, a level in flight together.
+    pub fn pass(&mut self, meter: &mut Meter) -> Result<(), EvalError> {
+        for level in 0..self.levels.len() {
+            let is_due = |&node: &usize| {
+                let mut inputs = self.term(node).operands().chain([node]);
+                inputs.any(|input| self.slots[input].stale)
+            };
+            let due: Vec<_> = self.levels[level].iter().copied().filter(is_due).collect();
+            let (mut requests, mut waiting) = (Vec::new(), Vec::new());
+            for node in due {
+                let precision = meter.precision(self.slots[node].digits);
+                match self.task(node, precision)? {
+                    Task::Known(value) => self.store(node, value, Flags::NONE),
+                    Task::Read(read) => self.store_rounded(node, read, precision, Magnitude::ZERO),
+                    Task::Compute(request, spread) => {
+                        requests.push(request);
+                        waiting.push((node, precision, spread));
+                    }
+                }
+            }
+            for (result, (node, precision, spread)) in
+                meter.run(&requests)?.into_iter().zip(waiting)
+            {
+                self.store_rounded(node, result, precision, spread);
+            }
+        }
+        self.slots.iter_mut().for_each(|slot| slot.stale = false);
+        Ok(())
+    }
+
+    fn task(&self, node: usize, at: Precision) -> Result<Task, EvalError> {
+        let term = self.term(node);
+        let operands: Option<Vec<_>> = term.operands().map(|operand| self.value(operand)).collect();
+        let Some(operands) = operands else {
+            return Ok(Task::Known(Err(Gap::Inherited)));
+        };
+        let compute = |request, spread: Option<Magnitude>, gap| {
+            spread.map_or(Task::Known(Err(gap)), |spread| {
+                Task::Compute(request, spread)
+            })
+        };
+        Ok(match (term, &operands[..]) {
+            (Term::Literal(text), _) => Task::Read(at.parse(text).expect("the parser checked it")),
+            (Term::ZerothPower(_), _) => Task::Known(Ok(Ball::exact(Number::one(self.format)))),
+            (Term::Neg(_), [a]) => Task::Known(Ok(a.negated())),
+            (Term::Add(..), [a, b]) => {
+                Task::Compute(Request::add(&a.center, &b.center, at), a.radius + b.radius)
+            }
+            (Term::Sub(..), [a, b]) => {
+                Task::Compute(Request::sub(&a.center, &b.center, at), a.radius + b.radius)
+            }
+            (Term::Mul(..), [a, b]) => {
+                Task::Compute(Request::mul(&a.center, &b.center, at), a.product_spread(b))
+            }
+            (Term::Div(..), [_, b]) if b.is_exact_zero() => {
+                return Err(EvalError::DivisionByZero(self.expression.quote(node)));
+            }
+            (Term::Div(..), [a, b]) => {
+                let request = Request::div(&a.center, &b.center, at);
+                compute(request, a.quotient_spread(b), Gap::DivisorMayBeZero)
+            }
+            (Term::Sqrt(_), [a]) if a.center.is_negative() && !a.may_be_zero() => {
+                return Err(EvalError::NegativeRadicand(self.expression.quote(node)));
+            }
+            (Term::Sqrt(_), [a]) => compute(
+                Request::sqrt(&a.center, at),
+                a.root_spread(),
+                Gap::RadicandMayBeNegative,
+            ),
+            _ => unreachable!("a term has its own number of operands"),
+        })
+    }
+
+    fn store_rounded(&mut self, node: usize, result: Rounded, at: Precision, spread: Magnitude) {
+        let flags = result.flags;
+        // A radius past every range says nothing, and squaring it again and again would wrap it.
+        let in_range = result.value.is_finite() && spread < Magnitude::two_to(1 << 32);
+        let value = in_range.then(|| Ball::rounded(result, at, spread));
+        self.store(node, value.ok_or(Gap::Overflow), flags);
+    }
+
+    fn store(&mut self, node: usize, value: Result<Ball, Gap>, flags: Flags) {
+        let slot = &mut self.slots[node];
+        slot.stale = slot.value != value;
+        (slot.value, slot.flags) = (value, flags);
+    }
+
+    pub fn lengths(&self) -> Vec<(String, usize)> {
+        let mut nodes: Vec<_> = self.nodes().collect();
+        nodes.sort_unstable();
+        let mut lengths: Vec<(String, usize)> = Vec::new();
+        for node in nodes {
+            let Some(value) = self.value(node) else {
+                continue;
+            };
+            let text = self.expression.quote(node);
+            // The squarings within a power all have its text.
+            lengths.pop_if(|(before, _)| *before == text);
+            lengths.push((text, value.center.len()));
+        }
+        lengths
+    }
+
+    /// The cost of one pass with every number at `T+1` digits.
+    pub fn fixed_cost(&self) -> Cost {
+        let full = Precision::full(self.format);
+        let ops = self.nodes().filter_map(|node| match self.term(node) {
+            Term::Add(..) | Term::Sub(..) => Some(Op::Add),
+            Term::Mul(..) => Some(Op::Mul),
+            Term::Div(..) => Some(Op::Div),
+            Term::Sqrt(_) => Some(Op::Sqrt),
+            Term::Literal(_) | Term::Neg(_) | Term::ZerothPower(_) => None,
+        });
+        ops.map(|op| Cost::of(op, [full.digits(); 3], full)).sum()
+    }
+}

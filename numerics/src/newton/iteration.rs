@@ -1,0 +1,312 @@
+//! The steps of Newton's method, the two controllers and the reasons to stop.
+
+use grossfloat_golden::{ArithmeticError, Flags, Number, Precision, Request};
+
+use super::{
+    Control, Horner, Length, MAX_STEPS, Options, Polynomial, Run, Status, Step,
+    horner::{self, Job},
+};
+use crate::{Ball, Magnitude, ball::tolerance, meter::Meter};
+
+/// The bits of `p(x)` and `p'(x)` that a step needs. With fewer, it may lead away from the root.
+const BITS_FOR_A_STEP: u32 = 5;
+/// A run has diverged when `|p(x)|` has failed to fall this many times.
+const SETBACKS: usize = 100;
+
+pub(super) struct Iteration<'a> {
+    meter: Meter<'a>,
+    polynomial: &'a Polynomial,
+    /// Of `p` and of `p'`.
+    coefficients: [Vec<Ball>; 2],
+    options: Options,
+    most_digits: usize,
+    /// The working precisions of `p` and of `p'`.
+    digits: [usize; 2],
+    x_digits: usize,
+    iterates: Vec<Step>,
+    last_evaluation: Option<(Number, Horner)>,
+    /// The binary logarithm of the paper's `err(k)`.
+    last_change: f64,
+    last_residual: Option<Magnitude>,
+    setbacks: usize,
+    /// What would have ended the run, had its steps not been prescribed.
+    obstacle: Option<Status>,
+}
+
+/// What is known of the polynomial around an iterate.
+struct Local {
+    value: Ball,
+    slope: Ball,
+    /// A root lies within this distance.
+    distance: Option<Magnitude>,
+    /// If the polynomial is monotonic within that distance: how far its slope varies there.
+    slope_change: Option<Magnitude>,
+}
+
+impl<'a> Iteration<'a> {
+    pub fn new(
+        meter: Meter<'a>,
+        polynomial: &'a Polynomial,
+        start: &Number,
+        options: Options,
+    ) -> Self {
+        let (first, most) = match options.control {
+            Control::Fixed(digits) => (meter.precision(digits), meter.precision(digits)),
+            _ => (meter.precision(1), Precision::full(meter.format())),
+        };
+        let start = Step {
+            x: first.round(start).value,
+            digits: first.digits(),
+            distance: None,
+        };
+        Self {
+            meter,
+            polynomial,
+            coefficients: polynomial.with_derivative(most),
+            options,
+            most_digits: most.digits(),
+            digits: [first.digits(); 2],
+            x_digits: first.digits(),
+            iterates: vec![start],
+            last_evaluation: None,
+            last_change: f64::INFINITY,
+            last_residual: None,
+            setbacks: 0,
+            obstacle: None,
+        }
+    }
+
+    pub fn run(mut self) -> Result<Run, ArithmeticError> {
+        let limit = self.options.steps.unwrap_or(MAX_STEPS);
+        let status = loop {
+            let verdict = self
+                .is_found()
+                .then_some(Status::Converged)
+                .or(self.obstacle);
+            if self.iterates.len() > limit || verdict.is_some() && self.options.steps.is_none() {
+                break verdict.unwrap_or(Status::Unfinished);
+            }
+            if let Some(status) = self.advance()? {
+                break status;
+            }
+        };
+        Ok(Run {
+            status,
+            iterates: self.iterates,
+            last_evaluation: self.last_evaluation,
+            work: self.meter.work(),
+        })
+    }
+
+    fn last(&self) -> &Step {
+        self.iterates.last().expect("the start is there")
+    }
+
+    fn is_found(&self) -> bool {
+        self.last()
+            .ball()
+            .is_some_and(|root| root.has_bits(self.options.bits))
+    }
+
+    fn length(&self, digits: usize) -> Length {
+        match self.options.control {
+            Control::Fixed(_) => Length::Fixed(digits),
+            _ => Length::UpTo(digits),
+        }
+    }
+
+    /// Takes a step, or raises the precision for one. Returns a status if no step can follow.
+    fn advance(&mut self) -> Result<Option<Status>, ArithmeticError> {
+        let x = self.last().x.clone();
+        let lengths = self.digits.map(|digits| self.length(digits));
+        let jobs = [0, 1].map(|which| Job {
+            coefficients: &self.coefficients[which],
+            x: &x,
+            length: lengths[which],
+        });
+        let values = horner::evaluate(&mut self.meter, &jobs)?;
+        self.last_evaluation = Some((x.clone(), values[0].clone()));
+        if !x.is_finite() || values.iter().any(|horner| !horner.value.center.is_finite()) {
+            return Ok(Some(Status::Overflow));
+        }
+        let local = self.survey(&x, &values[0].value, &values[1].value);
+        let last = self.iterates.last_mut().expect("the start is there");
+        last.distance = last.distance.into_iter().chain(local.distance).min();
+
+        if !self.is_found() {
+            if local.slope.is_exact_zero() && !local.value.may_be_zero() {
+                return Ok(Some(Status::ZeroDerivative));
+            }
+            if self.raise_before_step(&values) {
+                return Ok(None);
+            }
+            self.note_obstacles(&values);
+        }
+        if self.options.steps.is_none() && (self.is_found() || self.obstacle.is_some()) {
+            return Ok(None);
+        }
+        if local.slope.center.is_zero() && !local.value.center.is_zero() {
+            return Ok(Some(Status::ZeroDerivative));
+        }
+        let next = self.step(&x, &local)?;
+        if !next.x.is_finite() {
+            return Ok(Some(Status::Overflow));
+        }
+        self.iterates.push(next);
+        self.adjust_after_step(&x, &local);
+        Ok(None)
+    }
+
+    fn survey(&self, x: &Number, value: &Ball, slope: &Ball) -> Local {
+        let mut local = Local {
+            value: value.clone(),
+            slope: slope.clone(),
+            distance: value.is_exact_zero().then_some(Magnitude::ZERO),
+            slope_change: None,
+        };
+        if slope.may_be_zero() {
+            return local;
+        }
+        let correction = value.upper() / slope.lower();
+        let reach = correction.scaled(1);
+        let change = self.polynomial.curvature(Magnitude::above(x) + reach) * reach;
+        if change.scaled(2) < slope.lower() {
+            local.distance = Some(value.upper() / slope.widened(change).lower());
+            local.slope_change = Some(change);
+        } else {
+            // p'/p is the sum of 1/(x - root) over all roots, so one of them is this near.
+            local.distance = Some(correction * Magnitude::count(self.polynomial.degree()));
+        }
+        local
+    }
+
+    /// The controller that reads `cancelled`. Says whether to evaluate again.
+    fn raise_before_step(&mut self, values: &[Horner]) -> bool {
+        let before = self.digits;
+        match self.options.control {
+            Control::Cancelled => {
+                for (digits, horner) in self.digits.iter_mut().zip(values) {
+                    let drowned = horner.value.may_be_zero() && !horner.value.is_exact();
+                    if drowned || horner.has_fewer_bits_than(BITS_FOR_A_STEP) {
+                        *digits = self.most_digits.min(*digits + 1);
+                    }
+                }
+            }
+            _ if values[1].value.center.is_zero() => self.raise_both(),
+            _ => {}
+        }
+        self.digits != before
+    }
+
+    fn raise_both(&mut self) {
+        self.digits = self.digits.map(|digits| self.most_digits.min(digits + 1));
+    }
+
+    fn note_obstacles(&mut self, values: &[Horner]) {
+        let (value, slope) = (&values[0].value, &values[1].value);
+        let hidden = value.may_be_zero() && self.digits[0] == self.most_digits;
+        if hidden || slope.center.is_zero() && self.digits[1] == self.most_digits {
+            let underflowed = values
+                .iter()
+                .any(|horner| horner.flags.contains(Flags::UNDERFLOW));
+            let status = if underflowed {
+                Status::Underflow
+            } else {
+                Status::PrecisionExhausted
+            };
+            self.obstacle.get_or_insert(status);
+        } else if !value.may_be_zero() {
+            let residual = Magnitude::above(&value.center);
+            let before = self.last_residual.replace(residual);
+            self.setbacks += usize::from(before.is_some_and(|before| residual > before));
+            if self.setbacks >= SETBACKS {
+                self.obstacle.get_or_insert(Status::Diverged);
+            }
+        }
+    }
+
+    /// `x - p(x)/p'(x)`, all at the length of `x`.
+    fn step(&mut self, x: &Number, local: &Local) -> Result<Step, ArithmeticError> {
+        let digits = self.digits[0];
+        let landing = |x: Number, distance| Step {
+            x,
+            digits,
+            distance,
+        };
+        if local.value.center.is_zero() {
+            return Ok(landing(x.clone(), self.last().distance));
+        }
+        // No iterate but 0 itself has a small relative error from a root at 0.
+        let size = Magnitude::above(x);
+        let shrunk = size < Magnitude::above(&self.iterates[0].x) * tolerance(self.options.bits);
+        if shrunk && self.options.steps.is_none() && self.polynomial.draws_to_zero(size) {
+            return Ok(landing(Number::zero(x.format()), Some(Magnitude::ZERO)));
+        }
+        let (short, length) = (
+            self.meter.precision(self.x_digits),
+            self.length(self.x_digits),
+        );
+        let [value, slope] = [&local.value, &local.slope].map(|ball| ball.section(self.x_digits));
+        let [p, derivative] = [&value, &slope].map(|ball| length.present(&ball.center));
+        let quotient = self.meter.run_one(Request::div(&p, &derivative, short))?;
+        let operands = [x, &quotient.value].map(|number| length.present(number));
+        let next = self
+            .meter
+            .run_one(Request::sub(&operands[0], &operands[1], short))?;
+
+        // By the mean value theorem, the root is x less p(x) over one of the slopes near x.
+        let spread = local
+            .slope_change
+            .and_then(|change| value.quotient_spread(&slope.widened(change)));
+        let sharp = spread.map(|spread| {
+            let correction = Ball::rounded(quotient, short, spread);
+            Ball::rounded(next.clone(), short, correction.radius).radius
+        });
+        let coarse = self
+            .last()
+            .distance
+            .map(|distance| distance + apart(x, &next.value));
+        Ok(landing(next.value, sharp.into_iter().chain(coarse).min()))
+    }
+
+    /// The paper's controller, and a digit more for an iterate that is too short to move.
+    fn adjust_after_step(&mut self, before: &Number, local: &Local) {
+        let x = self.last().x.clone();
+        let (moved, size) = (apart(before, &x), Magnitude::above(&x));
+        if let Control::Paper { safety } = self.options.control {
+            let change = if moved.is_zero() {
+                moved.log2()
+            } else {
+                moved.log2() - size.log2()
+            };
+            if self.iterates.len() > 2 && change >= safety.log2() + self.last_change {
+                self.raise_both();
+            }
+            self.last_change = change;
+        }
+        let last_bits =
+            size * tolerance(self.meter.precision(self.x_digits).bits() as u32).scaled(2);
+        let returned = self
+            .iterates
+            .iter()
+            .rev()
+            .nth(2)
+            .is_some_and(|step| step.x == x);
+        let stuck = moved.is_zero() || returned && moved <= last_bits;
+        if !stuck || self.is_found() || local.value.may_be_zero() {
+            return;
+        }
+        if self.x_digits == self.most_digits {
+            self.obstacle.get_or_insert(Status::PrecisionExhausted);
+            return;
+        }
+        self.x_digits += 1;
+        self.digits = self.digits.map(|digits| digits.max(self.x_digits));
+    }
+}
+
+/// A bound on the distance between two finite numbers.
+pub(super) fn apart(a: &Number, b: &Number) -> Magnitude {
+    let wide = Precision::full(crate::ball::widest_format());
+    Ball::rounded(wide.sub(a, b), wide, Magnitude::ZERO).upper()
+}

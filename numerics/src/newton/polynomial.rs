@@ -1,0 +1,123 @@
+//! Polynomials, as they are read and as Newton's method needs them.
+
+use grossfloat_golden::{Format, Precision};
+
+use crate::{Ball, InputError, Magnitude, ball::widest_format};
+
+/// The highest degree of a [`Polynomial`].
+pub const MAX_DEGREE: usize = 1000;
+
+/// A polynomial of degree 1 or more, with its coefficients rounded to a format.
+#[derive(Clone, Debug)]
+pub struct Polynomial {
+    /// Highest first, as they were written.
+    texts: Vec<String>,
+    pub(crate) coefficients: Vec<Ball>,
+}
+
+/// Text that is no polynomial.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum PolynomialError {
+    #[error("coefficient {position}: {cause}")]
+    Coefficient { position: usize, cause: InputError },
+    #[error("the degree is {0}, but must be at most {MAX_DEGREE}")]
+    Degree(usize),
+    #[error("a constant has no root to find; give two or more coefficients, the highest first")]
+    Constant,
+    #[error(
+        "the commas are ambiguous, since other separators stand beside them; put one comma \
+         between coefficients, and write decimals with a point"
+    )]
+    Separators,
+}
+
+impl Polynomial {
+    /// Reads coefficients with commas between them, the highest first.
+    pub fn parse(text: &str, format: Format) -> Result<Self, PolynomialError> {
+        let text = text.trim().trim_start_matches('[').trim_end_matches(']');
+        let words: Vec<_> = text.split(',').collect();
+        if words.len() > MAX_DEGREE + 1 {
+            return Err(PolynomialError::Degree(words.len() - 1));
+        }
+        // In "1,5, 2,25" the commas with no space after them may well be decimal commas.
+        let spaced = words[1..]
+            .iter()
+            .filter(|word| word.starts_with(' '))
+            .count();
+        let joins_digits = |pair: &[&str]| {
+            pair[0].ends_with(|c: char| c.is_ascii_digit())
+                && pair[1].starts_with(|c: char| c.is_ascii_digit())
+        };
+        if (spaced > 0 || text.contains(';')) && words.windows(2).any(joins_digits) {
+            return Err(PolynomialError::Separators);
+        }
+        let mut polynomial = Self {
+            texts: Vec::new(),
+            coefficients: Vec::new(),
+        };
+        for (word, position) in words.into_iter().zip(1..) {
+            let coefficient = Ball::parse(word, format)
+                .map_err(|cause| PolynomialError::Coefficient { position, cause })?;
+            if !(coefficient.is_exact_zero() && polynomial.texts.is_empty()) {
+                polynomial.texts.push(word.trim().to_owned());
+                polynomial.coefficients.push(coefficient);
+            }
+        }
+        match polynomial.texts.len() {
+            0 | 1 => Err(PolynomialError::Constant),
+            _ => Ok(polynomial),
+        }
+    }
+
+    pub fn degree(&self) -> usize {
+        self.coefficients.len() - 1
+    }
+
+    /// The coefficients as they were written, with commas between.
+    pub(super) fn text(&self) -> String {
+        self.texts.join(",")
+    }
+
+    /// The coefficients of the polynomial and of its derivative, rounded on the host as input is.
+    pub(super) fn with_derivative(&self, precision: Precision) -> [Vec<Ball>; 2] {
+        let rounded: Vec<_> = self
+            .coefficients
+            .iter()
+            .map(|c| c.rounded_to(precision))
+            .collect();
+        let wide = Precision::full(widest_format());
+        let derivative = rounded
+            .iter()
+            .zip((1..=self.degree()).rev())
+            .map(|(c, power)| {
+                let product = precision.mul(&c.center, &wide.from_i64(power as i64).value);
+                Ball::rounded(product, precision, c.radius * Magnitude::count(power))
+            });
+        let derivative = derivative.collect();
+        [rounded, derivative]
+    }
+
+    /// A bound on the second derivative, for arguments no larger than `reach`.
+    pub(super) fn curvature(&self, reach: Magnitude) -> Magnitude {
+        let terms = self.coefficients.iter().zip((2..=self.degree()).rev());
+        terms.fold(Magnitude::ZERO, |bound, (c, power)| {
+            bound * reach + c.upper() * Magnitude::count(power * (power - 1))
+        })
+    }
+
+    /// Whether 0 is a root, and Newton's method is sure to tend to it from within `reach`.
+    pub(super) fn draws_to_zero(&self, reach: Magnitude) -> bool {
+        let zeros = self
+            .coefficients
+            .iter()
+            .rev()
+            .take_while(|c| c.is_exact_zero())
+            .count();
+        let (higher, lowest) = self.coefficients.split_at(self.degree() - zeros);
+        let rest = higher
+            .iter()
+            .fold(Magnitude::ZERO, |sum, c| (sum + c.upper()) * reach);
+        zeros > 0 && rest * Magnitude::count(4 * self.degree()) < lowest[0].lower()
+    }
+}
