@@ -143,7 +143,6 @@ impl Backend {
     }
 
     /// The backend for an algorithm. `effort` matters to Verilog alone.
-    #[allow(dead_code)]
     pub fn into_arithmetic(self, effort: Effort) -> anyhow::Result<Box<dyn Arithmetic>> {
         Ok(match self {
             Self::Golden(config) => Box::new(Model::new(config.format())),

@@ -6,6 +6,7 @@
 mod args;
 mod backend;
 mod commands;
+mod numerical;
 mod output;
 
 use std::{

@@ -10,12 +10,14 @@
 //! | [`eval`] | an expression, to a proven accuracy |
 //! | [`newton`] | a root of a polynomial |
 //! | [`solve`] | the solution of an ill-conditioned linear system |
+//! | [`paper`] | the experiments of the paper that defines the arithmetic |
 
 mod ball;
 pub mod eval;
 mod magnitude;
 mod meter;
 pub mod newton;
+pub mod paper;
 mod plot;
 pub mod solve;
 pub mod sum;

@@ -35,7 +35,12 @@ macro_rules! commands {
 }
 
 mod completions;
+mod eval;
+mod newton;
+mod paper;
 mod run;
+mod solve;
+mod sum;
 mod trace;
 mod verify;
 
@@ -43,5 +48,10 @@ commands! {
     Verify => verify,
     Run => run,
     Trace => trace,
+    Sum => sum,
+    Eval => eval,
+    Newton => newton,
+    Solve => solve,
+    Paper => paper,
     Completions => completions,
 }

@@ -306,7 +306,7 @@ impl<'a> Iteration<'a> {
 }
 
 /// A bound on the distance between two finite numbers.
-pub(super) fn apart(a: &Number, b: &Number) -> Magnitude {
+pub(crate) fn apart(a: &Number, b: &Number) -> Magnitude {
     let wide = Precision::full(crate::ball::widest_format());
     Ball::rounded(wide.sub(a, b), wide, Magnitude::ZERO).upper()
 }

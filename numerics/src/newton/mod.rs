@@ -10,7 +10,9 @@ use std::fmt;
 use grossfloat_golden::{Arithmetic, ArithmeticError, Format, Number};
 
 pub use figure::figure;
+pub(crate) use figure::in_doubles;
 pub use horner::{Horner, Length, horner_batch};
+pub(crate) use iteration::apart;
 pub use polynomial::{MAX_DEGREE, Polynomial, PolynomialError};
 
 use crate::{Ball, Magnitude, Work, meter::Meter};

@@ -5,7 +5,11 @@
 //! blame bring in their next digit. Only those new digits are added: their column joins the sums
 //! that are already there.
 
+mod table;
+
 use grossfloat_golden::{Arithmetic, ArithmeticError, Cost, Number, Precision, Request};
+
+pub use table::Row;
 
 use crate::{Ball, Magnitude, Shortfall, Work, ball::tolerance, meter::Meter};
 

@@ -1,0 +1,124 @@
+//! `grossfloat eval`.
+
+use std::{
+    io::{Read, Write},
+    path::{Path, PathBuf},
+};
+
+use anyhow::{Context, ensure};
+use grossfloat_golden::Lines;
+use grossfloat_numerics::eval::{Expression, MAX_LENGTH, Scope, evaluate};
+use grossfloat_testbench::verilator::Effort;
+use serde_json::json;
+
+use super::Outcome;
+use crate::{
+    backend::BackendArgs,
+    numerical::{self, Proven},
+};
+
+/// Evaluate an expression to a proven accuracy, with more digits only where they are needed
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  grossfloat eval 'sqrt(1e30 + 1) - sqrt(1e30)' --bits 100
+  grossfloat eval '(x + 1/3)^2 - x^2' --let x=1e20 --bits 53 --trace
+  grossfloat eval 'x = 0.1; 3*x - 0.3' --bits 10 --json
+
+The exit status is 1 if T+1 digits cannot prove that accuracy, as for a result that may be zero.")]
+pub struct Args {
+    /// Numbers, names, + - * /, integer powers (^), sqrt and brackets; - for standard input
+    #[arg(
+        allow_hyphen_values = true,
+        required_unless_present = "file",
+        value_name = "EXPR"
+    )]
+    expression: Option<String>,
+    /// The relative error must be under 2^-N
+    #[arg(long, value_name = "N", value_parser = numerical::bits(), allow_negative_numbers = true)]
+    bits: u32,
+    /// Name a value, which may be an expression of earlier names
+    #[arg(long = "let", value_name = "NAME=VALUE")]
+    definitions: Vec<String>,
+    /// Read the expression from a file
+    #[arg(long, value_name = "FILE", conflicts_with = "expression")]
+    file: Option<PathBuf>,
+    /// List the digits that each subexpression ended with
+    #[arg(long)]
+    trace: bool,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    backend: BackendArgs,
+}
+
+pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
+    let expression = args.read()?;
+    let mut unit = args.backend.choose()?.into_arithmetic(Effort::Quick)?;
+    let found = evaluate(unit.as_mut(), &expression, args.bits)?;
+    let answer = Proven {
+        value: found.value.as_ref(),
+        shortfall: found.shortfall.as_ref(),
+        bits: args.bits,
+        format: unit.format(),
+    };
+    if args.json {
+        let lengths = found
+            .lengths
+            .iter()
+            .map(|(text, len)| json!({"text": text, "digits": len}));
+        let trace = args.trace.then(|| lengths.collect::<Vec<_>>());
+        let details = json!({"passes": found.passes, "trace": trace});
+        numerical::write_json(out, [answer.json(), details], found.work)?;
+        return answer.conclude(out);
+    }
+    if args.trace {
+        let rows = found
+            .lengths
+            .iter()
+            .map(|(text, len)| vec![len.to_string(), text.clone()]);
+        numerical::write_table(out, &["digits", "subexpression"], rows.collect())?;
+        writeln!(out)?;
+    }
+    answer.write(out)?;
+    numerical::field(out, "passes", found.passes)?;
+    numerical::write_work(out, found.work, unit.format())?;
+    answer.conclude(out)
+}
+
+impl Args {
+    fn read(&self) -> anyhow::Result<Expression> {
+        let mut scope = Scope::default();
+        for definition in &self.definitions {
+            scope = scope
+                .define(definition)
+                .with_context(|| format!("--let {definition:.40}"))?;
+        }
+        let path = match (&self.file, self.expression.as_deref()) {
+            (Some(path), _) => path,
+            (None, Some("-") | None) => Path::new("-"),
+            (None, Some(text)) => return scope.parse(text).context("the expression"),
+        };
+        let (name, source) = numerical::open(path)?;
+        read_text(source)
+            .and_then(|text| Ok(scope.parse(&text)?))
+            .context(name)
+    }
+}
+
+/// The text, with each line at its own number.
+fn read_text(source: impl Read) -> anyhow::Result<String> {
+    let mut lines = Lines::with_limit(source, MAX_LENGTH);
+    let (mut text, mut reached) = (String::new(), 1);
+    while let Some(line) = lines.next_line()? {
+        let breaks = (line.number - reached) as usize;
+        ensure!(
+            text.len() + breaks + line.text.len() <= MAX_LENGTH,
+            "an expression may have {MAX_LENGTH} bytes at most"
+        );
+        text += &("\n".repeat(breaks) + line.text);
+        reached = line.number;
+    }
+    Ok(text)
+}

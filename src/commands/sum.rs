@@ -1,0 +1,151 @@
+//! `grossfloat sum`.
+
+use std::{
+    ffi::OsString,
+    io::{Read, Write},
+    path::PathBuf,
+};
+
+use anyhow::{Context, ensure};
+use clap::{Args as _, FromArgMatches};
+use grossfloat_golden::{Format, Lines};
+use grossfloat_numerics::{
+    Ball,
+    sum::{MAX_TERMS, adaptive_sum},
+};
+use grossfloat_testbench::verilator::Effort;
+use serde_json::json;
+
+use super::Outcome;
+use crate::{
+    backend::BackendArgs,
+    numerical::{self, Proven},
+};
+
+/// Add numbers to a proven accuracy, with further digits only where they cancel
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  grossfloat sum 1e20 0.1 -1e20
+  grossfloat sum --t 7 --T 3 0x1.1817e4ecp-1 0x1.2ab2d4d6p0 -0x1.b6bb6d72p0
+  seq 1000 | grossfloat sum --file - --bits 100 --json
+
+The exit status is 1 if T+1 digits cannot prove that accuracy, as for a sum that may be zero.")]
+pub struct Args {
+    /// Decimals, hexadecimal floats or the paper's binary form
+    #[arg(
+        allow_hyphen_values = true,
+        required_unless_present = "file",
+        value_name = "TERM"
+    )]
+    terms: Vec<String>,
+    /// Read the terms from a file, one on a line; - for standard input
+    #[arg(long, value_name = "FILE", conflicts_with = "terms")]
+    file: Option<PathBuf>,
+    /// The relative error must be under 2^-N [default: t+1]
+    #[arg(long, value_name = "N", value_parser = numerical::bits(), allow_negative_numbers = true)]
+    bits: Option<u32>,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    backend: BackendArgs,
+}
+
+pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
+    let args = args.with_trailing_options();
+    let backend = args.backend.choose()?;
+    let format = backend.config().format();
+    let terms = args.read(format)?;
+    let bits = args.bits.unwrap_or(format.digit_bits() as u32);
+    let sum = adaptive_sum(
+        backend.into_arithmetic(Effort::Quick)?.as_mut(),
+        &terms,
+        bits,
+    )?;
+    let answer = Proven {
+        value: sum.value.as_ref(),
+        shortfall: sum.shortfall.as_ref(),
+        bits,
+        format,
+    };
+    let rows = sum.table(&terms);
+    if args.json {
+        let steps = rows.iter().map(|row| {
+            json!({
+                "step": row.step + 1,
+                "terms": row.terms,
+                "sum": row.sum.center().to_string(),
+                "relative_error": row.sum.relative_error().map(|error| error.to_string()),
+                "action": row.action,
+            })
+        });
+        let details =
+            json!({"steps": steps.collect::<Vec<_>>(), "redistributions": sum.redistributions});
+        numerical::write_json(out, [answer.json(), details], sum.work)?;
+        return answer.conclude(out);
+    }
+    let head = ["step", "sections", "sum", "error", "action"];
+    numerical::write_table(
+        out,
+        &head,
+        rows.iter().map(|row| row.cells().into()).collect(),
+    )?;
+    writeln!(out)?;
+    answer.write(out)?;
+    numerical::write_work(out, sum.work, format)?;
+    answer.conclude(out)
+}
+
+impl Args {
+    /// To accept `-0x1p0` as a term, clap takes every word after the first term for one. If options
+    /// are among those, this reads the line again, with a space ahead of each negative number.
+    fn with_trailing_options(self) -> Self {
+        let is_option = |word: &str| word.starts_with("--") || word == "-h";
+        if !self.terms.iter().any(|word| is_option(word)) {
+            return self;
+        }
+        let shielded = std::env::args_os().skip(1).map(|word| match word.to_str() {
+            Some(text)
+                if !is_option(text)
+                    && text.starts_with('-')
+                    && self.terms.iter().any(|term| term == text) =>
+            {
+                OsString::from(format!(" {text}"))
+            }
+            _ => word,
+        });
+        let command = Self::augment_args(clap::Command::new("sum").bin_name("grossfloat sum"));
+        let matches = command
+            .mut_arg("terms", |terms| terms.allow_hyphen_values(false))
+            .get_matches_from(shielded);
+        Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())
+    }
+
+    fn read(&self, format: Format) -> anyhow::Result<Vec<Ball>> {
+        if let Some(path) = &self.file {
+            let (name, source) = numerical::open(path)?;
+            return read_lines(source, format).context(name);
+        }
+        let read = |(text, place): (&String, usize)| {
+            Ball::parse(text, format).with_context(|| format!("term {place}"))
+        };
+        self.terms.iter().zip(1..).map(read).collect()
+    }
+}
+
+fn read_lines(source: impl Read, format: Format) -> anyhow::Result<Vec<Ball>> {
+    let (mut lines, mut terms) = (Lines::new(source), Vec::new());
+    while let Some(line) = lines.next_line()? {
+        let text = line.text.split('#').next().unwrap_or_default();
+        if !text.is_empty() {
+            ensure!(
+                terms.len() < MAX_TERMS,
+                "a sum may have {MAX_TERMS} terms at most"
+            );
+            terms.push(Ball::parse(text, format).with_context(|| format!("line {}", line.number))?);
+        }
+    }
+    ensure!(!terms.is_empty(), "there are no terms");
+    Ok(terms)
+}
