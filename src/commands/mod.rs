@@ -41,6 +41,7 @@ mod paper;
 mod run;
 mod solve;
 mod sum;
+mod synth;
 mod trace;
 mod verify;
 
@@ -48,6 +49,7 @@ commands! {
     Verify => verify,
     Run => run,
     Trace => trace,
+    Synth => synth,
     Sum => sum,
     Eval => eval,
     Newton => newton,
