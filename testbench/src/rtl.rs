@@ -6,7 +6,7 @@ use std::{
 };
 
 use grossfloat_flow::tools::{self, VERILATOR};
-use grossfloat_hdl::{Config, netlist::SourceFile};
+use grossfloat_hdl::{Config, Design, Manifest, netlist::SourceFile};
 
 use crate::verilator::{self, Build, BuildError};
 
@@ -31,7 +31,7 @@ pub enum RtlError {
 
 impl Rtl {
     pub fn generate(config: &Config) -> Self {
-        Self::from_files(config, [])
+        Self::from_files(config, Design::new(config).files())
     }
 
     /// Other Verilog with the same top module, such as a synthesized netlist and its cells.
@@ -97,7 +97,9 @@ fn read_config(path: &Path) -> Result<Config, RtlError> {
         path: path.to_owned(),
         cause,
     };
-    Err(refuse(text))
+    let manifest: Manifest = serde_json::from_str(text.trim_start_matches('\u{feff}'))
+        .map_err(|cause| refuse(cause.to_string()))?;
+    manifest.config().map_err(|cause| refuse(cause.to_string()))
 }
 
 fn unreadable(path: &Path) -> impl Fn(io::Error) -> RtlError {

@@ -219,7 +219,10 @@ impl Stimulus {
                 let lsb = layout.digits.end() - 1;
                 word::set(operand, Field { lsb, width: 1 }, 0);
             }
-            Malformed::Exponent => word::set(operand, layout.exponent, (dice.emin - 1) as u64),
+            Malformed::Exponent => {
+                let exponent = dice.emin - dice.pick(&[1, 2]);
+                word::set(operand, layout.exponent, exponent as u64);
+            }
         }
     }
 }
