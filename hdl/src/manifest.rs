@@ -5,7 +5,11 @@ use std::collections::BTreeMap;
 use grossfloat_golden::{Format, Op, Rounding};
 use serde::{Deserialize, Serialize};
 
-use crate::{Block, Config, Design, Field, Interface, netlist::Port};
+use crate::{
+    Block, Config, Design, Field, Interface,
+    bus::{RegisterMap, StreamLayout},
+    netlist::Port,
+};
 
 /// A unit's parameters, ports, codes and timing, from the same definitions as its Verilog.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -34,6 +38,10 @@ pub struct Manifest {
     pub capacity: usize,
     /// The blocks that can be used alone, by module name.
     pub blocks: BTreeMap<String, Vec<Port>>,
+    /// The AXI4-Stream wrapper.
+    pub stream: StreamLayout,
+    /// The registers of the AXI4-Lite coprocessor.
+    pub coprocessor: RegisterMap,
 }
 
 /// The arguments from which a unit was generated.
@@ -119,6 +127,8 @@ impl Manifest {
             operations: config.ops().map(|op| Operation::of(design, op)).collect(),
             capacity: design.capacity(),
             blocks: by_name(blocks.map(|block| (block.name(), block.ports().to_vec()))),
+            stream: StreamLayout::new(config),
+            coprocessor: RegisterMap::new(config),
         }
     }
 
