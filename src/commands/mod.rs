@@ -36,6 +36,7 @@ macro_rules! commands {
 
 mod completions;
 mod eval;
+mod generate;
 mod newton;
 mod paper;
 mod run;
@@ -46,6 +47,7 @@ mod trace;
 mod verify;
 
 commands! {
+    Generate => generate,
     Verify => verify,
     Run => run,
     Trace => trace,

@@ -1,0 +1,206 @@
+//! `DATASHEET.md`: the manifest, for people.
+
+use std::collections::BTreeMap;
+
+use grossfloat_golden::Format;
+use grossfloat_hdl::{
+    Field, Manifest,
+    bus::{Access, Beat, Register},
+    netlist::Direction,
+};
+
+use crate::NOTICE;
+
+pub(crate) fn datasheet(format: Format, manifest: &Manifest) -> String {
+    [
+        summary(format, manifest),
+        interface(manifest),
+        operations(manifest),
+        stream(manifest),
+        coprocessor(manifest),
+    ]
+    .join("\n")
+}
+
+fn summary(format: Format, manifest: &Manifest) -> String {
+    let parameters = &manifest.parameters;
+    let name = &parameters.name;
+    format!(
+        "# {top}
+
+A floating-point unit for numbers of 1 to {digits} digits of {digit_bits} bits, with exponents from {emin} to {emax}.
+Each result is the exact one, rounded once to the precision and in the mode of its request.
+
+{NOTICE} To generate it again:
+
+    grossfloat generate -o DIR --name {name} --t {t} --T {big_t} --exp-bits {exp_bits} --lanes {lanes} \\
+        --dsp {dsp} --pipeline {pipeline} --tag-bits {tag_bits} --ops {ops}
+
+To test it, in this folder:
+
+    iverilog -o tb.vvp -f {top}.f tb/{top}_tb.v && vvp tb.vvp
+",
+        top = manifest.top,
+        digits = format.max_digits(),
+        digit_bits = format.digit_bits(),
+        emin = format.emin(),
+        emax = format.emax(),
+        t = parameters.t,
+        big_t = parameters.big_t,
+        exp_bits = parameters.exp_bits,
+        lanes = parameters.lanes,
+        dsp = parameters.dsp,
+        pipeline = parameters.pipeline,
+        tag_bits = parameters.tag_bits,
+        ops = parameters.ops.join(","),
+    )
+}
+
+fn interface(manifest: &Manifest) -> String {
+    let ports = manifest.ports.iter().map(|port| {
+        let direction = match port.direction {
+            Direction::Input => "in",
+            Direction::Output => "out",
+        };
+        format!("`{}` | {direction} | {}", port.name, port.width)
+    });
+    let mut fields: Vec<(&String, &Field)> = manifest.number.iter().collect();
+    fields.sort_by_key(|(_, field)| std::cmp::Reverse(field.lsb));
+    let fields = fields
+        .iter()
+        .map(|(name, field)| format!("{name} | {}", bits(field.lsb, field.width)));
+    format!(
+        "## Ports
+
+Reset is synchronous and active high. A request passes at a rising edge where `req_valid` and `req_ready` are high, and
+a response likewise. Responses keep the order of requests, and up to {capacity} can be outstanding.
+A malformed request gets NaN and `invalid`. `example/{name}_example.v` shows an instance.
+
+{ports}
+A number is (-1)^sign · 2^exponent · 1.xxx, with the leading 1 at the top of `digits`, of which `len` are in use.
+A bit pattern, the n of `scale` (in `req_b`) and the answer of `cmp` take the low bits of a word.
+
+{fields}
+- Kinds: {kinds}.
+- Modes: {modes}.
+- Bits of `rsp_flags`: {flags}.
+- Answers of `cmp`: {orders}.
+- `rsp_cancelled` counts the leading bits that `add`, `sub` or `fma` lost, and is all ones for an exact zero.
+",
+        capacity = manifest.capacity,
+        name = manifest.parameters.name,
+        ports = table("port | direction | bits", ports),
+        fields = table("field | bits", fields),
+        kinds = codes(&manifest.kinds),
+        modes = codes(&manifest.modes),
+        flags = codes(&manifest.flags),
+        orders = codes(&manifest.orders),
+    )
+}
+
+fn operations(manifest: &Manifest) -> String {
+    let range = |cycles: &[usize]| match cycles {
+        [first, .., last] if first != last => format!("{first} to {last}"),
+        _ => cycles[0].to_string(),
+    };
+    let rows = manifest.operations.iter().map(|op| {
+        let (latency, interval) = (range(&op.latency), range(&op.issue_interval));
+        format!("`{}` | {} | {latency} | {interval}", op.name, op.code)
+    });
+    format!(
+        "## Operations
+
+Times are in cycles. A range runs from one digit to the most; `manifest.json` has each length.
+
+{}",
+        table("op | code | latency | issue interval", rows)
+    )
+}
+
+fn stream(manifest: &Manifest) -> String {
+    let layout = &manifest.stream;
+    let beat = |port: &str, beat: &Beat| {
+        let rows = beat.fields.iter();
+        table(
+            &format!("field | bits of `{port}_tdata` ({})", beat.bits),
+            rows.map(|field| format!("`{}` | {}", field.name, bits(field.lsb, field.width))),
+        )
+    };
+    format!(
+        "## AXI4-Stream: `{}`
+
+A beat holds one request or one response, and `tlast` passes from each request to its response.
+
+{}
+{}",
+        layout.module,
+        beat("s_axis", &layout.request),
+        beat("m_axis", &layout.response),
+    )
+}
+
+fn coprocessor(manifest: &Manifest) -> String {
+    let map = &manifest.coprocessor;
+    format!(
+        "## AXI4-Lite: `{}`
+
+Addresses have {} bits and data 32. Commands and accesses to numbers take effect in the order of the bus.
+Any other address, an access that a register does not allow, and a write of less than a word get SLVERR.
+`driver/` holds a C driver.
+
+{}
+Number n, from 0 to {}, starts at {:#x} + n · {:#x}:
+
+{}",
+        map.module,
+        map.address_bits,
+        registers(&map.registers),
+        map.number_count - 1,
+        map.number_base,
+        map.number_stride,
+        registers(&map.number),
+    )
+}
+
+fn registers(registers: &[Register]) -> String {
+    let rows = registers.iter().map(|register| {
+        let access = match register.access {
+            Access::Read => "read",
+            Access::Write => "write",
+            _ => "read, write",
+        };
+        let name = match register.words {
+            1 => register.name.clone(),
+            words => format!("{}[{words}]", register.name),
+        };
+        let fields = register.fields.iter();
+        let fields = fields.map(|field| format!("{} {}", field.name, bits(field.lsb, field.width)));
+        format!(
+            "{:#04x} | `{name}` | {access} | {} | {}",
+            register.offset,
+            fields.collect::<Vec<_>>().join(", "),
+            register.description
+        )
+    });
+    table("offset | register | access | fields | meaning", rows)
+}
+
+fn bits(lsb: usize, width: usize) -> String {
+    match width {
+        1 => format!("[{lsb}]"),
+        _ => format!("[{}:{lsb}]", lsb + width - 1),
+    }
+}
+
+fn codes(codes: &BTreeMap<String, u8>) -> String {
+    let mut codes: Vec<_> = codes.iter().collect();
+    codes.sort_by_key(|(_, code)| **code);
+    let codes = codes.iter().map(|(name, code)| format!("{code} `{name}`"));
+    codes.collect::<Vec<_>>().join(", ")
+}
+
+fn table(heading: &str, rows: impl Iterator<Item = String>) -> String {
+    let rule = "|---".repeat(heading.split(" | ").count());
+    let rows: String = rows.map(|row| format!("| {row} |\n")).collect();
+    format!("| {heading} |\n{rule}|\n{rows}")
+}

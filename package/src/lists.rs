@@ -1,0 +1,67 @@
+//! The lists from which tools learn the files: `.f` files and a FuseSoC core.
+
+use grossfloat_hdl::Config;
+
+use crate::NOTICE;
+
+/// Paths within the output folder.
+pub(crate) struct Paths {
+    pub rtl: Vec<String>,
+    pub bus: Vec<String>,
+    pub testbench: Vec<String>,
+}
+
+/// A path a line, with no comments, which some tools would take for paths.
+pub(crate) fn file_list<'a>(paths: impl IntoIterator<Item = &'a String>) -> String {
+    paths.into_iter().map(|path| format!("{path}\n")).collect()
+}
+
+pub(crate) fn fusesoc_core(config: &Config, paths: &Paths) -> String {
+    let fileset = |name: &str, paths: &[String]| {
+        let files: String = paths.iter().map(|p| format!("      - {p}\n")).collect();
+        format!("  {name}:\n    file_type: verilogSource-2005\n    files:\n{files}")
+    };
+    let filesets =
+        fileset("rtl", &paths.rtl) + &fileset("bus", &paths.bus) + &fileset("tb", &paths.testbench);
+    let lint = |target: &str, filesets: &str, module: &str| {
+        format!(
+            "  {target}:
+    description: Lints {top} with Verilator
+    filesets: [{filesets}]
+    toplevel: {top}
+    flow: lint
+    flow_options:
+      tool: verilator
+      verilator_options: [-Wall]
+",
+            top = config.module_name(module)
+        )
+    };
+    let lints = lint("lint", "rtl", "fpu")
+        + &lint("lint_axis", "rtl, bus", "axis")
+        + &lint("lint_axil", "rtl, bus", "axil");
+    format!(
+        "CAPI=2:
+# {NOTICE}
+name: \"::{name}:{version}\"
+description: \"Dynamic-precision floating-point unit, {format}\"
+
+filesets:
+{filesets}
+targets:
+  default:
+    filesets: [rtl, bus]
+    toplevel: {name}_fpu
+  sim:
+    description: Runs the self-checking testbench with Icarus Verilog
+    filesets: [rtl, tb]
+    toplevel: {name}_fpu_tb
+    flow: sim
+    flow_options:
+      tool: icarus
+{lints}",
+        name = config.name(),
+        version = env!("CARGO_PKG_VERSION"),
+        format = config.format(),
+    )
+}

@@ -1,0 +1,101 @@
+// A self-checking testbench for @top@, in Verilog-2005. It reads no file: its vectors
+// stand at the end, with the responses of grossfloat's golden model.
+//
+// It offers the requests with random gaps, takes the responses with random stalls, and compares
+// every bit. It prints PASS or FAIL, and on FAIL stops the simulator with an error.
+//
+// @notice@
+
+`default_nettype none
+
+module @top@_tb;
+    localparam VECTORS = @vectors@;
+    localparam REQUEST_BITS = @request_bits@;
+    localparam RESPONSE_BITS = @response_bits@;
+    // With no response for this many cycles, the unit has hung.
+    localparam PATIENCE = @patience@;
+    // The cycles after the last response in which no other may come.
+    localparam QUIET = @quiet@;
+
+    reg [REQUEST_BITS-1:0] requests [0:VECTORS-1];
+    reg [RESPONSE_BITS-1:0] responses [0:VECTORS-1];
+
+    reg clk = 1'b0;
+    reg rst = 1'b1;
+    reg req_valid = 1'b0;
+    reg rsp_ready = 1'b0;
+    wire req_ready;
+    wire rsp_valid;
+@wires@
+    reg [REQUEST_BITS-1:0] request = 0;
+    assign {@request_ports@} = request;
+    wire [RESPONSE_BITS-1:0] response = {@response_ports@};
+
+    @top@ dut (
+@connections@
+    );
+
+    always #5 clk = ~clk;
+
+    integer offered = 0;
+    integer answered = 0;
+    integer waited = 0;
+    reg [31:0] noise = 32'h1234_5678;
+
+    task fail;
+        begin
+`ifdef __ICARUS__
+            $fatal(1);
+`else
+            $stop;
+`endif
+            $finish;
+        end
+    endtask
+
+    always @(posedge clk) begin
+        rst <= 1'b0;
+        noise <= noise * 32'd1664525 + 32'd1013904223;
+        if (!rst) begin
+            if (!req_valid || req_ready) begin
+                req_valid <= 1'b0;
+                if (offered < VECTORS && noise[31:30] != 2'd0) begin
+                    req_valid <= 1'b1;
+                    request <= requests[offered];
+                    offered <= offered + 1;
+                end
+            end
+            rsp_ready <= noise[29:28] != 2'd0;
+            waited <= waited + 1;
+
+            if (^{req_ready, rsp_valid} === 1'bx) begin
+                $display("FAIL: req_ready or rsp_valid is unknown");
+                fail;
+            end else if (rsp_valid && answered == offered) begin
+                $display("FAIL: a response with no request, after %0d responses", answered);
+                fail;
+            end else if (rsp_valid && response !== responses[answered]) begin
+                $display("FAIL: vector %0d", answered);
+                $display("  {@response_ports@}");
+                $display("  expected %h", responses[answered]);
+                $display("  got      %h", response);
+                fail;
+            end else if (rsp_valid && rsp_ready) begin
+                answered <= answered + 1;
+                waited <= 0;
+            end else if (answered == VECTORS && waited == QUIET) begin
+                $display("PASS: %0d vectors", VECTORS);
+                $finish;
+            end else if (waited == PATIENCE) begin
+                $display("FAIL: no response to vector %0d", answered);
+                fail;
+            end
+        end
+    end
+
+    initial begin
+@assignments@
+    end
+endmodule
+
+`default_nettype wire
