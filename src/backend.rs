@@ -12,7 +12,7 @@ use grossfloat_testbench::{OnUnit, Ports, Rtl, Simulator, Unit, verilator::Effor
 
 use crate::{
     args::{FormatArgs, HardwareArgs},
-    output,
+    board, output,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -52,7 +52,7 @@ pub struct BackendArgs {
     rtl: Option<PathBuf>,
     /// The board for board-sim or serial:PORT: a name or a file
     #[arg(long, value_name = "NAME")]
-    board: Option<String>,
+    board: Option<PathBuf>,
     /// The speed of the serial port [default: the board's]
     #[arg(long, value_name = "N")]
     baud: Option<u32>,
@@ -93,16 +93,18 @@ impl BackendArgs {
                 self.check_against(rtl.config(), &format!("the unit in {}", folder.display()))?;
                 Backend::Rtl(rtl)
             }
-            (On::BoardSim | On::Serial(_), _) => {
-                let unit = self.open_board(&on)?;
-                self.check_against(unit.config(), "the board")?;
-                Backend::Board(unit)
-            }
+            (On::BoardSim, _) => Backend::Board(self.board().simulated()?),
+            (On::Serial(port), _) => Backend::Board(self.board().serial(port)?),
         })
     }
 
-    fn open_board(&self, _on: &On) -> anyhow::Result<Box<dyn Unit>> {
-        bail!("this build has no boards")
+    fn board(&self) -> board::Wanted<'_> {
+        board::Wanted {
+            board: self.board.as_deref(),
+            baud: self.baud,
+            format: &self.format,
+            hardware: &self.hardware,
+        }
     }
 
     /// Hardware that exists has its parameters already. Options may only repeat them.

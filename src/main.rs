@@ -5,6 +5,7 @@
 
 mod args;
 mod backend;
+mod board;
 mod commands;
 mod numerical;
 mod output;

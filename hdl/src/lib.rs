@@ -1,6 +1,7 @@
 //! Generates the Verilog of grossfloat's dynamic-precision floating-point unit.
 
 mod blocks;
+pub mod board;
 pub mod bus;
 mod config;
 mod design;

@@ -1,11 +1,13 @@
 //! The one place that calls rust-hdl. Its own signals fix their widths at compile time, so ports
 //! of run-time width implement its `Atom` and `Block` traits here.
 
+pub(crate) mod pins;
+
 use rust_hdl::core::{
     ast::{Verilog, VerilogLiteral, Wrapper},
     atom::{Atom, AtomKind},
     block::Block,
-    constraint::PinConstraint,
+    constraint::{Constraint, PinConstraint},
     logic::Logic,
     module_defines::ModuleDefines,
     probe::Probe,
@@ -15,7 +17,7 @@ use rust_hdl::core::{
 
 use crate::netlist::{Direction, Port};
 
-struct PortAtom<'a>(&'a Port);
+struct PortAtom<'a>(&'a Port, &'a [Constraint]);
 
 impl Atom for PortAtom<'_> {
     fn bits(&self) -> usize {
@@ -57,7 +59,11 @@ impl Atom for PortAtom<'_> {
     }
 
     fn constraints(&self) -> Vec<PinConstraint> {
-        Vec::new()
+        let of_bit_zero = |constraint| PinConstraint {
+            index: 0,
+            constraint,
+        };
+        self.1.iter().cloned().map(of_bit_zero).collect()
     }
 }
 
@@ -89,7 +95,7 @@ impl Block for WrappedModule<'_> {
     fn accept(&self, name: &str, probe: &mut dyn Probe) {
         probe.visit_start_scope(name, self);
         for port in self.ports {
-            probe.visit_atom(&port.name, &PortAtom(port));
+            probe.visit_atom(&port.name, &PortAtom(port, &[]));
         }
         probe.visit_end_scope(name, self);
     }

@@ -34,6 +34,7 @@ macro_rules! commands {
     };
 }
 
+mod bitstream;
 mod completions;
 mod eval;
 mod generate;
@@ -57,5 +58,6 @@ commands! {
     Newton => newton,
     Solve => solve,
     Paper => paper,
+    Bitstream => bitstream,
     Completions => completions,
 }

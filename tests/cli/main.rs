@@ -1,5 +1,7 @@
 //! The program, run as its users run it.
 
+mod bitstream;
+mod boards;
 mod run;
 
 use std::{

@@ -1,0 +1,93 @@
+//! The files of a board's design, and the job that builds them.
+
+use std::{borrow::Cow, path::Path, rc::Rc};
+
+use grossfloat_constraints::{Board, Family, RTL_FOLDER};
+use grossfloat_flow::{Job, UnknownDevice};
+use grossfloat_hdl::{folder::Output, netlist::Definition};
+
+/// A board's design, ready to be written out or built.
+pub struct Project<'a> {
+    board: &'a Board,
+    design: Rc<Definition>,
+}
+
+impl<'a> Project<'a> {
+    pub fn new(board: &'a Board) -> Self {
+        Self {
+            board,
+            design: board.design(),
+        }
+    }
+
+    /// The Verilog, the constraints and, for a 7-series board, the Vivado script.
+    pub fn files(&self) -> Output {
+        let sources = Output::new("bitstream").sources(RTL_FOLDER, self.design.files());
+        let script = self.board.vivado_script(&self.design);
+        let others = script.into_iter().chain([self.board.constraints()]);
+        others.fold(sources, |output, file| output.file(&file.name, file.text))
+    }
+
+    /// The run of the open tools that ends in a bitstream, if the board's family has them.
+    pub fn job(&self) -> Result<Option<Job>, UnknownDevice> {
+        let fpga = self.board.fpga();
+        if fpga.family() == Family::Xc7 {
+            return Ok(None);
+        }
+        let device = format!("{}-{}", fpga.family(), fpga.chip()).parse()?;
+        let job = Job::new(device, self.design.name(), self.design.files())
+            .package(fpga.package())
+            .pins(self.board.constraints().text)
+            .mhz(self.board.wiring().rate().clock_mhz());
+        Ok(Some(fpga.speed().into_iter().fold(job, Job::speed)))
+    }
+
+    /// The name of the bitstream's file.
+    pub fn bitstream_name(&self) -> String {
+        self.board.file_name(match self.board.fpga().family() {
+            Family::Ice40 => "bin",
+            _ => "bit",
+        })
+    }
+
+    /// The shell command that builds the files in `folder` with Vivado.
+    pub fn vivado_command(&self, folder: &Path) -> String {
+        let script = folder.join(self.board.file_name("tcl"));
+        format!("vivado -mode batch -source {}", shell_word(&script))
+    }
+
+    /// The shell command that loads the bitstream in `folder`.
+    pub fn load_command(&self, folder: &Path) -> String {
+        let bitstream = shell_word(&folder.join(self.bitstream_name()));
+        match self.board.loader() {
+            Some(loader) => format!("openFPGALoader -b {loader} {bitstream}"),
+            None => format!("openFPGALoader {bitstream}"),
+        }
+    }
+}
+
+/// A path as one word of a POSIX shell, and never an option.
+fn shell_word(path: &Path) -> String {
+    let text = match path.to_string_lossy() {
+        text if text.starts_with('-') => Cow::Owned(format!("./{text}")),
+        text => text,
+    };
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || "/._-+".contains(c);
+    match text.chars().all(is_plain) {
+        true => text.into_owned(),
+        false => format!("'{}'", text.replace('\'', r"'\''")),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_path_stays_one_word() {
+        let word = |path: &str| shell_word(Path::new(path));
+        assert_eq!(word("out/a.bit"), "out/a.bit");
+        assert_eq!(word("-f/a.bit"), "./-f/a.bit");
+        assert_eq!(word("Ann's $HOME/a.bit"), r"'Ann'\''s $HOME/a.bit'");
+    }
+}

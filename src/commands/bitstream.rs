@@ -1,0 +1,185 @@
+//! `grossfloat bitstream`.
+
+use std::{io::Write, path::PathBuf};
+
+use anyhow::Context;
+use grossfloat_board::bitstream::Project;
+use grossfloat_constraints::Board;
+use grossfloat_flow::{FlowError, Job, Report};
+use grossfloat_hdl::{
+    Config,
+    folder::{FolderError, Output},
+};
+use serde_json::json;
+
+use super::Outcome;
+use crate::{
+    args::{FormatArgs, HardwareArgs},
+    board, output,
+};
+
+const REPORT: &str = "report.json";
+
+/// Build a board's whole design: the unit behind a serial link
+///
+/// The format and the hardware options default to the board's own. If the design does not fit or
+/// misses timing, nothing is written and the exit status is 1. A 7-series board gets a Vivado
+/// script in place of a bitstream.
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  grossfloat bitstream --board icebreaker -o icebreaker
+  grossfloat bitstream --board ulx3s-85f --T 1 -o ulx3s
+  grossfloat bitstream --board my-board.toml --files-only -o mine")]
+pub struct Args {
+    #[arg(long, value_name = "NAME", help = board::help())]
+    board: PathBuf,
+    /// The folder to write
+    #[arg(short, long, value_name = "DIR")]
+    output: PathBuf,
+    /// Write the Verilog and the constraints, and run no tool
+    #[arg(long, conflicts_with_all = ["seed", "keep"])]
+    files_only: bool,
+    /// Replace generated files even if they were edited
+    #[arg(long)]
+    force: bool,
+    /// The placer's seed [default: 1]
+    #[arg(long, value_name = "S", allow_negative_numbers = true)]
+    seed: Option<u32>,
+    /// Work in this other folder, and leave the netlist and the logs there
+    #[arg(long, value_name = "DIR")]
+    keep: Option<PathBuf>,
+    /// Print the outcome as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    format: FormatArgs,
+    #[command(flatten)]
+    hardware: HardwareArgs,
+}
+
+pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
+    let board = Board::find(&args.board)?;
+    let config = board::unit(board.config(), &args.format, &args.hardware)?;
+    let board = board.with_config(config);
+    let project = Project::new(&board);
+    let (folder, bitstream) = (&args.output, project.bitstream_name());
+    let files = project.files().discard_edits(args.force);
+    output::note(format_args!(
+        "{}: {}, on {} at {} MHz",
+        board.name(),
+        board.config().format(),
+        board.fpga(),
+        board.wiring().rate().clock_mhz()
+    ));
+
+    let job = project
+        .job()
+        .with_context(|| format!("{}: [fpga]", board.name()))?;
+    let mut summary = json!({ "board": board.name(), "bitstream": null });
+    let text = match job {
+        Some(job) if !args.files_only => {
+            let built =
+                |report: &str, bytes| files.clone().file(REPORT, report).seal(&bitstream, bytes);
+            built("", Vec::new()).check(folder).map_err(explained)?;
+            let Some((report, bytes)) = build(&args, job, board.config(), out)? else {
+                output::note("No bitstream was written.");
+                return Ok(Outcome::Failed);
+            };
+            write(&args, &built(&format!("{:#}\n", json!(report)), bytes))?;
+            let (path, load) = (folder.join(&bitstream), project.load_command(folder));
+            summary["bitstream"] = json!(path.to_string_lossy());
+            summary["load_command"] = json!(load);
+            summary["report"] = json!(report);
+            format!("{report}\nWrote {}. To load it:\n  {load}", path.display())
+        }
+        Some(_) => {
+            write(&args, &files)?;
+            format!(
+                "Wrote the design and its constraints to {}.",
+                folder.display()
+            )
+        }
+        None => {
+            write(&args, &files)?;
+            let (build, load) = (project.vivado_command(folder), project.load_command(folder));
+            summary["build_command"] = json!(build);
+            summary["load_command"] = json!(load);
+            format!(
+                "Wrote the design, its constraints and a Vivado script to {}.\n\
+                 The script was not run, here or in grossfloat's tests. To build and load it:\n  \
+                 {build}\n  {load}",
+                folder.display()
+            )
+        }
+    };
+    match args.json {
+        true => writeln!(out, "{summary:#}")?,
+        false => writeln!(out, "{text}")?,
+    }
+    Ok(Outcome::Passed)
+}
+
+/// The report and the bitstream; or `None`, with the reason given, if it would not work.
+fn build(
+    args: &Args,
+    job: Job,
+    config: &Config,
+    out: &mut dyn Write,
+) -> anyhow::Result<Option<(Report, Vec<u8>)>> {
+    let job = args.seed.into_iter().fold(job, Job::seed);
+    let job = args.keep.iter().fold(job, Job::keep);
+    let spinner = output::spinner("starting");
+    let outcome = job.run(&|stage| spinner.set_message(stage.to_string()));
+    drop(spinner);
+    match outcome {
+        Ok(built) if built.report.meets_target() => {
+            return Ok(built.bitstream.map(|bytes| (built.report, bytes)));
+        }
+        Ok(built) => {
+            match args.json {
+                true => writeln!(
+                    out,
+                    "{:#}",
+                    json!({ "bitstream": null, "report": built.report })
+                )?,
+                false => write!(out, "{}", built.report)?,
+            }
+            output::note(
+                "Timing is missed. Try --pipeline fast, a smaller --t, or another --seed.",
+            );
+        }
+        Err(FlowError::DoesNotFit(shortage)) => {
+            output::note(format_args!("{shortage}.\n{}", shortage.advice(config)));
+            if args.json {
+                writeln!(
+                    out,
+                    "{:#}",
+                    json!({ "bitstream": null, "does_not_fit": shortage })
+                )?;
+            }
+        }
+        Err(error) => return Err(error.into()),
+    }
+    Ok(None)
+}
+
+fn write(args: &Args, files: &Output) -> anyhow::Result<()> {
+    let report = files.write(&args.output).map_err(explained)?;
+    for path in report.removed {
+        output::note(format_args!("removed {path}, left by an earlier run"));
+    }
+    for path in report.kept {
+        output::note(format_args!(
+            "kept {path}: it is not needed now, but was edited"
+        ));
+    }
+    Ok(())
+}
+
+fn explained(error: FolderError) -> anyhow::Error {
+    match error {
+        FolderError::Edited(_) => anyhow::anyhow!("{error}. Pass --force to replace it"),
+        _ => error.into(),
+    }
+}
