@@ -112,8 +112,8 @@ impl Arithmetic for Model {
     fn execute_all(&mut self, requests: &[Request]) -> Result<Vec<Answer>, ArithmeticError> {
         for request in requests {
             ArithmeticError::check_format(request, self.format)?;
-            self.cost += request.cost();
         }
+        self.cost += requests.iter().map(Request::cost).sum();
         Ok(requests.iter().map(Request::answer).collect())
     }
 

@@ -38,11 +38,11 @@ impl Cost {
         }
     }
 
-    /// An addition for each column.
+    /// An addition for each column that both terms have. The longer one's other digits are copied.
     #[inline]
     fn columns(a: usize, b: usize) -> Self {
         Self {
-            digit_additions: a.max(b) as u64,
+            digit_additions: a.min(b) as u64,
             digit_multiplications: 0,
         }
     }

@@ -156,13 +156,15 @@ impl Number {
     #[must_use]
     #[inline]
     pub fn section(&self, len: usize) -> Self {
-        let mut number = self.clone();
-        if len < self.len() {
-            number.len = len.max(1) as u16;
-            let bits = number.bits();
-            words::keep_top(number.significand.words_mut(), bits);
+        if len >= self.len() {
+            return self.clone();
         }
-        number
+        let len = len.max(1);
+        Self {
+            significand: self.significand.truncated(len * self.format.digit_bits()),
+            len: len as u16,
+            ..*self
+        }
     }
 
     /// The number padded with zero digits to `len`, at most `T+1`. A longer one is unchanged.

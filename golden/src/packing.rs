@@ -116,12 +116,12 @@ impl Number {
             return Err(Malformed::Exponent(exponent));
         }
         let bits = len * format.digit_bits();
-        let mut significand = Storage::zeros(bits);
-        for (field, bits) in word_fields(format, bits).zip(significand.words_mut().iter_mut().rev())
-        {
-            let unused = 64 - field.len();
-            *bits = word[field].load_le::<u64>() << unused;
-        }
+        let significand = Storage::build(bits, |words| {
+            for (field, bits) in word_fields(format, bits).zip(words.iter_mut().rev()) {
+                let unused = 64 - field.len();
+                *bits = word[field].load_le::<u64>() << unused;
+            }
+        });
         if !words::top_bit(significand.words()) {
             return Err(Malformed::LeadingBitClear);
         }

@@ -1,5 +1,7 @@
 //! How a result is to be rounded.
 
+use std::fmt;
+
 use crate::{
     Format, Number, Rounding,
     words::{self, Storage},
@@ -21,11 +23,14 @@ use crate::{
 /// assert_eq!(tenth.flags, Flags::INEXACT);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Precision {
     format: Format,
     digits: u16,
     rounding: Rounding,
+    // Every operation needs these two, so they are worked out once.
+    bits: u16,
+    emax: i32,
 }
 
 /// A length or a precision that is not 1 to `T+1` digits.
@@ -52,20 +57,23 @@ impl Precision {
     #[inline]
     pub fn new(format: Format, digits: usize, rounding: Rounding) -> Result<Self, LengthError> {
         LengthError::check(format, digits)?;
-        Ok(Self {
-            format,
-            digits: digits as u16,
-            rounding,
-        })
+        Ok(Self::checked(format, digits, rounding))
     }
 
     /// All `T+1` digits, to nearest with ties to even.
     #[inline]
     pub const fn full(format: Format) -> Self {
+        Self::checked(format, format.max_digits(), Rounding::NearestEven)
+    }
+
+    #[inline]
+    const fn checked(format: Format, digits: usize, rounding: Rounding) -> Self {
         Self {
             format,
-            digits: format.max_digits() as u16,
-            rounding: Rounding::NearestEven,
+            digits: digits as u16,
+            rounding,
+            bits: (digits * format.digit_bits()) as u16,
+            emax: format.emax(),
         }
     }
 
@@ -93,7 +101,7 @@ impl Precision {
     /// `digits · (t+1)`, the bits that a result is rounded to.
     #[inline]
     pub const fn bits(self) -> usize {
-        self.digits() * self.format.digit_bits()
+        self.bits as usize
     }
 
     #[inline]
@@ -101,16 +109,33 @@ impl Precision {
         self.rounding
     }
 
+    /// Whether an exponent is in range, and still is after a rounding carry.
+    #[inline(always)]
+    pub(crate) fn is_safely_in_range(&self, exponent: i64) -> bool {
+        exponent.abs() < self.emax.into()
+    }
+
     /// The largest finite number of this many digits.
     pub fn largest(self) -> Number {
-        let mut significand = Storage::zeros(self.bits());
-        significand.words_mut().fill(u64::MAX);
-        words::keep_top(significand.words_mut(), self.bits());
+        let significand = Storage::build(self.bits(), |words| {
+            words.fill(u64::MAX);
+            words::keep_top(words, self.bits());
+        });
         Number {
             significand,
             exponent: self.format.emax(),
             len: self.digits,
             ..Number::one(self.format)
         }
+    }
+}
+
+impl fmt::Debug for Precision {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "Precision({}, digits={}, {})",
+            self.format, self.digits, self.rounding
+        )
     }
 }

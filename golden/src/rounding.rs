@@ -58,18 +58,23 @@ impl Rounding {
         Self::ALL.into_iter().find(|item| item.code() == code)
     }
 
-    /// Whether a truncated magnitude gains a unit, given what it `lost` and what `half` a unit is.
+    /// Whether a truncated magnitude gains a unit, given the fraction of one that it `lost`.
     #[inline(always)]
-    pub(crate) fn rounds_away(self, negative: bool, odd: bool, lost: u64, half: u64) -> bool {
-        let inexact = lost != 0;
-        match self {
-            Self::NearestEven => lost + u64::from(odd) > half,
-            Self::NearestAway => lost >= half,
-            Self::TowardZero => false,
-            Self::Down => inexact & negative,
-            Self::Up => inexact & !negative,
-            Self::Odd => inexact & !odd,
-        }
+    pub(crate) fn rounds_away(self, negative: bool, odd: bool, lost: u64) -> bool {
+        const HALF: u64 = 1 << 63;
+        const ANY: u64 = 0;
+        const NEVER: u64 = u64::MAX;
+        /// The most that is let go, by code, for +even, +odd, -even and -odd.
+        const LIMITS: [[u64; 4]; 7] = [
+            [HALF, HALF - 1, HALF, HALF - 1], // rne
+            [NEVER; 4],                       // rtz
+            [NEVER, NEVER, ANY, ANY],         // rdn
+            [ANY, ANY, NEVER, NEVER],         // rup
+            [HALF - 1; 4],                    // rna
+            [NEVER; 4],                       // no mode
+            [ANY, NEVER, ANY, NEVER],         // rto
+        ];
+        lost > LIMITS[self as usize][2 * usize::from(negative) + usize::from(odd)]
     }
 
     /// Whether an overflow gives an infinity, and not the largest number.

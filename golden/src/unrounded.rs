@@ -23,7 +23,7 @@ impl<W: Words> Unrounded<W> {
         Self {
             negative: number.negative,
             exponent: number.exponent.into(),
-            significand: W::top_of(number.words(), len),
+            significand: number.significand.load(len),
         }
     }
 
@@ -48,26 +48,25 @@ impl<W: Words> Unrounded<W> {
     /// The same, for a leading one at the top or just below it.
     #[inline(always)]
     pub fn normalize_by_one(&mut self) {
-        let shift = usize::from(!words::top_bit(self.significand.as_ref()));
-        words::shift_left(self.significand.as_mut(), shift);
-        self.exponent -= shift as i64;
+        let short = !words::top_bit(self.significand.as_ref());
+        words::double_if(self.significand.as_mut(), short);
+        self.exponent -= i64::from(short);
     }
 
-    /// Rounds to `bits`, with no bound on the exponent. Returns whether the value changed.
+    /// The bits of the window below the first `bits`.
     #[inline(always)]
-    pub fn round_to_bits(&mut self, bits: usize, rounding: Rounding) -> bool {
+    pub fn bits_below(&self, bits: usize) -> usize {
+        64 * self.significand.as_ref().len() - bits
+    }
+
+    /// Rounds the lowest bits away, with no bound on the exponent. Returns whether the value changed.
+    #[inline(always)]
+    pub fn drop_bits(&mut self, dropped: usize, rounding: Rounding) -> bool {
         let significand = self.significand.as_mut();
-        let dropped = 64 * significand.len() - bits;
-        let inexact;
-        if dropped < 64 {
-            inexact = round_off(significand, dropped, self.negative, rounding);
-        } else {
-            words::shift_right_sticky(significand, dropped as u64 - 2);
-            inexact = round_off(significand, 2, self.negative, rounding);
-            words::shift_left(significand, dropped - 2);
-        }
+        let inexact = round_off(significand, dropped, self.negative, rounding);
         // All ones, rounded up, have carried out of the top and left zeros.
         if !words::top_bit(significand) {
+            std::hint::cold_path();
             words::set_top_bit(significand);
             self.exponent += 1;
         }
@@ -87,23 +86,52 @@ impl<W: Words> Unrounded<W> {
     /// The result of an operation: rounded, held to the exponent range, and trimmed.
     #[inline(always)]
     pub fn round(mut self, precision: &Precision, cancelled: Cancelled) -> Rounded {
-        let format = precision.format();
-        let (negative, exact_exponent) = (self.negative, self.exponent);
-        let exact_top = <[u64; 1]>::sticky_top_of(self.significand.as_ref(), 1);
-        let inexact = self.round_to_bits(precision.bits(), precision.rounding());
-
-        if !(format.emin().into()..=format.emax().into()).contains(&self.exponent) {
-            let exact = Unrounded {
-                negative,
-                exponent: exact_exponent,
-                significand: exact_top,
-            };
-            return out_of_range(exact, precision, cancelled);
+        // The usual case: the cut is in the lowest word, and even a carry stays in range.
+        let dropped = self.bits_below(precision.bits());
+        let place = dropped % 64;
+        if dropped == place && place > 0 && precision.is_safely_in_range(self.exponent) {
+            let inexact = self.drop_bits(place, precision.rounding());
+            return self.into_result(precision, inexact, cancelled);
         }
+        std::hint::cold_path();
+        let Self {
+            negative,
+            exponent,
+            significand,
+        } = self;
+        Self::round_any(negative, exponent, significand, precision, cancelled)
+    }
 
+    #[inline(never)]
+    fn round_any(
+        negative: bool,
+        exponent: i64,
+        significand: W,
+        precision: &Precision,
+        cancelled: Cancelled,
+    ) -> Rounded {
+        let mut value = Self {
+            negative,
+            exponent,
+            significand,
+        };
+        let exact = value.resized(1);
+        let inexact = value.drop_bits(value.bits_below(precision.bits()), precision.rounding());
+        let format = precision.format();
+        if (format.emin().into()..=format.emax().into()).contains(&value.exponent) {
+            value.into_result(precision, inexact, cancelled)
+        } else {
+            out_of_range(exact, precision, cancelled)
+        }
+    }
+
+    /// A rounded value in range as a number, without its trailing zero digits.
+    #[inline(always)]
+    fn into_result(self, precision: &Precision, inexact: bool, cancelled: Cancelled) -> Rounded {
+        let format = precision.format();
         let significand = self.significand.as_ref();
         let used_bits = 64 * significand.len() - words::trailing_zeros(significand);
-        // Most results fill their last digit, and need no division.
+        // Most results reach their last digit, and need no division.
         let len = if used_bits + format.digit_bits() > precision.bits() {
             precision.digits() as u16
         } else {
@@ -116,7 +144,7 @@ impl<W: Words> Unrounded<W> {
                 exponent: self.exponent as i32,
                 len,
                 kind: Kind::Finite,
-                negative,
+                negative: self.negative,
             },
             flags: Flags::INEXACT.when(inexact),
             cancelled,
@@ -124,14 +152,20 @@ impl<W: Words> Unrounded<W> {
     }
 }
 
-/// Rounds away the lowest 2 to 63 bits, and leaves zeros there. Returns whether any was set.
+/// Rounds away the lowest bits, at least two, and leaves zeros there. Returns whether any was set.
 #[inline(always)]
 fn round_off(magnitude: &mut [u64], dropped: usize, negative: bool, rounding: Rounding) -> bool {
-    let unit = 1 << dropped;
-    let (lost, odd) = (magnitude[0] & (unit - 1), magnitude[0] & unit != 0);
-    let away = rounding.rounds_away(negative, odd, lost, unit / 2);
-    magnitude[0] -= lost;
-    words::add_word(magnitude, u64::from(away) << dropped);
+    let (below, kept) = magnitude.split_at_mut(dropped / 64);
+    let place = dropped % 64;
+    // The dropped bits as a fraction of the last kept one, with the lowest sticky.
+    let lost = match (place, &*below) {
+        (0, [rest @ .., first]) => first | u64::from(!words::is_zero(rest)),
+        _ => kept[0] << (64 - place) | u64::from(!words::is_zero(below)),
+    };
+    let away = rounding.rounds_away(negative, kept[0] >> place & 1 == 1, lost);
+    below.fill(0);
+    kept[0] = kept[0] >> place << place;
+    words::add_word(kept, u64::from(away) << place);
     lost != 0
 }
 

@@ -171,7 +171,7 @@ impl Binary {
     fn encode_magnitude(self, exact: Unrounded<[u64; 2]>, rounding: Rounding) -> Rounded<u128> {
         // Overflow and tininess are both judged after rounding with no bound on the exponent.
         let mut unbounded = exact.clone();
-        unbounded.round_to_bits(self.fraction_bits as usize + 1, rounding);
+        unbounded.drop_bits(exact.bits_below(self.fraction_bits as usize + 1), rounding);
         if unbounded.exponent > self.emax() {
             let finite = !rounding.overflows_to_infinity(exact.negative);
             let bits = self.infinity() - u128::from(finite);

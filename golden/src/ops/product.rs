@@ -6,7 +6,7 @@ use crate::{
     Kind::{Finite, Infinite, Nan, Zero},
     Number, Precision, Rounded,
     unrounded::Unrounded,
-    words::{self, Window, Words, in_window},
+    words::{self, LowHalf, Window, Words, in_window},
 };
 
 impl Precision {
@@ -51,7 +51,8 @@ impl Precision {
 #[inline(never)]
 fn finite_product<W: Window>(precision: &Precision, a: &Number, b: &Number, len: usize) -> Rounded {
     let len = W::len(len);
-    let product = exact_product::<W>(a, b, len).resized::<W>(len);
+    let mut product = product::<W>(a, b, len, LowHalf::Sticky).resized::<W>(len);
+    product.normalize_by_one();
     product.round(precision, Cancelled::NONE)
 }
 
@@ -66,7 +67,14 @@ fn finite_fma<W: Window>(
     let len = W::len(len);
     let addend = Unrounded::<W>::of(c, len).resized(2 * len);
     let top = (a.exponent + b.exponent).max(c.exponent);
-    match sum(exact_product::<W>(a, b, len), addend) {
+    let mut product = product::<W>(a, b, len, LowHalf::Exact);
+    product.normalize_by_one();
+    let (higher, lower) = if product.exponent < addend.exponent {
+        (addend, product)
+    } else {
+        (product, addend)
+    };
+    match sum(higher, lower) {
         Some(sum) => {
             let cancelled = cancelled(top.into(), &sum);
             sum.resized::<W>(len).round(precision, cancelled)
@@ -75,15 +83,25 @@ fn finite_fma<W: Window>(
     }
 }
 
+/// The product, whose leading one may be a place below the top.
 #[inline(always)]
-fn exact_product<W: Window>(a: &Number, b: &Number, len: usize) -> Unrounded<W::Double> {
-    let (x, y) = (W::top_of(a.words(), len), W::top_of(b.words(), len));
+fn product<W: Window>(
+    a: &Number,
+    b: &Number,
+    len: usize,
+    low_half: LowHalf,
+) -> Unrounded<W::Double> {
+    let (x, y): (W, W) = (a.significand.load(len), b.significand.load(len));
     let mut product = Unrounded {
         negative: a.negative != b.negative,
         exponent: i64::from(a.exponent + b.exponent) + 1,
         significand: W::Double::zeros(2 * len),
     };
-    words::multiply(product.significand.as_mut(), x.as_ref(), y.as_ref());
-    product.normalize_by_one();
+    words::multiply(
+        product.significand.as_mut(),
+        x.as_ref(),
+        y.as_ref(),
+        low_half,
+    );
     product
 }

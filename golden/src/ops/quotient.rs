@@ -43,8 +43,8 @@ fn finite_quotient<W: Window>(
     len: usize,
 ) -> Rounded {
     let len = W::len(len);
-    let divisor = W::top_of(b.words(), len);
-    let mut dividend = W::top_of(a.words(), len);
+    let divisor: W = b.significand.load(len);
+    let mut dividend: W = a.significand.load(len);
     // Half the dividend is less than the divisor, so the quotient fits the window.
     words::shift_right_sticky(dividend.as_mut(), 1);
     let mut rest = W::Double::top_of(dividend.as_ref(), 2 * len);
@@ -67,7 +67,7 @@ fn finite_quotient<W: Window>(
 #[inline(never)]
 fn finite_root<W: Window>(precision: &Precision, a: &Number, len: usize) -> Rounded {
     let len = W::len(len);
-    let mut radicand = W::top_of(a.words(), len);
+    let mut radicand: W = a.significand.load(len);
     // An odd exponent gives a factor of two to the significand.
     words::shift_right_sticky(radicand.as_mut(), 3 - (a.exponent & 1) as u64);
     let mut rest = W::Double::top_of(radicand.as_ref(), 2 * len);

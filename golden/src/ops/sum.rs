@@ -60,11 +60,16 @@ fn finite_sum<W: Window>(
     len: usize,
 ) -> Rounded {
     let len = W::len(len);
-    let x = Unrounded::<W>::of(a, len);
-    let mut y = Unrounded::<W>::of(b, len);
-    y.negative = b_negative;
-    let top = x.exponent.max(y.exponent);
-    match sum(x, y) {
+    let (mut x, mut y) = ((a, a.negative), (b, b_negative));
+    if a.exponent < b.exponent {
+        (x, y) = (y, x);
+    }
+    let term = |(number, negative)| Unrounded::<W> {
+        negative,
+        ..Unrounded::of(number, len)
+    };
+    let top = x.0.exponent.into();
+    match sum(term(x), term(y)) {
         Some(sum) => {
             let cancelled = cancelled(top, &sum);
             sum.round(precision, cancelled)
@@ -73,14 +78,10 @@ fn finite_sum<W: Window>(
     }
 }
 
-/// The sum of two terms whose three lowest bits are clear, or `None` for an exact zero.
+/// The sum of two terms, or `None` for an exact zero. Their three lowest bits are clear, and the
+/// second's exponent is no higher than the first's.
 #[inline(always)]
-pub(super) fn sum<W: Words>(x: Unrounded<W>, y: Unrounded<W>) -> Option<Unrounded<W>> {
-    let (mut sum, mut term) = if x.exponent < y.exponent {
-        (y, x)
-    } else {
-        (x, y)
-    };
+pub(super) fn sum<W: Words>(mut sum: Unrounded<W>, mut term: Unrounded<W>) -> Option<Unrounded<W>> {
     let (total, aligned) = (sum.significand.as_mut(), term.significand.as_mut());
     words::shift_right_sticky(aligned, (sum.exponent - term.exponent) as u64);
 

@@ -153,18 +153,19 @@ enum Encoding {
 }
 
 impl Encoding {
-    /// Without a mark, UTF-16 shows in the zero halves of its ASCII characters.
+    /// Without a mark, UTF-16 shows in the zero half of an ASCII character among the first two.
     fn of(start: &[u8]) -> Self {
-        let zeros_from = |offset| {
-            let halves = start.iter().take(64).skip(offset).step_by(2);
-            halves.filter(|byte| **byte == 0).count()
-        };
-        let common = |zeros: usize| zeros > 0 && 4 * zeros >= start.len().min(64);
+        let (little, big) = (
+            Self::Utf16(u16::from_le_bytes),
+            Self::Utf16(u16::from_be_bytes),
+        );
         match start {
-            [0xff, 0xfe, ..] => Self::Utf16(u16::from_le_bytes),
-            [0xfe, 0xff, ..] => Self::Utf16(u16::from_be_bytes),
-            _ if common(zeros_from(1)) => Self::Utf16(u16::from_le_bytes),
-            _ if common(zeros_from(0)) => Self::Utf16(u16::from_be_bytes),
+            [0xff, 0xfe, ..] => little,
+            [0xfe, 0xff, ..] => big,
+            [_, 0, ..] => little,
+            [0, _, ..] => big,
+            [_, _, _, 0, ..] => little,
+            [_, _, 0, _, ..] => big,
             _ => Self::Utf8,
         }
     }

@@ -102,8 +102,8 @@ impl Number {
             let (halves, sticky) = scaling::scale(&integer, twos + shift + 1, shift, limit.bits());
             let whole = &halves >> 1u8;
             if whole < limit {
-                let lost = 2 * u64::from(halves.bit(0)) + u64::from(sticky);
-                let away = rounding.rounds_away(self.negative, whole.bit(0), lost, 2);
+                let lost = u64::from(halves.bit(0)) << 63 | u64::from(sticky);
+                let away = rounding.rounds_away(self.negative, whole.bit(0), lost);
                 let mut digits = (whole + u8::from(away)).to_string();
                 tens += (digits.len() - figures) as i64;
                 digits.truncate(figures);

@@ -1,6 +1,6 @@
 //! Long division and the long-hand square root, a word at a time, each with its exact remainder.
 
-use super::{add, join, multiply::subtract_multiple};
+use super::{add, join, multiply::subtract_multiple, unused_words};
 
 /// Divides, and leaves the remainder in `rest`.
 ///
@@ -8,6 +8,8 @@ use super::{add, join, multiply::subtract_multiple};
 /// divisor, whose top bit is set.
 #[inline(always)]
 pub(crate) fn divide(quotient: &mut [u64], rest: &mut [u64], divisor: &[u64]) {
+    let unused = unused_words(divisor);
+    let (rest, divisor) = (&mut rest[unused..], &divisor[unused..]);
     for (place, digit) in quotient.iter_mut().enumerate().rev() {
         let rest = &mut rest[place..=place + divisor.len()];
         *digit = estimate(rest, divisor);

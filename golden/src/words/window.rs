@@ -3,40 +3,64 @@
 //! An operation is written once, over a [`Window`]. It is compiled for arrays of one to five words,
 //! which cover the default format without the heap, and for a vector of any length.
 
-use super::is_zero;
+use super::{is_zero, keep_top};
 
 const INLINE_WORDS: usize = 5;
 
-/// A number's significand, its leading bit at the top of the last word. Never under five words.
+/// A number's significand, its leading bit at the top of the last word.
 #[derive(Clone)]
-pub(crate) enum Storage {
-    Inline([u64; INLINE_WORDS]),
-    Heap(Box<[u64]>),
+pub(crate) struct Storage {
+    /// The top words. A short operation reads them without asking whether there are more.
+    top: [u64; INLINE_WORDS],
+    /// All the words, if there are more.
+    all: Option<Box<[u64]>>,
 }
 
 impl Storage {
-    pub(crate) const ZERO: Self = Self::Inline([0; INLINE_WORDS]);
+    pub(crate) const ZERO: Self = Self {
+        top: [0; INLINE_WORDS],
+        all: None,
+    };
 
-    pub(crate) fn zeros(bits: usize) -> Self {
-        match bits.div_ceil(64) {
-            ..=INLINE_WORDS => Self::ZERO,
-            len => Self::Heap(vec![0; len].into()),
+    /// A significand of at most `bits` bits, which `fill` writes over zeros.
+    #[inline]
+    pub(crate) fn build(bits: usize, fill: impl FnOnce(&mut [u64])) -> Self {
+        let len = bits.div_ceil(64);
+        if len <= INLINE_WORDS {
+            let mut storage = Self::ZERO;
+            fill(&mut storage.top);
+            storage
+        } else {
+            let mut words = vec![0; len];
+            fill(&mut words);
+            words.into_storage()
         }
     }
 
     #[inline(always)]
     pub(crate) fn words(&self) -> &[u64] {
-        match self {
-            Self::Inline(words) => words,
-            Self::Heap(words) => words,
+        self.all.as_deref().unwrap_or(&self.top)
+    }
+
+    /// The top `len` words.
+    #[inline(always)]
+    pub(crate) fn load<W: Words>(&self, len: usize) -> W {
+        if len <= INLINE_WORDS {
+            W::top_of(&self.top, len)
+        } else {
+            W::top_of(self.words(), len)
         }
     }
 
-    pub(crate) fn words_mut(&mut self) -> &mut [u64] {
-        match self {
-            Self::Inline(words) => words,
-            Self::Heap(words) => words,
-        }
+    /// The top `bits` bits alone.
+    #[inline]
+    pub(crate) fn truncated(&self, bits: usize) -> Self {
+        Self::build(bits, |words| {
+            for (to, from) in words.iter_mut().rev().zip(self.words().iter().rev()) {
+                *to = *from;
+            }
+            keep_top(words, bits);
+        })
     }
 }
 
@@ -67,17 +91,20 @@ impl<const N: usize> Words for [u64; N] {
 
     #[inline(always)]
     fn top_of(source: &[u64], _: usize) -> Self {
-        let mut top = [0; N];
-        for (to, from) in top.iter_mut().rev().zip(source.iter().rev()) {
-            *to = *from;
-        }
-        top
+        // Word by word: a block copy would make the processor wait for the stores before it.
+        std::array::from_fn(|index| {
+            let place = (index + source.len()).checked_sub(N);
+            place.map_or(0, |place| source[place])
+        })
     }
 
     #[inline(always)]
     fn into_storage(self) -> Storage {
         debug_assert!(N <= INLINE_WORDS);
-        Storage::Inline(Words::top_of(&self, INLINE_WORDS))
+        Storage {
+            top: Words::top_of(&self, INLINE_WORDS),
+            all: None,
+        }
     }
 }
 
@@ -98,10 +125,9 @@ impl Words for Vec<u64> {
 
     #[inline]
     fn into_storage(self) -> Storage {
-        if self.len() <= INLINE_WORDS {
-            Storage::Inline(Words::top_of(&self, INLINE_WORDS))
-        } else {
-            Storage::Heap(self.into())
+        Storage {
+            top: Words::top_of(&self, INLINE_WORDS),
+            all: Some(self.into()),
         }
     }
 }

@@ -1,5 +1,11 @@
 //! The model against MPFR, the paper, and the faults that other units have shipped.
 
 mod against_mpfr;
+mod interface;
+mod known_faults;
+mod lines;
 mod oracle;
+mod packing;
 mod strategies;
+mod text;
+mod traces;

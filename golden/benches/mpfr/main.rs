@@ -1,0 +1,85 @@
+//! Times the model beside MPFR, in one run and on the same operands: `scripts/bench golden`.
+
+mod newton;
+mod operations;
+mod timing;
+
+use std::{env, process::ExitCode};
+
+use serde_json::json;
+use timing::Comparison;
+
+fn main() -> ExitCode {
+    let mut as_json = false;
+    for argument in env::args().skip(1) {
+        match argument.as_str() {
+            "--json" => as_json = true,
+            "--bench" => {}
+            _ => {
+                eprintln!("unexpected argument {argument:?}\nUsage: scripts/bench golden [--json]");
+                return ExitCode::from(2);
+            }
+        }
+    }
+
+    let mut comparisons = operations::comparisons();
+    comparisons.extend(newton::comparisons());
+    timing::measure(&mut comparisons);
+
+    if as_json {
+        println!("{:#}", report(&comparisons));
+    } else {
+        print_table(&comparisons);
+    }
+    if comparisons.iter().all(Comparison::meets_target) {
+        ExitCode::SUCCESS
+    } else {
+        eprintln!("a ratio is over its target");
+        ExitCode::FAILURE
+    }
+}
+
+fn worst_add_mul(comparisons: &[Comparison]) -> f64 {
+    let short = comparisons
+        .iter()
+        .filter(|row| row.target == operations::ADD_MUL_TARGET);
+    short.map(Comparison::ratio).fold(0.0, f64::max)
+}
+
+fn report(comparisons: &[Comparison]) -> serde_json::Value {
+    let row = |row: &Comparison| {
+        json!({
+            "op": row.name,
+            "bits": row.bits,
+            "model_ns": row.model.nanoseconds,
+            "mpfr_ns": row.mpfr.nanoseconds,
+            "ratio": row.ratio(),
+            "target": row.target,
+        })
+    };
+    json!({
+        "ratios": comparisons.iter().map(row).collect::<Vec<_>>(),
+        "worst_add_mul": worst_add_mul(comparisons),
+        "targets_met": comparisons.iter().all(Comparison::meets_target),
+    })
+}
+
+fn print_table(comparisons: &[Comparison]) {
+    println!("op               bits   model ns    MPFR ns  ratio  target");
+    for row in comparisons {
+        println!(
+            "{:<15} {:>5} {:>10.1} {:>10.1} {:>6.2} {:>7.1}{}",
+            row.name,
+            row.bits,
+            row.model.nanoseconds,
+            row.mpfr.nanoseconds,
+            row.ratio(),
+            row.target,
+            if row.meets_target() { "" } else { "  missed" },
+        );
+    }
+    println!(
+        "\nworst add or mul at 1 to 5 digits: {:.2}",
+        worst_add_mul(comparisons)
+    );
+}
