@@ -3,6 +3,8 @@
 mod arithmetic;
 pub(crate) mod harness;
 mod simulated;
+#[cfg(test)]
+mod tests;
 
 use std::{error::Error, io};
 

@@ -118,7 +118,7 @@ impl Build {
     }
 
     /// Adds `pins.h`, with which a harness drives and samples these ports.
-    pub(crate) fn ports(self, inputs: &[(&str, usize)], outputs: &[(&str, usize)]) -> Self {
+    pub fn ports(self, inputs: &[(&str, usize)], outputs: &[(&str, usize)]) -> Self {
         let list = |ports: &[(&str, usize)]| -> String {
             let item = |(name, bits): &(&str, usize)| format!(" X({name}, {bits})");
             ports.iter().map(item).collect()

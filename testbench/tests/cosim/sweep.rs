@@ -1,0 +1,111 @@
+//! Formats and options at the generator's edges.
+
+use grossfloat_golden::Op;
+use grossfloat_hdl::{Config, Dsp, Pipeline};
+use grossfloat_testbench::{Rtl, Simulator, verilator::Effort};
+
+use crate::{config, simulator, small, verify, with_ops};
+
+const BASIC: [Op; 4] = [Op::Add, Op::Sub, Op::Mul, Op::Round];
+
+fn lanes(config: Config, lanes: usize) -> Config {
+    config.with_lanes(lanes).unwrap()
+}
+
+/// Simulated in every run.
+pub fn few() -> Vec<Config> {
+    let products = [Op::Mul, Op::Fma, Op::Div];
+    vec![
+        config(0, 0, 3).with_tag_bits(1).unwrap(),
+        with_ops(lanes(config(18, 2, 30), 2), &products).with_pipeline(Pipeline::Shallow),
+        with_ops(lanes(config(4, 2, 6), 7), &products).with_dsp(Dsp::Tile16x16),
+    ]
+}
+
+/// Linted in every run.
+fn many() -> Vec<Config> {
+    let mut all = few();
+    // A digit's width at and around the sizes of a DSP tile and of a machine word.
+    for (t, dsp) in [16, 17, 18, 31, 32, 62, 63, 64]
+        .into_iter()
+        .zip(Dsp::ALL.iter().cycle())
+    {
+        all.push(with_ops(config(t, 1, 8), &BASIC).with_dsp(*dsp));
+    }
+    all.extend([config(0, 6, 4), config(1, 0, 30), config(23, 0, 8)]);
+    all.push(
+        config(2, 2, 3)
+            .with_tag_bits(64)
+            .unwrap()
+            .with_name("x")
+            .unwrap(),
+    );
+    all.push(config(2, 1, 5).with_pipeline(Pipeline::Shallow));
+    all.extend(Op::ALL.map(|op| with_ops(config(3, 1, 5), &[op])));
+    all
+}
+
+fn every() -> Vec<Config> {
+    let mut all = many();
+    all.extend([16, 17, 18, 31, 32, 62, 63, 64].map(|t| config(t, 2, 12)));
+    all.extend([1, 2, 3, 4, 6, 9, 10, 14, 25].map(|count| lanes(config(5, 4, 9), count)));
+    for dsp in Dsp::ALL {
+        let tiled = config(40, 1, 11).with_dsp(dsp);
+        all.extend(Pipeline::ALL.map(|pipeline| tiled.clone().with_pipeline(pipeline)));
+    }
+    all.extend([
+        config(0, 0, 30),
+        config(52, 0, 3),
+        config(112, 0, 15),
+        config(0, 31, 7),
+    ]);
+    all.push(lanes(with_ops(config(15, 2, 10), &BASIC), 1));
+    all.push(lanes(config(52, 4, 16), 1).with_pipeline(Pipeline::Shallow));
+    all
+}
+
+fn lint(configs: impl IntoIterator<Item = Config>) {
+    for config in configs {
+        if let Err(warnings) = Rtl::generate(&config).lint() {
+            panic!("{config:?}\n{warnings}");
+        }
+    }
+}
+
+#[test]
+fn the_default_unit_and_a_small_one_pass() {
+    verify(&simulator(&config(52, 4, 16)), 4_000);
+    verify(&simulator(&small()), 10_000);
+}
+
+#[test]
+fn a_few_edges_pass() {
+    for config in few() {
+        verify(&simulator(&config), 3_000);
+    }
+}
+
+#[test]
+fn many_edges_have_no_lint_warning() {
+    lint(many().into_iter().chain([config(52, 4, 16)]));
+}
+
+#[test]
+#[ignore = "long: a build for each of seventy configurations"]
+fn every_edge_passes() {
+    lint(every());
+    for config in every() {
+        verify(&simulator(&config), 10_000);
+    }
+}
+
+#[test]
+#[ignore = "long: builds at the limit of 4,096 bits"]
+fn the_widest_formats_pass() {
+    for config in [config(1023, 3, 30), config(15, 255, 16)] {
+        let config = lanes(config, 2);
+        lint([config.clone()]);
+        let simulator = Simulator::build(&Rtl::generate(&config), Effort::Optimized).unwrap();
+        verify(&simulator, 600);
+    }
+}

@@ -1,0 +1,115 @@
+//! Simulated cycles against the promised ones, and against the manifest.
+
+use grossfloat_golden::{self as golden, Op, Precision, Value, ValueKind};
+use grossfloat_hdl::{Config, Manifest, Pipeline};
+use grossfloat_testbench::{Ports, Simulator, Timing};
+
+use crate::{config, meets_expectations, simulator, small, sweep};
+
+/// Times `op` on operands of these lengths, at a precision as long as the longer.
+fn time(simulator: &Simulator, op: Op, a_len: usize, b_len: usize) -> Timing {
+    let full = Precision::full(simulator.config().format());
+    let digits = a_len.max(b_len);
+    let number = |len| full.parse("1.7").unwrap().value.with_len(len).unwrap();
+    let operand = |(kind, len): (&ValueKind, usize)| match kind {
+        ValueKind::Number => number(len).into(),
+        ValueKind::Integer => Value::Integer(1),
+        _ => Value::Bits(0x3fed_cba9),
+    };
+    let operands = op.operand_kinds().iter().zip([a_len, b_len, digits]);
+    let precision = full.with_digits(digits).unwrap();
+    let operation = golden::Request::new(op, operands.map(operand), precision).unwrap();
+    let request = Ports::new(simulator.config()).request(&operation, 0);
+    simulator.time(&request).unwrap()
+}
+
+/// The most cycles from one request to the next.
+fn promised_interval(config: &Config, op: Op, a_len: usize, b_len: usize) -> Option<usize> {
+    let (lanes, digits) = (config.lanes(), config.format().max_digits());
+    let (short, long) = (a_len.min(b_len), a_len.max(b_len));
+    let product = match lanes <= digits {
+        true => short * long.div_ceil(lanes),
+        false => short.div_ceil(lanes / digits),
+    };
+    match op {
+        Op::Add | Op::Sub | Op::Round => Some(1),
+        Op::Mul => Some(product),
+        Op::Fma => Some(product + 2),
+        _ => None,
+    }
+}
+
+fn check(config: &Config) {
+    let simulator = simulator(config);
+    let lengths = || 1..=config.format().max_digits();
+    for operation in Manifest::new(config).operations {
+        let op: Op = operation.name.parse().unwrap();
+        for len in lengths() {
+            let listed = Timing {
+                latency: operation.latency[len - 1] as u64,
+                interval: operation.issue_interval[len - 1] as u64,
+            };
+            assert_eq!(
+                time(&simulator, op, len, len),
+                listed,
+                "{op} at {len}: {config:?}"
+            );
+        }
+        for (a_len, b_len) in lengths().flat_map(|a| lengths().map(move |b| (a, b))) {
+            if let Some(most) = promised_interval(config, op, a_len, b_len) {
+                let interval = time(&simulator, op, a_len, b_len).interval;
+                assert!(
+                    interval <= most as u64,
+                    "{op} of {a_len} by {b_len}: {config:?}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn the_cycle_table_and_the_manifest_hold() {
+    sweep::few().iter().chain([&small()]).for_each(check);
+}
+
+#[test]
+#[ignore = "long: a build for each number of lanes"]
+fn they_hold_for_any_lanes_and_pipeline() {
+    for lanes in [1, 2, 3, 4, 6, 9, 10, 14, 25] {
+        check(&config(5, 4, 9).with_lanes(lanes).unwrap());
+    }
+    let default = config(52, 4, 16);
+    check(&default);
+    check(
+        &default
+            .with_lanes(1)
+            .unwrap()
+            .with_pipeline(Pipeline::Shallow),
+    );
+}
+
+#[test]
+fn the_default_unit_meets_its_latency_targets() {
+    let simulator = simulator(&config(52, 4, 16));
+    let targets = [
+        (Op::Add, 5, 14),
+        (Op::Mul, 1, 16),
+        (Op::Div, 1, 110),
+        (Op::Div, 5, 200),
+        (Op::Sqrt, 1, 110),
+        (Op::Sqrt, 5, 200),
+    ];
+    for (op, len, most) in targets {
+        let latency = time(&simulator, op, len, len).latency;
+        assert!(latency <= most, "{op} at {len} digits takes {latency}");
+    }
+}
+
+#[test]
+fn a_case_file_is_offered_back_to_back() {
+    let simulator = simulator(&small());
+    let latency = time(&simulator, Op::Add, 1, 1).latency;
+    let cases = "{\"op\":\"add\",\"a\":1,\"b\":2,\"expect\":{\"result\":3}}\n".repeat(3000);
+    let report = meets_expectations(&mut simulator.start().unwrap(), "sums", &cases);
+    assert_eq!(report.cycles, Some(3000 + latency));
+}
