@@ -2,6 +2,7 @@
 
 mod bitstream;
 mod boards;
+mod integration;
 mod run;
 
 use std::{

@@ -1,0 +1,130 @@
+//! The file lists, the example, the driver's source, the testbench and the FuseSoC core.
+
+use std::fs;
+
+use grossfloat_flow::tools::{CXX, FUSESOC, IVERILOG, RISCV_GCC, VERILATOR, VVP};
+
+use super::{Folder, SMALL, succeeds};
+
+const BASIC: &str = "--t 7 --T 2 --exp-bits 6 --ops add,sub,mul,round";
+
+fn lint_and_compile(arguments: &str) {
+    let folder = Folder::generated(arguments);
+    let name = folder.manifest().parameters.name;
+    for sources in [
+        format!("-f {name}_fpu.f example/{name}_example.v"),
+        format!("-f {name}_axis.f"),
+        format!("-f {name}_axil.f"),
+    ] {
+        folder.run(VERILATOR, &format!("--lint-only -Wall {sources}"));
+    }
+    let strict = format!("-c driver/{name}_driver.c -pedantic -Wall -Wextra -Wconversion -Werror");
+    folder.run(RISCV_GCC, &format!("-std=c99 -ffreestanding {strict}"));
+    folder.run(CXX, &format!("-fsyntax-only -x c++ driver/{name}_driver.h"));
+}
+
+#[test]
+fn wrappers_example_and_driver_draw_no_warning() {
+    for arguments in [
+        "--t 0 --T 0 --exp-bits 3 --ops round --tag-bits 1 --name GF",
+        "--t 31 --T 1 --exp-bits 30 --ops scale,cmp,to_f128 --tag-bits 64 --name my_grossfloat_unit",
+        "--t 2 --T 6 --exp-bits 5 --ops from_f32",
+        BASIC,
+    ] {
+        lint_and_compile(arguments);
+    }
+}
+
+#[test]
+#[ignore = "long: lints large units"]
+fn wrappers_draw_no_warning_at_the_default_and_the_limits() {
+    for arguments in [
+        "",
+        SMALL,
+        "--t 1023 --T 3 --lanes 1 --ops add,to_f64",
+        "--t 15 --T 255 --lanes 1 --ops add",
+        "--t 0 --T 255 --lanes 1 --ops fma",
+    ] {
+        lint_and_compile(arguments);
+    }
+}
+
+/// Whether the testbench passed under Icarus, and what it printed.
+fn simulate(folder: &Folder) -> (bool, String) {
+    let sources = "-f grossfloat_fpu.f tb/grossfloat_fpu_tb.v";
+    folder.run(IVERILOG, &format!("-g2005 -o tb.vvp {sources}"));
+    let output = folder.tool(VVP, "tb.vvp").output().unwrap();
+    let printed = String::from_utf8(output.stdout).unwrap();
+    assert_eq!(
+        output.status.success(),
+        printed.contains("PASS"),
+        "{printed}"
+    );
+    (output.status.success(), printed)
+}
+
+#[test]
+fn the_testbench_passes_a_unit_with_every_operation() {
+    let (passed, printed) = simulate(&Folder::generated(SMALL));
+    assert!(passed, "{printed}");
+}
+
+#[test]
+fn the_testbench_fails_on_planted_faults() {
+    let folder = Folder::generated(BASIC);
+    let top = "rtl/grossfloat_fpu.v";
+    let sound = folder.text(top);
+    for (port, fault, verdict) in [
+        ("rsp_result", "(@) ^ rsp_flags[0]", "FAIL: vector"),
+        ("rsp_flags", "(@) & 5'b11011", "FAIL: vector"),
+        ("rsp_cancelled", "'bx", "FAIL: vector"),
+        ("rsp_valid", "1'b0", "FAIL: no response"),
+        ("rsp_valid", "1'b1", "FAIL: a response with no request"),
+        (
+            "req_ready",
+            "1'bx",
+            "FAIL: req_ready or rsp_valid is unknown",
+        ),
+    ] {
+        let assignment = format!("assign {port} = ");
+        let (before, rest) = sound.split_once(&assignment).unwrap();
+        let (value, after) = rest.split_once(';').unwrap();
+        let value = fault.replace('@', value);
+        fs::write(
+            folder.path(top),
+            format!("{before}{assignment}{value};{after}"),
+        )
+        .unwrap();
+        let (passed, printed) = simulate(&folder);
+        assert!(!passed && printed.contains(verdict), "{port}: {printed}");
+    }
+}
+
+#[test]
+#[ignore = "long: builds Verilator's timing library"]
+fn the_testbench_passes_under_verilator_too() {
+    let folder = Folder::generated(BASIC);
+    // Verilator's makefile refuses a folder with a space in its path.
+    let build = tempfile::tempdir().unwrap();
+    let arguments = "--binary -o tb -f grossfloat_fpu.f tb/grossfloat_fpu_tb.v --Mdir";
+    succeeds(folder.tool(VERILATOR, arguments).arg(build.path()));
+    let printed = succeeds(&mut std::process::Command::new(build.path().join("tb")));
+    assert!(printed.contains("PASS"), "{printed}");
+}
+
+#[test]
+fn fusesoc_runs_the_cores_targets() {
+    let folder = Folder::generated(BASIC);
+    let run = |target: &str| {
+        let arguments = format!("--cores-root . run --target {target} ::grossfloat");
+        let mut fusesoc = folder.tool(FUSESOC, &arguments);
+        for variable in ["XDG_CACHE_HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME"] {
+            fusesoc.env(variable, folder.path("home"));
+        }
+        succeeds(&mut fusesoc)
+    };
+    assert!(run("sim").contains("PASS"));
+    for target in ["lint", "lint_axis", "lint_axil"] {
+        run(target);
+    }
+}

@@ -1,0 +1,280 @@
+"""The AXI4-Lite coprocessor, under cocotbext-axi's manager with stalls on all five channels."""
+
+import random
+
+import cocotb
+from cocotb.simtime import get_sim_time
+from cocotb.triggers import ClockCycles
+from cocotbext.axi import AxiLiteBus, AxiLiteMaster, AxiResp
+
+import unit
+from unit import FLAGS, KINDS, MANIFEST, MAX_BITS, MAX_DIGITS, MODES, NAN, OPS, PARAMETERS, Number
+
+MAP = MANIFEST["coprocessor"]
+REGISTERS = {register["name"]: register for register in MAP["registers"] + MAP["number"]}
+WORDS = REGISTERS["SIGNIFICAND"]["words"]
+ONE = Number(0, KINDS["finite"], 1, 0, 1 << MAX_BITS - 1)
+LIMIT = {"timeout_time": 5, "timeout_unit": "ms"}
+
+
+def address(name, index=None, word=0):
+    start = 0 if index is None else MAP["number_base"] + index * MAP["number_stride"]
+    return start + REGISTERS[name]["offset"] + 4 * word
+
+
+def fields(name, /, **values):
+    return unit.pack(REGISTERS[name]["fields"], **values)
+
+
+def bits_in_use(kind, length):
+    return length * unit.DIGIT_BITS if kind == KINDS["finite"] else 0
+
+
+class Host:
+    """Posts writes without waiting for them, and waits for them all before it reads."""
+
+    def __init__(self, dut, stalls):
+        bus = AxiLiteBus.from_prefix(dut, "s_axil")
+        self.bus = AxiLiteMaster(bus, dut.aclk, dut.aresetn, reset_active_level=False)
+        self.posted = []
+        writer, reader = self.bus.write_if, self.bus.read_if
+        channels = [writer.aw_channel, writer.w_channel, writer.b_channel]
+        for channel in [*channels, reader.ar_channel, reader.r_channel] * stalls:
+            channel.set_pause_generator(unit.stalls())
+
+    def put(self, at, value):
+        data = (value % 2**32).to_bytes(4, "little")
+        self.posted.append(cocotb.start_soon(self.bus.write(at, data)))
+
+    async def flush(self):
+        while self.posted:
+            assert (await self.posted.pop(0)).resp == AxiResp.OKAY
+
+    async def get(self, at):
+        await self.flush()
+        response = await self.bus.read(at, 4)
+        assert response.resp == AxiResp.OKAY
+        return int.from_bytes(response.data, "little")
+
+    def command(self, op, result, a=0, b=0, c=0, mode="rne"):
+        codes = {"op": OPS[op]["code"], "mode": MODES[mode]}
+        self.put(address("COMMAND"), fields("COMMAND", result=result, a=a, b=b, c=c, **codes))
+
+    def write(self, index, number):
+        """Sends only the words in use, with rubbish past the last digit."""
+        header = fields("HEADER", sign=number.sign, kind=number.kind, len=number.len)
+        self.put(address("HEADER", index), header)
+        self.put(address("EXPONENT", index), number.exponent)
+        used = bits_in_use(number.kind, number.len)
+        bits = number.digits << 32 * WORDS - MAX_BITS | random.getrandbits(32 * WORDS - used)
+        for word in range(-(-used // 32)):
+            self.put(address("SIGNIFICAND", index, word), bits >> 32 * (WORDS - 1 - word))
+
+    async def read(self, index):
+        header = unit.unpack(
+            REGISTERS["HEADER"]["fields"], await self.get(address("HEADER", index))
+        )
+        exponent = unit.signed(await self.get(address("EXPONENT", index)), 32)
+        used, bits = bits_in_use(header["kind"], header["len"]), 0
+        for word in range(-(-used // 32)):
+            bits = bits << 32 | await self.get(address("SIGNIFICAND", index, word))
+        return Number(**header, exponent=exponent, digits=bits >> -used % 32 << MAX_BITS - used)
+
+    def write_pattern(self, index, pattern, bits):
+        for word in range(bits // 32):
+            self.put(address("SIGNIFICAND", index, word), pattern >> 32 * word)
+
+    async def read_pattern(self, index, bits):
+        words = [await self.get(address("SIGNIFICAND", index, word)) for word in range(bits // 32)]
+        return sum(word << 32 * place for place, word in enumerate(words))
+
+    async def status(self):
+        return unit.unpack(REGISTERS["STATUS"]["fields"], await self.get(address("STATUS")))
+
+
+async def connect(dut, stalls=True):
+    quiet = ["awvalid", "wvalid", "bready", "arvalid", "rready"]
+    await unit.start(dut, [f"s_axil_{name}" for name in quiet])
+    return Host(dut, stalls)
+
+
+@cocotb.test(**LIMIT)
+async def it_identifies_itself_and_starts_clear(dut):
+    host = await connect(dut, stalls=False)
+    # Both come while the numbers are still being cleared.
+    host.command("add", 0, 1, 2)
+    assert await host.read(MAP["number_count"] - 1) == Number()
+    assert await host.read(0) == Number()
+    assert await host.get(address("ID")) == 0x4746_0001
+    parameters = {"small_t": PARAMETERS["t"], "big_t": PARAMETERS["T"]} | PARAMETERS
+    assert await host.get(address("FORMAT")) == fields("FORMAT", **parameters)
+    assert await host.get(address("OPS")) == sum(1 << op["code"] for op in OPS.values())
+    assert await host.get(address("DIGITS")) == MAX_DIGITS
+    for name in ("STATUS", "FLAGS", "CANCELLED", "SECTIONS"):
+        assert await host.get(address(name)) == 0
+
+
+@cocotb.test(**LIMIT)
+async def a_random_program_runs_as_if_one_command_at_a_time(dut):
+    host = await connect(dut)
+    indices = [0, 63, *random.sample(range(1, 63), 3)]
+    pattern_index = random.choice([index for index in range(64) if index not in indices])
+    numbers = dict.fromkeys(indices, Number())
+    flags, cancelled, digits, sections = 0, 0, MAX_DIGITS, [0, 0, 0]
+    common = [op for op in ("add", "sub", "mul", "fma") if op in OPS]
+    program = list(OPS) * 2 + random.choices(common, k=120)
+    random.shuffle(program)
+
+    for op in program:
+        for index, number in numbers.items():
+            if random.random() < (0.03 if number.kind == KINDS["finite"] else 0.7):
+                numbers[index] = Number.random()
+                host.write(index, numbers[index])
+        if random.random() < 0.2:
+            digits = random.randint(1, MAX_DIGITS)
+            host.put(address("DIGITS"), digits)
+        if random.random() < 0.2:
+            sections = [random.choice([0, random.randint(1, MAX_DIGITS)]) for _ in "abc"]
+            host.put(
+                address("SECTIONS"), fields("SECTIONS", **dict(zip("abc", sections, strict=True)))
+            )
+
+        result, *sources = random.choices(indices, k=4)
+        operands = []
+        for place, bits in enumerate(unit.operand_kinds(op)):
+            operands.append(unit.random_operand(op, bits) if bits else numbers[sources[place]])
+            if bits:
+                sources[place] = pattern_index
+                host.write_pattern(pattern_index, operands[-1], bits)
+        mode = random.choice(list(MODES))
+        host.command(op, result, *sources, mode=mode)
+        [answer] = unit.answers([unit.case(op, mode, digits, operands, sections)])
+        flags |= answer.flags
+        if op in ("add", "sub", "fma"):
+            cancelled = answer.cancelled % 2**32
+        if isinstance(answer.result, Number):
+            numbers[result] = answer.result
+        else:
+            numbers[result] = NAN
+            assert await host.read_pattern(result, unit.pattern_bits(op)) == answer.result, op
+
+        if random.random() < 0.3:
+            index = random.choice([result, *indices])
+            assert await host.read(index) == numbers[index], op
+        if random.random() < 0.1:
+            assert await host.get(address("CANCELLED")) == cancelled
+        if random.random() < 0.1:
+            assert await host.get(address("FLAGS")) == flags
+            cleared = random.getrandbits(len(FLAGS))
+            host.put(address("FLAGS"), cleared)
+            flags &= ~cleared
+
+    for index, number in numbers.items():
+        assert await host.read(index) == number
+
+
+@cocotb.test(**LIMIT)
+async def a_chain_fills_the_queue_and_independent_commands_overlap(dut):
+    host = await connect(dut, stalls=False)
+    count = 3 * MAP["queue_depth"]
+    host.write(63, ONE)
+    spent, seen = [], []
+    for results in ([0] * count, range(1, count + 1)):
+        before = await host.get(address("BUSY_CYCLES"))
+        for result in results:
+            host.command("add", result, result, 63)
+        seen.append(await host.status())
+        await host.get(address("FLAGS"))
+        spent.append(await host.get(address("BUSY_CYCLES")) - before)
+    assert seen[0] == {"busy": 1, "full": 1}
+    assert spent[0] >= count * OPS["add"]["latency"][0]
+    assert spent[1] < 6 * count + 30
+    assert await host.status() == {"busy": 0, "full": 0}
+    total = Number()
+    for _ in range(count):
+        total = unit.answers([unit.case("add", "rne", MAX_DIGITS, [total, ONE])])[0].result
+    assert await host.read(0) == total
+    assert await host.read(count) == ONE
+
+
+@cocotb.test(**LIMIT)
+async def the_counter_counts_cycles(dut):
+    host = await connect(dut, stalls=False)
+    first, began = await host.get(address("CYCLES")), get_sim_time("ns")
+    await ClockCycles(dut.aclk, 37)
+    counted = await host.get(address("CYCLES")) - first
+    assert counted == round((get_sim_time("ns") - began) / unit.CYCLE_NS)
+    assert await host.get(address("BUSY_CYCLES")) == 0
+
+
+@cocotb.test(**LIMIT)
+async def bad_accesses_get_slverr_and_change_nothing(dut):
+    host = await connect(dut)
+    host.write(5, ONE)
+    await host.flush()
+    end = MAP["registers"][-1]["offset"] + 4
+    unmapped = [
+        end,
+        MAP["number_base"] - 4,
+        *(1 << bit for bit in range(6, MAP["address_bits"] - 1)),
+    ]
+    unmapped += range(address("SIGNIFICAND", 5, WORDS), address("HEADER", 6), 4)
+    read_only = [r["offset"] for r in MAP["registers"] if r["access"] == "read"]
+    writes = [(at, b"\xff" * 4) for at in unmapped + read_only]
+    for at in (address("DIGITS"), address("COMMAND"), address("HEADER", 5)):
+        writes += [(at, b"\0"), (at + 1, b"\0\0\0")]
+    accesses = [host.bus.write(at, data) for at, data in writes]
+    accesses += [host.bus.read(at, 4) for at in [*unmapped, address("COMMAND")]]
+    bad = [cocotb.start_soon(access) for access in accesses]
+    # Good reads amid the bad writes get their own responses.
+    for _ in range(4):
+        assert await host.read(5) == ONE
+    for access in bad:
+        assert (await access).resp == AxiResp.SLVERR
+    assert await host.read(5) == ONE
+    assert await host.get(address("DIGITS")) == MAX_DIGITS
+    assert await host.get(address("BUSY_CYCLES")) == 0
+
+
+@cocotb.test(**LIMIT)
+async def a_value_out_of_range_gives_nan_and_never_wraps(dut):
+    host = await connect(dut)
+    wraps_to_one = 2 ** MANIFEST["number"]["len"]["width"] + 1
+    header = fields("HEADER", sign=0, kind=KINDS["finite"], len=wraps_to_one)
+    for at, value in [
+        (address("DIGITS"), 0),
+        (address("DIGITS"), wraps_to_one),
+        (address("SECTIONS"), wraps_to_one),
+        (address("HEADER", 1), header),
+        (address("EXPONENT", 1), unit.EMAX + 1),
+        (address("EXPONENT", 1), -unit.EMAX - 2),
+        (address("EXPONENT", 1), 2 ** PARAMETERS["exp_bits"]),
+        (address("SIGNIFICAND", 1), 0),
+    ]:
+        for spoiled in (False, True):
+            host.write(1, ONE)
+            host.put(address("DIGITS"), 1)
+            host.put(address("SECTIONS"), 0)
+            host.put(address("FLAGS"), -1)
+            if spoiled:
+                host.put(at, value)
+            host.command("add", 2, 1, 0)
+            assert await host.read(2) == (NAN if spoiled else ONE)
+            assert await host.get(address("FLAGS")) == spoiled << FLAGS["invalid"]
+    host.put(address("COMMAND"), fields("COMMAND", op=31, mode=0, result=3, a=0, b=0, c=0))
+    assert await host.read(3) == NAN
+
+
+@cocotb.test(**LIMIT)
+async def a_reset_drops_the_commands(dut):
+    host = await connect(dut, stalls=False)
+    for cycles in range(4):
+        host.write(1, ONE)
+        for result in (2, 3, 4, 1, 1, 1):
+            host.command("add", result, 1, 1)
+        await host.flush()
+        await ClockCycles(dut.aclk, 1 + cycles)
+        await unit.reset(dut)
+        assert await host.status() == {"busy": 0, "full": 0}
+        for index in range(1, 5):
+            assert await host.read(index) == Number()
