@@ -4,6 +4,7 @@ mod bitstream;
 mod boards;
 mod integration;
 mod run;
+mod verify;
 
 use std::{
     io::Write,
