@@ -188,7 +188,7 @@ async def a_chain_fills_the_queue_and_independent_commands_overlap(dut):
         spent.append(await host.get(address("BUSY_CYCLES")) - before)
     assert seen[0] == {"busy": 1, "full": 1}
     assert spent[0] >= count * OPS["add"]["latency"][0]
-    assert spent[1] < 6 * count + 30
+    assert spent[1] <= 5 * count + OPS["add"]["latency"][0] + 5
     assert await host.status() == {"busy": 0, "full": 0}
     total = Number()
     for _ in range(count):

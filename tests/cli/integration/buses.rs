@@ -68,7 +68,7 @@ fn stand_in(config: &Config) -> Rc<Definition> {
 fn the_coprocessor_routes_with_its_numbers_in_block_ram() {
     let config = Config::new(Format::default());
     let wrapper = bus::coprocessor(&config, &stand_in(&config));
-    let built = Job::measure(Device::Ecp5Lfe85, &wrapper).run(&|_| {});
+    let built = Job::new(Device::Ecp5Lfe85, wrapper.name(), wrapper.files()).run(&|_| {});
     let report = built.unwrap().report;
     println!("{report}");
     let memories = bus::RegisterMap::new(&config)

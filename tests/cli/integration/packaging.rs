@@ -4,7 +4,7 @@ use std::fs;
 
 use grossfloat_flow::tools::{CXX, FUSESOC, IVERILOG, RISCV_GCC, VERILATOR, VVP};
 
-use super::{Folder, SMALL, succeeds};
+use super::{CHECKOUT, Folder, SMALL, succeeds};
 
 const BASIC: &str = "--t 7 --T 2 --exp-bits 6 --ops add,sub,mul,round";
 
@@ -127,4 +127,16 @@ fn fusesoc_runs_the_cores_targets() {
     for target in ["lint", "lint_axis", "lint_axil"] {
         run(target);
     }
+}
+
+#[test]
+fn the_manual_has_the_datasheets_registers() {
+    let manual = fs::read_to_string(format!("{CHECKOUT}/docs/coprocessor.md")).unwrap();
+    let datasheet = Folder::generated("").text("DATASHEET.md");
+    let [in_manual, in_datasheet] = [&manual, &datasheet].map(|text| {
+        let rows = text.lines().filter(|line| line.starts_with("| 0x"));
+        rows.collect::<Vec<_>>()
+    });
+    assert!(!in_manual.is_empty());
+    assert_eq!(in_manual, in_datasheet);
 }
