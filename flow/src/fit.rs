@@ -5,7 +5,7 @@ use std::fmt;
 use grossfloat_golden::Op;
 use grossfloat_hdl::{Config, Pipeline};
 
-use crate::{Device, device::Chip};
+use crate::Device;
 
 /// Something that a device has a fixed number of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -59,20 +59,19 @@ impl Shortage {
 
     /// A sentence that names the options that would make the unit of `config` smaller.
     pub fn advice(&self, config: &Config) -> String {
-        let mut options = match self.resource {
+        let options = match self.resource {
             Resource::Dsps => self.fewer_multipliers(config),
             _ => less_logic(config),
         };
-        if self.has_larger_device() {
-            options.push(format!("--device {}", Device::Ecp5Lfe85));
-        }
         format!("Try {}.", options.join(", or "))
     }
 
-    fn has_larger_device(&self) -> bool {
-        let largest = Device::Ecp5Lfe85.chip().into_iter().flat_map(Chip::sites);
-        let mut largest = largest.filter(|site| site.0 == self.resource);
-        largest.any(|(.., most)| most >= self.needed && most > self.available)
+    /// The largest device, if it has enough of what ran short.
+    pub fn larger_device(&self) -> Option<Device> {
+        let largest = Device::Ecp5Lfe85;
+        let mut sites = largest.chip()?.sites().into_iter();
+        let (.., most) = sites.find(|site| site.0 == self.resource)?;
+        (most >= self.needed && most > self.available).then_some(largest)
     }
 
     fn fewer_multipliers(&self, config: &Config) -> Vec<String> {
@@ -150,8 +149,14 @@ mod tests {
         assert_eq!(
             shortage(Device::Ice40Up5k, Resource::Dsps, 80)
                 .advice(&config.with_dsp(Dsp::Tile16x16)),
-            "Try --t 31 --lanes 1, or --device ecp5-85k."
+            "Try --t 31 --lanes 1."
         );
+    }
+
+    #[test]
+    fn a_larger_device_is_offered_only_if_it_has_room() {
+        let larger = |needed| shortage(Device::Ice40Up5k, Resource::Dsps, needed).larger_device();
+        assert_eq!((larger(156), larger(157)), (Some(Device::Ecp5Lfe85), None));
     }
 
     #[test]

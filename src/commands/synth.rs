@@ -74,6 +74,12 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
         Ok(built) => write!(out, "{}", built.report)?,
         Err(FlowError::DoesNotFit(shortage)) => {
             output::note(format_args!("{shortage}.\n{}", shortage.advice(&config)));
+            if let Some(device) = shortage.larger_device() {
+                output::note(format_args!(
+                    "--device {device} has more {}.",
+                    shortage.resource
+                ));
+            }
             if args.json {
                 writeln!(out, "{:#}", json!({ "does_not_fit": shortage }))?;
             }

@@ -4,6 +4,7 @@ mod bitstream;
 mod boards;
 mod integration;
 mod run;
+mod synth;
 mod verify;
 
 use std::{
