@@ -1,0 +1,95 @@
+//! The units that the benchmark measures.
+
+use grossfloat_flow::{Device, Job, Stage};
+use grossfloat_golden::{Format, Op};
+use grossfloat_hdl::{Config, Design, Pipeline};
+
+const BASIC_OPS: [Op; 4] = [Op::Add, Op::Sub, Op::Mul, Op::Round];
+
+pub struct Entry {
+    pub name: String,
+    pub design: Design,
+    /// A unit that only adds a point to the area curve is packed and not routed.
+    pub is_routed: bool,
+}
+
+/// The dynamic units, the fixed-precision ones, and the rest of the area curve.
+pub fn entries(t: u32) -> anyhow::Result<Vec<Entry>> {
+    let unit = |t, big_t| anyhow::Ok(Config::new(Format::new(t, big_t, 16)?));
+    let mut plan = Vec::new();
+    let mut add = |name: &str, config: Config, is_routed| {
+        plan.push(Entry {
+            name: name.to_owned(),
+            design: Design::new(&config),
+            is_routed,
+        });
+    };
+
+    let basic = unit(t, 4)?.with_ops(BASIC_OPS)?;
+    let one_lane = basic.clone().with_lanes(1)?;
+    add("basic-1", one_lane.clone(), true);
+    add("basic-5", basic, true);
+    add("all-5", unit(t, 4)?, true);
+    add("shallow-1", one_lane.with_pipeline(Pipeline::Shallow), true);
+    for digits in [1, 2, 5] {
+        let bits = digits * (t + 1);
+        let fixed = unit(bits - 1, 0)?;
+        add(
+            &format!("fixed-{bits}"),
+            fixed.clone().with_ops(BASIC_OPS)?,
+            true,
+        );
+        // The widest multiplier does not fit, but its adder does.
+        match digits {
+            5 => add(
+                &format!("fixed-{bits}-add"),
+                fixed.with_ops([Op::Add, Op::Sub, Op::Round])?,
+                true,
+            ),
+            _ => add(&format!("fixed-{bits}-all"), fixed, true),
+        }
+    }
+    for big_t in [1, 2, 7, 15] {
+        let config = unit(t, big_t)?.with_ops(BASIC_OPS)?.with_lanes(1)?;
+        add(&format!("area-T{big_t}"), config, false);
+    }
+    Ok(plan)
+}
+
+impl Entry {
+    pub fn job(&self) -> Job {
+        let last = if self.is_routed {
+            Stage::Routing
+        } else {
+            Stage::Packing
+        };
+        Job::measure(Device::Ecp5Lfe85, self.design.top()).until(last)
+    }
+
+    pub fn format(&self) -> Format {
+        self.design.config().format()
+    }
+
+    /// Whether this has the four basic operations on one lane, at the usual depth.
+    pub fn is_basic(&self) -> bool {
+        let config = self.design.config();
+        config.ops().eq(BASIC_OPS) && config.lanes() == 1 && config.pipeline() == Pipeline::Fast
+    }
+
+    /// The options with which `grossfloat synth` measures the same unit.
+    pub fn options(&self) -> String {
+        let (config, format) = (self.design.config(), self.format());
+        let mut options = format!("--t {} --T {}", format.t(), format.big_t());
+        if format.big_t() > 0 {
+            options += &format!(" --lanes {}", config.lanes());
+        }
+        if !config.ops().eq(Op::ALL) {
+            let names: Vec<_> = config.ops().map(Op::name).collect();
+            options += &format!(" --ops {}", names.join(","));
+        }
+        if config.pipeline() != Pipeline::Fast {
+            options += &format!(" --pipeline {}", config.pipeline());
+        }
+        options
+    }
+}

@@ -1,0 +1,180 @@
+//! The results as Markdown, and their place in the page.
+
+use anyhow::Context;
+use grossfloat_golden::Op;
+
+use crate::results::{Results, Row, Speed};
+
+const BEGIN: &str = "<!-- scripts/bench fpga writes from here -->\n";
+const END: &str = "<!-- to here -->\n";
+
+/// These have a row for every unit. The others are shown on the dynamic unit that has them all.
+const COMPARED: [Op; 5] = [Op::Add, Op::Mul, Op::Fma, Op::Div, Op::Sqrt];
+
+/// The page with `table` in place of the last one.
+pub fn spliced(page: &str, table: &str) -> anyhow::Result<String> {
+    let lacks = |marker: &str| format!("the line `{}` is missing", marker.trim());
+    let (before, rest) = page.split_once(BEGIN).with_context(|| lacks(BEGIN))?;
+    let (_, after) = rest.split_once(END).with_context(|| lacks(END))?;
+    Ok(format!("{before}{BEGIN}\n{table}\n{END}{after}"))
+}
+
+pub fn markdown(results: &Results) -> String {
+    let mut text = format!("{}\n{}", units(results), speeds(results));
+    if !results.missing.is_empty() {
+        text += &format!("\nNot measured: {}.\n", results.missing.join(", "));
+    }
+    text + "\n![Results a second, latency and area against precision](images/fpga.svg)\n"
+}
+
+fn line(cells: impl IntoIterator<Item = String>) -> String {
+    format!(
+        "| {} |\n",
+        cells.into_iter().collect::<Vec<_>>().join(" | ")
+    )
+}
+
+/// The first two columns are names, and the rest are figures.
+fn head(titles: Vec<String>) -> String {
+    let rule = (0..titles.len()).map(|column| if column < 2 { "---" } else { "---:" }.to_owned());
+    line(titles) + &line(rule)
+}
+
+fn units(results: &Results) -> String {
+    let titles = [
+        "unit",
+        "options",
+        "LUT sites",
+        "flip-flops",
+        "DSPs",
+        "block RAMs",
+        "MHz",
+    ];
+    let mut text = head(titles.map(str::to_owned).into());
+    for (entry, report) in results.reports() {
+        let mut cells = vec![entry.name.clone(), format!("`{}`", entry.options())];
+        cells.extend([report.luts, report.ffs, report.dsps, report.brams].map(grouped));
+        cells.push(clock(report.fmax_mhz));
+        text += &line(cells);
+    }
+    text
+}
+
+fn speeds(results: &Results) -> String {
+    let titles = ["operation", "unit", "LUT sites", "DSPs", "MHz"].map(str::to_owned);
+    let precisions = results.precisions.iter().map(|bits| format!("{bits} bits"));
+    let mut text = head(titles.into_iter().chain(precisions).collect());
+    for op in COMPARED {
+        let rows = results.rows(op);
+        for row in &rows {
+            text += &speed_line(op.name(), row, &rows, &results.precisions);
+        }
+    }
+    for (names, row) in other_operations(results) {
+        text += &speed_line(&names.join(", "), &row, &[], &results.precisions);
+    }
+    text
+}
+
+/// The operations outside `COMPARED`, those of equal speed together.
+fn other_operations(results: &Results) -> Vec<(Vec<&'static str>, Row)> {
+    let mut groups: Vec<(Vec<&str>, Row)> = Vec::new();
+    let mut whole = results.reports().map(|(entry, _)| entry);
+    let whole = whole.find(|entry| entry.design.config().ops().eq(Op::ALL));
+    for op in Op::ALL.into_iter().filter(|op| !COMPARED.contains(op)) {
+        let is_whole = |row: &Row| whole.is_some_and(|entry| entry.name == row.unit);
+        let Some(row) = results.rows(op).into_iter().find(is_whole) else {
+            continue;
+        };
+        match groups.iter_mut().find(|(_, like)| *like == row) {
+            Some((names, _)) => names.push(op.name()),
+            None => groups.push((vec![op.name()], row)),
+        }
+    }
+    groups
+}
+
+/// A figure is bold if it has rivals and none of them is better.
+fn speed_line(operation: &str, row: &Row, rivals: &[Row], precisions: &[usize]) -> String {
+    let at = |row: &Row, bits| Some(row.speeds.iter().find(|speed| speed.0 == bits)?.1);
+    let cell = |&bits: &usize| match at(row, bits) {
+        None => String::new(),
+        Some(Err(why)) => why.to_owned(),
+        Some(Ok(speed)) => {
+            let field: Vec<Speed> = rivals
+                .iter()
+                .filter_map(|row| at(row, bits)?.ok())
+                .collect();
+            let marked = |text: String, cost: fn(&Speed) -> f64| {
+                let is_best =
+                    field.len() > 1 && field.iter().all(|rival| cost(&speed) <= cost(rival));
+                if is_best { format!("**{text}**") } else { text }
+            };
+            let rate = format!("{} M/s", three_figures(speed.millions_per_second));
+            let latency = format!("{} ns", grouped(speed.latency_ns.round() as usize));
+            let rate = marked(rate, |speed| -speed.millions_per_second);
+            format!("{rate}<br>{}", marked(latency, |speed| speed.latency_ns))
+        }
+    };
+    let mut cells = vec![operation.to_owned(), row.unit.clone()];
+    cells.extend([row.luts, row.dsps].map(|count| count.map(grouped).unwrap_or_default()));
+    cells.push(clock(row.mhz));
+    line(cells.into_iter().chain(precisions.iter().map(cell)))
+}
+
+fn clock(mhz: Option<f64>) -> String {
+    mhz.map(|mhz| format!("{mhz:.1}")).unwrap_or_default()
+}
+
+fn three_figures(value: f64) -> String {
+    let decimals = [100.0, 10.0].into_iter().filter(|&bound| value < bound);
+    format!("{value:.0$}", decimals.count())
+}
+
+pub fn grouped(count: usize) -> String {
+    match count {
+        0..1000 => count.to_string(),
+        _ => format!("{},{:03}", grouped(count / 1000), count % 1000),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+    use crate::plan;
+
+    #[test]
+    fn the_table_replaces_the_last_and_leaves_the_prose() {
+        let page = format!("before\n{BEGIN}old\n{END}after\n");
+        let once = spliced(&page, "new\n").unwrap();
+        assert_eq!(once, format!("before\n{BEGIN}\nnew\n\n{END}after\n"));
+        assert_eq!(spliced(&once, "new\n").unwrap(), once);
+        assert!(spliced("before\n", "new\n").is_err());
+    }
+
+    #[test]
+    fn rates_follow_the_cycle_table_and_hardfloat_keeps_its_wins() {
+        let plan = plan::entries(52).unwrap();
+        let made_up = json!({"fits": {
+            "device": "ecp5-85k", "stage": "routing", "luts": 12345, "ffs": 0, "dsps": 9, "brams": 0,
+            "harness_ffs": 0, "fmax_mhz": 100.0, "slowest": [], "blocks": [], "tools": {},
+        }});
+        let mut results = Results::empty(&plan);
+        results
+            .measured
+            .push((&plan[0], serde_json::from_value(made_up).unwrap()));
+        let text = markdown(&results);
+        let row = |start| text.lines().find(|line| line.starts_with(start)).unwrap();
+
+        let ours = row("| mul | basic-1 | 12,345 | 9 | 100.0 | **100 M/s**<br>");
+        let latency = plan[0].design.latency(Op::Mul, 5).unwrap();
+        assert!(
+            ours.ends_with(&format!("| 4.00 M/s<br>{}0 ns |", latency)),
+            "{ours}"
+        );
+        assert!(row("| mul | HardFloat").contains("| 32.4 M/s<br>**31 ns** |"));
+        assert!(crate::plot::draw(&results).contains("basic-1"));
+    }
+}
