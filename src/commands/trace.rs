@@ -19,14 +19,17 @@ pub struct Args {
     /// add, sub, mul, div, sqrt, fma, or any other operation of a case file
     op: Op,
     /// A decimal, a hexadecimal float or the paper's binary form; for from_*, a bit pattern
-    #[arg(allow_hyphen_values = true)]
+    #[arg(allow_hyphen_values = true, value_parser = not_an_option)]
     a: String,
     /// The second operand; for scale, the power of two
-    #[arg(allow_hyphen_values = true)]
+    #[arg(allow_hyphen_values = true, value_parser = not_an_option)]
     b: Option<String>,
     /// The addend of fma
-    #[arg(allow_hyphen_values = true)]
+    #[arg(allow_hyphen_values = true, value_parser = not_an_option)]
     c: Option<String>,
+    /// Takes a mistyped option's value, so that the option is what gets the blame
+    #[arg(hide = true)]
+    surplus: Vec<String>,
     /// Round the result to this many digits [default: T+1]
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     digits: Option<usize>,
@@ -46,7 +49,16 @@ pub struct Args {
     format: FormatArgs,
 }
 
+/// An operand may start with a minus, so a mistyped option would pass for one.
+fn not_an_option(text: &str) -> anyhow::Result<String> {
+    ensure!(!text.starts_with("--"), "there is no such option");
+    Ok(text.to_owned())
+}
+
 pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
+    if let Some(text) = args.surplus.first() {
+        bail!("unexpected argument {text:?}: no operation has a fourth operand");
+    }
     let op = args.op;
     let full = Precision::full(args.format.format()?).with_rounding(args.round);
     let digits = args.digits.unwrap_or(full.digits());
@@ -99,5 +111,9 @@ fn operand(
         ));
     }
     let len = len.unwrap_or(read.value.len());
-    Ok(read.value.with_len(len)?.into())
+    let presented = read
+        .value
+        .with_len(len)
+        .with_context(|| format!("--{name}-digits"))?;
+    Ok(presented.into())
 }

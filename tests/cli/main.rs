@@ -5,6 +5,7 @@ mod boards;
 mod integration;
 mod run;
 mod synth;
+mod trace;
 mod verify;
 
 use std::{

@@ -1,7 +1,7 @@
 //! Lengths, requests and costs.
 
 use grossfloat_golden::{
-    Arithmetic, Cost, Format, Model, Number, Op, Precision, Request, Rounding, Value,
+    Arithmetic, Cost, Format, Model, Number, Op, Precision, Request, Rounding, Value, ValueKind,
 };
 use proptest::prelude::*;
 
@@ -121,4 +121,34 @@ fn costs_follow_length() {
         cost(Op::Div, [5, 5, 1], 5).1,
         1 + 2 * 4 + (2 + 1) + (6 + 4) + (15 + 9) + 25 + 25
     );
+}
+
+#[test]
+fn no_operation_allocates_at_the_default_format() {
+    let mut model = Model::new(Format::default());
+    let full = Precision::full(model.format());
+    let numbers =
+        ["0.1", "-3", "1e9800", "1e-9800", "0", "nan"].map(|text| full.parse(text).unwrap().value);
+    let allocations = allocation_counter::measure(|| {
+        for (op, operands) in Op::ALL
+            .into_iter()
+            .flat_map(|op| numbers.windows(3).map(move |three| (op, three)))
+        {
+            for digits in 1..=5 {
+                let operands = op
+                    .operand_kinds()
+                    .iter()
+                    .zip(operands)
+                    .map(|(kind, number)| match kind {
+                        ValueKind::Number => number.section(4).into(),
+                        ValueKind::Integer => Value::Integer(7),
+                        _ => Value::Bits(0x3fc0_0001),
+                    });
+                let request =
+                    Request::new(op, operands, full.with_digits(digits).unwrap()).unwrap();
+                drop(std::hint::black_box(model.execute(&request).unwrap()));
+            }
+        }
+    });
+    assert_eq!(allocations.count_total, 0);
 }
