@@ -29,13 +29,10 @@ pub fn define(config: &Config) -> Rc<Definition> {
     let (digit_bits, pipeline) = (config.format().digit_bits(), config.pipeline());
     let [a, b] = ["a", "b"].map(|name| m.input(name, digit_bits).at(0));
 
-    m.section("Each lane has factor registers of its own, which can sit beside its DSP blocks.");
-    let [a, b] = [("a", a), ("b", b)].map(|(name, factor)| match pipeline {
-        Pipeline::Fast => m.register_copy(name, factor),
-        Pipeline::Shallow => factor,
-    });
-
-    m.section("Multiply the tiles, and put those that do not overlap in one row.");
+    m.section(
+        "Multiply the tiles, and put those that do not overlap in one row. Each tile has factor\n\
+         registers of its own, which can sit beside its DSP block.",
+    );
     let (a_tile, b_tile) = config.dsp().tile();
     let pieces = |factor: &Signal, size: usize| -> Vec<Term> {
         let piece = |lsb| Term {
@@ -47,7 +44,11 @@ pub fn define(config: &Config) -> Rc<Definition> {
     let mut tiles = Vec::new();
     for (i, a) in pieces(&a, a_tile).iter().enumerate() {
         for (j, b) in pieces(&b, b_tile).iter().enumerate() {
-            let bits = m.wire(&format!("tile_{i}_{j}"), a.bits.widening_mul(&b.bits));
+            let factor = |name: &str, piece: &Term| match pipeline {
+                Pipeline::Fast => m.register_copy(&format!("tile_{i}_{j}_{name}"), &piece.bits),
+                Pipeline::Shallow => piece.bits.clone(),
+            };
+            let bits = m.wire(&format!("tile_{i}_{j}"), factor("a", a).widening_mul(&factor("b", b)));
             tiles.push(Term {
                 lsb: a.lsb + b.lsb,
                 bits,
