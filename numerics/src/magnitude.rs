@@ -69,8 +69,11 @@ impl Magnitude {
         Self::new(leading as f64, i64::from(number.exponent()) - 52)
     }
 
-    /// A finite number's magnitude, rounded up.
+    /// A number's magnitude, rounded up. That of an overflow is past every format's range.
     pub(crate) fn above(number: &Number) -> Self {
+        if !number.is_finite() {
+            return Self::two_to(1 << 32);
+        }
         let below = Self::below(number);
         match number.significant_bits() {
             0..=53 => below,

@@ -49,7 +49,8 @@ impl Axis {
             .find(|tick| *tick >= rough && tick.fract() == 0.0);
         let tick = fitting.unwrap_or(10.0 * decade);
         let low = (low / tick).floor() * tick;
-        let high = ((high / tick).ceil() * tick).max(low + tick);
+        // An error of 1, rounded up, needs no tick of its own.
+        let high = ((high / tick - 1e-9).ceil() * tick).max(low + tick);
         Self { low, high, tick }
     }
 

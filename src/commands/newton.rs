@@ -177,7 +177,7 @@ impl Args {
     }
 
     fn json(&self, run: &Run) -> Value {
-        let root = run.last().ball();
+        let root = run.root();
         let raises = run
             .raises()
             .map(|(step, digits)| json!({"step": step, "digits": digits}));
@@ -227,7 +227,7 @@ impl Args {
             }
             writeln!(out)?;
         }
-        let (x, root) = (&run.last().x, run.last().ball());
+        let (x, root) = (&run.last().x, run.root());
         field(out, "status", run.status)?;
         if let Some(decimal) = root.as_ref().and_then(Ball::certain_decimal) {
             field(out, "root", decimal)?;

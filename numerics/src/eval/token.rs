@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::RAISED_DIGITS;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
     /// In the spelling that the model reads.
@@ -24,8 +26,6 @@ pub(super) struct Token {
 
 /// What is wrong, and at which byte.
 pub(super) type Fault = (usize, String);
-
-const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 /// The tokens of `text` from byte `start` on. The last is `End`.
 pub(super) fn tokenize(text: &str, start: usize) -> Result<Vec<Token>, Fault> {
@@ -108,11 +108,11 @@ impl Cursor<'_> {
             let name = self.take_while(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_');
             return Ok(Kind::Name(name.to_lowercase()));
         }
-        if first == '⁻' || RAISED.contains(&first) {
+        if first == '⁻' || RAISED_DIGITS.contains(&first) {
             let sign = self.take(|c| c == '⁻').map(|_| '-');
-            let raised = self.take_while(|c| RAISED.contains(&c));
+            let raised = self.take_while(|c| RAISED_DIGITS.contains(&c));
             let lowered = raised.chars().filter_map(|c| {
-                let value = RAISED.iter().position(|&digit| digit == c)?;
+                let value = RAISED_DIGITS.iter().position(|&digit| digit == c)?;
                 char::from_digit(value as u32, 10)
             });
             return Ok(Kind::Raised(sign.into_iter().chain(lowered).collect()));

@@ -58,15 +58,12 @@ pub fn figure(
         Some(_) => "relative error",
         None => "relative size of the step (no root found)",
     };
-    let mut coefficients = polynomial.text().replace(',', ", ");
-    if coefficients.len() > 36 {
-        coefficients = format!("of degree {}", polynomial.degree());
+    let mut formula = polynomial.to_string();
+    if formula.chars().count() > 50 {
+        formula = format!("a polynomial of degree {}", polynomial.degree());
     }
     let plot = Plot {
-        title: format!(
-            "Newton's method on the polynomial {coefficients} ({})",
-            start.format()
-        ),
+        title: format!("Newton's method on {formula} ({})", start.format()),
         quantity: quantity.into(),
         curves,
     };

@@ -38,7 +38,7 @@ struct Local {
     value: Ball,
     slope: Ball,
     /// A root lies within this distance.
-    distance: Option<Magnitude>,
+    distance: Magnitude,
     /// If the polynomial is monotonic within that distance: how far its slope varies there.
     slope_change: Option<Magnitude>,
 }
@@ -131,7 +131,7 @@ impl<'a> Iteration<'a> {
         }
         let local = self.survey(&x, &values[0].value, &values[1].value);
         let last = self.iterates.last_mut().expect("the start is there");
-        last.distance = last.distance.into_iter().chain(local.distance).min();
+        last.distance = last.distance.into_iter().chain([local.distance]).min();
 
         if !self.is_found() {
             if local.slope.is_exact_zero() && !local.value.may_be_zero() {
@@ -145,7 +145,7 @@ impl<'a> Iteration<'a> {
         if self.options.steps.is_none() && (self.is_found() || self.obstacle.is_some()) {
             return Ok(None);
         }
-        if local.slope.center.is_zero() && !local.value.center.is_zero() {
+        if local.slope.center.is_zero() && !self.rests(&local) {
             return Ok(Some(Status::ZeroDerivative));
         }
         let next = self.step(&x, &local)?;
@@ -161,7 +161,7 @@ impl<'a> Iteration<'a> {
         let mut local = Local {
             value: value.clone(),
             slope: slope.clone(),
-            distance: value.is_exact_zero().then_some(Magnitude::ZERO),
+            distance: self.polynomial.nearest_root_bound(value),
             slope_change: None,
         };
         if slope.may_be_zero() {
@@ -170,13 +170,14 @@ impl<'a> Iteration<'a> {
         let correction = value.upper() / slope.lower();
         let reach = correction.scaled(1);
         let change = self.polynomial.curvature(Magnitude::above(x) + reach) * reach;
-        if change.scaled(2) < slope.lower() {
-            local.distance = Some(value.upper() / slope.widened(change).lower());
+        let by_slope = if change.scaled(2) < slope.lower() {
             local.slope_change = Some(change);
+            value.upper() / slope.widened(change).lower()
         } else {
             // p'/p is the sum of 1/(x - root) over all roots, so one of them is this near.
-            local.distance = Some(correction * Magnitude::count(self.polynomial.degree()));
-        }
+            correction * Magnitude::count(self.polynomial.degree())
+        };
+        local.distance = local.distance.min(by_slope);
         local
     }
 
@@ -225,6 +226,11 @@ impl<'a> Iteration<'a> {
         }
     }
 
+    /// Whether the iterate stays: `p(x)` is zero, or a found root would be left by a step of noise.
+    fn rests(&self, local: &Local) -> bool {
+        local.value.center.is_zero() || self.is_found() && local.slope.may_be_zero()
+    }
+
     /// `x - p(x)/p'(x)`, all at the length of `x`.
     fn step(&mut self, x: &Number, local: &Local) -> Result<Step, ArithmeticError> {
         let digits = self.digits[0];
@@ -233,7 +239,7 @@ impl<'a> Iteration<'a> {
             digits,
             distance,
         };
-        if local.value.center.is_zero() {
+        if self.rests(local) {
             return Ok(landing(x.clone(), self.last().distance));
         }
         // No iterate but 0 itself has a small relative error from a root at 0.

@@ -109,6 +109,15 @@ impl Run {
         &self.iterates[self.steps()]
     }
 
+    /// The last iterate with its distance from a root, unless the run has gone astray.
+    pub fn root(&self) -> Option<Ball> {
+        let astray = matches!(
+            self.status,
+            Status::Diverged | Status::ZeroDerivative | Status::Overflow
+        );
+        self.last().ball().filter(|_| !astray)
+    }
+
     /// The steps that were the first at a higher working precision, with that precision.
     pub fn raises(&self) -> impl Iterator<Item = (usize, usize)> {
         let pairs = self.iterates.windows(2).zip(1..);

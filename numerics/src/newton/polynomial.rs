@@ -1,8 +1,10 @@
 //! Polynomials, as they are read and as Newton's method needs them.
 
+use std::fmt;
+
 use grossfloat_golden::{Format, Precision};
 
-use crate::{Ball, InputError, Magnitude, ball::widest_format};
+use crate::{Ball, InputError, Magnitude, RAISED_DIGITS, ball::widest_format};
 
 /// The highest degree of a [`Polynomial`].
 pub const MAX_DEGREE: usize = 1000;
@@ -106,6 +108,16 @@ impl Polynomial {
         })
     }
 
+    /// A bound on the distance to a root from where the polynomial has this value, which is the
+    /// leading coefficient times the product of all such distances.
+    pub(super) fn nearest_root_bound(&self, value: &Ball) -> Magnitude {
+        if value.is_exact_zero() {
+            return Magnitude::ZERO;
+        }
+        let product = value.upper() / self.coefficients[0].lower();
+        Magnitude::two_to((product.log2() / self.degree() as f64 + 0.01).ceil() as i64)
+    }
+
     /// Whether 0 is a root, and Newton's method is sure to tend to it from within `reach`.
     pub(super) fn draws_to_zero(&self, reach: Magnitude) -> bool {
         let zeros = self
@@ -119,5 +131,36 @@ impl Polynomial {
             .iter()
             .fold(Magnitude::ZERO, |sum, c| (sum + c.upper()) * reach);
         zeros > 0 && rest * Magnitude::count(4 * self.degree()) < lowest[0].lower()
+    }
+}
+
+/// As in a book, with the coefficients as they were written: `x² − 2.5x + 1`.
+impl fmt::Display for Polynomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let terms = self
+            .texts
+            .iter()
+            .zip(&self.coefficients)
+            .zip((0..=self.degree()).rev());
+        for ((text, coefficient), power) in terms.filter(|((_, c), _)| !c.is_exact_zero()) {
+            let sign = match (coefficient.center.is_negative(), power == self.degree()) {
+                (false, true) => "",
+                (true, true) => "−",
+                (false, false) => " + ",
+                (true, false) => " − ",
+            };
+            let size = text.trim_start_matches(['+', '-', '−']);
+            let raised = power.to_string().into_bytes().into_iter();
+            let raised: String = raised
+                .map(|digit| RAISED_DIGITS[usize::from(digit - b'0')])
+                .collect();
+            let factor = if size == "1" { "" } else { size };
+            match power {
+                0 => write!(f, "{sign}{size}")?,
+                1 => write!(f, "{sign}{factor}x")?,
+                _ => write!(f, "{sign}{factor}x{raised}")?,
+            }
+        }
+        Ok(())
     }
 }

@@ -183,8 +183,14 @@ fn accept(x: Vec<Ball>, bits: u32, kept: &mut Vec<Ball>) -> Status {
     *kept = tidied.collect();
     match normwise_error(kept) {
         Some(error) if error < tolerance(bits) => Status::Solved,
+        _ if kept.iter().all(is_at_range_end) => Status::OutOfRange,
         _ => Status::PrecisionExhausted,
     }
+}
+
+/// Whether the error is about that of an underflow.
+fn is_at_range_end(entry: &Ball) -> bool {
+    entry.radius < Magnitude::two_to(i64::from(entry.center.format().emin()) + 8)
 }
 
 /// One digit more at first; in a format of many short digits, half as many again.

@@ -1,6 +1,6 @@
 //! Improves a solution with one factorization, for as long as that helps.
 
-use grossfloat_golden::{ArithmeticError, Cost, Number, Request};
+use grossfloat_golden::{ArithmeticError, Cost, Number, Request, Rounding};
 
 use super::{
     Matrix, Step,
@@ -44,8 +44,13 @@ impl From<ArithmeticError> for Halt {
 impl Refinement<'_, '_> {
     /// The solution with its estimated errors, which are as small as asked or as `T+1` digits allow.
     pub fn run(&mut self, right: &[Ball], bits: u32) -> Result<Vec<Ball>, Halt> {
-        let gain = self.probe()?;
         let format = self.meter.format();
+        // A format with few bits has few vectors to choose from, so it needs more tries.
+        let random_bits = format.max_bits().min(format.emax() as usize);
+        let mut gain = f64::INFINITY;
+        for _ in 0..(PROBE_BITS as usize).div_ceil(random_bits) {
+            gain = gain.min(self.probe()?);
+        }
         let digits_for = |bits: f64| (bits / format.digit_bits() as f64).ceil() as usize;
         let enough = digits_for(f64::from(bits) + 3.0).min(format.max_digits());
         let mut x = vec![Number::zero(format); right.len()];
@@ -123,22 +128,24 @@ impl Refinement<'_, '_> {
     /// range of a singular matrix, refinement converges, to one solution among many.
     fn probe(&mut self) -> Result<f64, Halt> {
         let (format, digits) = (self.meter.format(), self.factors.precision.digits());
+        let guess_digits = (PROBE_BITS as usize).div_ceil(format.digit_bits());
+        let precision = self.meter.precision(digits.max(guess_digits));
         let zeros = vec![Ball::exact(Number::zero(format)); self.matrix.rows];
         let sizes = self
             .scales
             .columns
             .iter()
             .map(|scale| Magnitude::two_to(-scale));
-        let mut guess = self.with_random_signs(sizes.collect())?;
+        let mut guess = self.at_random(sizes.collect(), guess_digits)?;
         let mut left = Magnitude::ONE;
         for step in 0.. {
             let size = self.norm(&guess);
-            let residual = self.residual(&zeros, &guess, digits + 1)?;
+            let residual = self.residual(&zeros, &guess, digits + guess_digits)?;
             if step == 0 && !self.can_factor_again() && self.noise(&residual)? >= size {
                 break;
             }
             let correction = self.solve(|row| &residual[row].center)?;
-            let next = self.add(&guess, &correction, digits)?;
+            let next = self.add(&guess, &correction, precision.digits())?;
             let ratio = self.scales.norm(next.iter().map(Ball::upper)) / size;
             left = left * ratio;
             if left < tolerance(PROBE_BITS) {
@@ -151,7 +158,7 @@ impl Refinement<'_, '_> {
             let back = -ratio.log2().round() as i32;
             let rescaled = next
                 .iter()
-                .map(|entry| self.factors.precision.scale(&entry.center, back).value);
+                .map(|entry| precision.scale(&entry.center, back).value);
             guess = finite(rescaled.collect())?;
             if self.norm(&guess).is_zero() {
                 return Err(Halt::OutOfRange);
@@ -260,7 +267,7 @@ impl Refinement<'_, '_> {
         let unit = self.scales.unit_of_rows(&errors);
         let scaled: Vec<_> = errors.iter().map(|error| error.scaled(-unit)).collect();
         for _ in 0..SAMPLES {
-            let right = self.with_random_signs(scaled.clone())?;
+            let right = self.at_random(scaled.clone(), 1)?;
             for (largest, entry) in largest.iter_mut().zip(self.solve(|row| &right[row])?) {
                 *largest = Magnitude::above(&entry)
                     .scaled(unit + MARGIN_BITS)
@@ -270,12 +277,9 @@ impl Refinement<'_, '_> {
         Ok(largest)
     }
 
-    /// One-digit numbers of either sign, each from half its size to all of it.
-    fn with_random_signs(&mut self, sizes: Vec<Magnitude>) -> Result<Vec<Number>, Halt> {
-        let precision = self
-            .meter
-            .precision(1)
-            .with_rounding(grossfloat_golden::Rounding::Up);
+    /// Numbers of either sign, each from half its size to all of it.
+    fn at_random(&mut self, sizes: Vec<Magnitude>, digits: usize) -> Result<Vec<Number>, Halt> {
+        let precision = self.meter.precision(digits).with_rounding(Rounding::Up);
         let numbers = sizes.into_iter().map(|size| {
             let number = (size * Magnitude::new(1.0 + self.random.f64(), -1)).to_number(precision);
             if self.random.bool() { -number } else { number }

@@ -6,6 +6,9 @@ use crate::Ball;
 /// Formats up to this many bits are shown in the paper's binary form, and longer ones in hexadecimal.
 const BINARY_UP_TO: usize = 64;
 
+/// Sums of up to this many terms show every check.
+const EVERY_CHECK_UP_TO: usize = 8;
+
 /// One check of a partial sum.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -21,12 +24,17 @@ pub struct Row {
 }
 
 impl Sum {
-    /// A row for each check. `terms` are those that were added.
+    /// A row for each check, but of a long sum only the last of each step. `terms` are those that
+    /// were added.
     pub fn table(&self, terms: &[Ball]) -> Vec<Row> {
         let mut rows: Vec<Row> = Vec::new();
         for (index, step) in self.steps.iter().enumerate() {
             let mut start = 0;
-            for (end, sum) in &step.partial_sums {
+            let skipped = match terms.len() > EVERY_CHECK_UP_TO {
+                true => step.partial_sums.len().saturating_sub(1),
+                false => 0,
+            };
+            for (end, sum) in &step.partial_sums[skipped..] {
                 let action = match (*end == step.digits.len(), index + 1 == self.steps.len()) {
                     (true, false) => "improve the accuracy",
                     (true, true) if self.shortfall.is_none() => "final result",
@@ -78,7 +86,7 @@ impl Row {
     /// The step's name on its first row, the sections, the sum, its error and the action.
     pub fn cells(&self) -> [String; 5] {
         let name = match ('a'..='z').nth(self.step) {
-            _ if self.terms > 2 => String::new(),
+            _ if self.sections.starts_with('S') => String::new(),
             Some(letter) => format!("({letter})"),
             None => format!("({})", self.step + 1),
         };
@@ -93,7 +101,7 @@ impl Row {
             .map(|error| error.bits_below_one())
         {
             Some(None) => "0".into(),
-            Some(Some(0)) | None => "1 or more".into(),
+            Some(Some(0)) | None => "no bit is sure".into(),
             Some(Some(bits)) => format!("< 2^-{bits}"),
         };
         [name, self.sections.clone(), sum, error, self.action.into()]
