@@ -26,7 +26,11 @@ fn parsed(ran: &Ran, status: i32) -> Value {
 fn with_system(line: &str, matrix: &str, right: &str) -> Ran {
     let folder = TempDir::new().unwrap();
     for (name, body) in [("A.mtx", matrix), ("b.mtx", right)] {
-        fs::write(folder.path().join(name), ARRAY.to_owned() + &body.replace(';', "\n")).unwrap();
+        fs::write(
+            folder.path().join(name),
+            ARRAY.to_owned() + &body.replace(';', "\n"),
+        )
+        .unwrap();
     }
     finish(command(&words(line)).current_dir(folder.path()), "")
 }
@@ -38,9 +42,16 @@ fn sum_takes_negative_terms_and_options_in_any_order() {
         "sum 0x1.1817e4ecp-1 --t 7 0x1.2ab2d4d6p0 -2^0*1.1011011010111011011011010111001 --T=3 --json",
     ] {
         let found = parsed(&run(line), 0);
-        assert_eq!([&found["result"], &found["digit_additions"]], [&json!("0x1.adp-15"), &json!(6)]);
+        assert_eq!(
+            [&found["result"], &found["digit_additions"]],
+            [&json!("0x1.adp-15"), &json!(6)]
+        );
     }
-    assert!(run("sum -1e20 -.5 1e20").exits(0).contains("value           -0.5\n"));
+    assert!(
+        run("sum -1e20 -.5 1e20")
+            .exits(0)
+            .contains("value           -0.5\n")
+    );
     run("sum 1 2 --bit 3").is_refused("--bits");
     run("sum 1 2,5").is_refused("term 2");
 }
@@ -48,7 +59,10 @@ fn sum_takes_negative_terms_and_options_in_any_order() {
 #[test]
 fn sum_reads_a_file_of_terms() {
     let sum = |input| finish(&mut command(&words("sum --file - --json")), input);
-    assert_eq!(parsed(&sum("\u{feff}# terms\r\n1.5 # one\r\n\r\n−0.25\r\n"), 0)["result"], "0x1.4p+0");
+    assert_eq!(
+        parsed(&sum("\u{feff}# terms\r\n1.5 # one\r\n\r\n−0.25\r\n"), 0)["result"],
+        "0x1.4p+0"
+    );
     sum("1\n\n2,5\n").is_refused("line 3");
     sum("\n").is_refused("no terms");
 }
@@ -75,7 +89,10 @@ fn eval_reads_utf16_and_names_the_place_of_a_fault() {
         let bytes: Vec<_> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
         finish(&mut command(&words("eval - --bits 10 --json")), bytes)
     };
-    assert_eq!(parsed(&eval("\u{feff}X = 3\r\n\r\n−x × 2\r\n"), 0)["result"], "-0x1.8p+2");
+    assert_eq!(
+        parsed(&eval("\u{feff}X = 3\r\n\r\n−x × 2\r\n"), 0)["result"],
+        "-0x1.8p+2"
+    );
     eval("x = 3\r\n\r\n1,5*x").is_refused("line 3, column 2: a comma");
     eval(&"1+\n".repeat(30_000)).is_refused("65536 bytes at most");
     run("eval 1/0 --bits 10").is_refused("division by zero");
@@ -87,13 +104,22 @@ fn eval_reads_utf16_and_names_the_place_of_a_fault() {
 fn newton_runs_the_steps_asked_for_and_says_how_it_ended() {
     let fixed = format!("{FIFTH_POWER} --x0 2 --precision 1 --json");
     let found = parsed(&run(&format!("{fixed} --steps 32")), 0);
-    assert_eq!([&found["root"], &found["steps"]], [&json!("0x1.002e5ea2ff80ap+0"), &json!(32)]);
+    assert_eq!(
+        [&found["root"], &found["steps"]],
+        [&json!("0x1.002e5ea2ff80ap+0"), &json!(32)]
+    );
     assert_eq!(parsed(&run(&fixed), 1)["status"], "precision_exhausted");
     run(&format!("{fixed} --steps 32 --bits 50")).exits(1);
 
-    for (line, cause) in [("--poly=1,0,-2 --x0 0", "zero derivative"), ("--poly -1,0,-1 --x0 -2", "diverges")] {
+    for (line, cause) in [
+        ("--poly=1,0,-2 --x0 0", "zero derivative"),
+        ("--poly -1,0,-1 --x0 -2", "diverges"),
+    ] {
         let ran = run(&format!("newton {line}"));
-        assert!(!ran.exits(1).contains("\nroot") && ran.stderr.contains(cause), "{ran:?}");
+        assert!(
+            !ran.exits(1).contains("\nroot") && ran.stderr.contains(cause),
+            "{ran:?}"
+        );
     }
     for (option, cause) in [
         ("--precision 6", "1 to 5"),
@@ -110,16 +136,27 @@ fn newton_runs_the_steps_asked_for_and_says_how_it_ended() {
 #[test]
 fn newton_lists_table_6_and_draws_a_plot() {
     let folder = TempDir::new().unwrap();
-    let line = format!("{FIFTH_POWER} --x0 0x1.0000000000042p0 --steps 1 --horner --plot error.svg");
+    let line =
+        format!("{FIFTH_POWER} --x0 0x1.0000000000042p0 --steps 1 --horner --plot error.svg");
     let ran = finish(command(&words(&line)).current_dir(folder.path()), "");
-    assert!(ran.exits(0).contains("p = p + c0      2^-230*1.00101010100101000101000010000"));
-    assert!(fs::read_to_string(folder.path().join("error.svg")).unwrap().ends_with("</svg>\n"));
+    assert!(
+        ran.exits(0)
+            .contains("p = p + c0      2^-230*1.00101010100101000101000010000")
+    );
+    assert!(
+        fs::read_to_string(folder.path().join("error.svg"))
+            .unwrap()
+            .ends_with("</svg>\n")
+    );
 }
 
 #[test]
 fn solve_gives_x_or_a_clear_message() {
     let solve = |matrix, right| with_system("solve A.mtx b.mtx --bits 50 --json", matrix, right);
-    assert_eq!(parsed(&solve("2 2;1;0;3;2", "2 1;1;2"), 0)["x"], json!(["-0x1p+1", "0x1p+0"]));
+    assert_eq!(
+        parsed(&solve("2 2;1;0;3;2", "2 1;1;2"), 0)["x"],
+        json!(["-0x1p+1", "0x1p+0"])
+    );
     let singular = solve("2 2;1;2;2;4", "2 1;1;2");
     assert!(parsed(&singular, 1)["x"].is_null() && singular.stderr.contains("is singular"));
     solve("2 1;1;2", "2 1;1;2").is_refused("must be square, but is 2 by 1");
@@ -151,7 +188,10 @@ fn the_simulated_unit_gives_the_models_bits_and_adds_its_cycles() {
 #[ignore = "long: builds six simulators"]
 fn the_paper_is_reproduced_on_the_simulated_unit() {
     let ran = run("paper --on rtl");
-    let batch = ran.exits(0).lines().find(|row| row.contains("that run's iterates") && row.contains("| 1 |"));
+    let batch = ran
+        .exits(0)
+        .lines()
+        .find(|row| row.contains("that run's iterates") && row.contains("| 1 |"));
     let gain = batch.unwrap().trim_end_matches("× |").rsplit(' ').next();
     assert!(gain.unwrap().parse::<f64>().unwrap() >= 7.0);
     assert!(ran.stdout.starts_with(run("paper").exits(0)));

@@ -45,10 +45,13 @@ pub(super) fn measure(
         let steps = run.iterates.windows(2);
         let iterates = steps.map(|pair| (pair[0].x.clone(), Length::UpTo(pair[1].digits)));
         let full = Precision::full(format);
-        let odd = (0..BATCH as u64).map(|index| {
-            full.from_parts(false, &[(1 << 52) + 2 * index + 1], -52)
-                .value
-        });
+        // One-digit numbers whose last bit is set, so that no product is short by luck.
+        let odd_from = |first: u64, scale| {
+            let integers = (0..BATCH as u64).map(|index| (first | 1) + 2 * index);
+            integers
+                .map(|integer| at_full(full.from_parts(false, &[integer], scale).value))
+                .collect()
+        };
         for (name, points) in [
             (
                 "Horner at that run's iterates",
@@ -58,7 +61,8 @@ pub(super) fn measure(
                 "Horner at Table 6's x",
                 vec![at_full(number(TABLE_6_X, format)); BATCH],
             ),
-            ("Horner at the worst x", odd.map(at_full).collect()),
+            ("Horner at 53-bit x near 1", odd_from(1 << 52, -52)),
+            ("Horner at 53-bit x near 1/3", odd_from((1 << 54) / 3, -54)),
         ] {
             let padded: Vec<_> = points
                 .iter()
@@ -66,7 +70,7 @@ pub(super) fn measure(
                 .collect();
             let (_, dynamic) = horner_batch(unit, &fifth_power(format), &points)?;
             let (_, fixed) = horner_batch(unit, &fifth_power(format), &padded)?;
-            compare(&format!("{name}, {BATCH} in flight"), [dynamic, fixed]);
+            compare(&format!("{name}, a batch of {BATCH}"), [dynamic, fixed]);
         }
     }
     Ok(())

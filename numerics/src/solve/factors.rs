@@ -220,11 +220,18 @@ impl Factors {
     }
 
     /// The change of right-hand side that the rounding errors in solving for `x` amount to:
-    /// about `|L||U||x|` times the last bit, in the order of the rows of `A`.
+    /// about `|L||U||x|` times the last bit, and what underflows, in the order of the rows of `A`.
     pub fn backward_error(&self, x: &[Number]) -> Vec<Magnitude> {
-        let mut upper = vec![Magnitude::ZERO; x.len()];
+        let last_bits = Magnitude::two_to(2 - self.precision.bits() as i64);
+        let least = Magnitude::two_to(self.precision.format().emin().into());
+        let spread = x.iter().map(Magnitude::above).chain([Magnitude::ONE]);
+        let mut upper = vec![least * Magnitude::count(x.len()) * spread.sum(); x.len()];
         for (step, (column, x)) in self.columns.iter().zip(x).enumerate() {
-            add_sizes(&mut upper[..=step], column, Magnitude::above(x));
+            add_sizes(
+                &mut upper[..=step],
+                column,
+                Magnitude::above(x) * last_bits + least,
+            );
         }
         let mut product = upper.clone();
         for (step, (column, size)) in self.columns.iter().zip(upper).enumerate() {
@@ -232,7 +239,7 @@ impl Factors {
         }
         let mut by_row = product.clone();
         for (&row, size) in self.order.iter().zip(product) {
-            by_row[row] = size.scaled(2 - self.precision.bits() as i64);
+            by_row[row] = size;
         }
         by_row
     }

@@ -13,8 +13,8 @@ use crate::{Ball, Magnitude, ball::tolerance, meter::Meter};
 /// that vector had next to nothing in its null space.
 const PROBE_BITS: u32 = 30;
 /// Random right-hand sides that estimate how the inverse magnifies errors, and the bits of margin.
-const SAMPLES: usize = 3;
-const MARGIN_BITS: i64 = 3;
+const SAMPLES: usize = 4;
+const MARGIN_BITS: i64 = 4;
 
 pub(super) struct Refinement<'a, 'b> {
     pub meter: &'a mut Meter<'b>,
@@ -236,21 +236,19 @@ impl Refinement<'_, '_> {
         residual: &[Ball],
         correction: &[Number],
     ) -> Result<Vec<Ball>, Halt> {
+        if residual.iter().all(Ball::is_exact_zero) {
+            return Ok(x.to_vec());
+        }
         let in_solving = self.factors.backward_error(correction);
         let in_rows = residual
             .iter()
             .zip(in_solving)
             .map(|(entry, error)| entry.radius + error);
         let missed = self.magnified(in_rows.collect())?;
-        // A correction that underflowed to zero leaves a residual behind.
-        let least = match residual.iter().all(Ball::is_exact_zero) {
-            true => Magnitude::ZERO,
-            false => Magnitude::two_to(self.meter.format().emin().into()),
-        };
         let errors = correction
             .iter()
             .zip(missed)
-            .map(|(step, missed)| Magnitude::above(step) + missed + least);
+            .map(|(step, missed)| Magnitude::above(step) + missed);
         Ok(x.iter()
             .zip(errors)
             .map(|(entry, error)| entry.widened(error))
@@ -277,11 +275,11 @@ impl Refinement<'_, '_> {
         Ok(largest)
     }
 
-    /// Numbers of either sign, each from half its size to all of it.
+    /// Numbers of either sign, spread evenly up to these sizes.
     fn at_random(&mut self, sizes: Vec<Magnitude>, digits: usize) -> Result<Vec<Number>, Halt> {
         let precision = self.meter.precision(digits).with_rounding(Rounding::Up);
         let numbers = sizes.into_iter().map(|size| {
-            let number = (size * Magnitude::new(1.0 + self.random.f64(), -1)).to_number(precision);
+            let number = (size * Magnitude::new(1.0 - self.random.f64(), 0)).to_number(precision);
             if self.random.bool() { -number } else { number }
         });
         finite(numbers.collect())

@@ -173,6 +173,13 @@ fn a_format_of_few_bits_does_not_miss_a_singular_matrix_by_luck() {
 }
 
 #[test]
+fn an_underflow_in_the_substitutions_counts_as_an_error() {
+    let system = written("0.1 -0.1 0.8; 0.0999999999999994 -0.1 0.7999999999999999");
+    let solution = try_solve(&system, 11, format(25, 2, 7)).unwrap();
+    assert_ne!(solution.status, Status::Solved);
+}
+
+#[test]
 fn a_solution_out_of_range_is_reported() {
     for rows in ["1e-9000 1e9000", "1e9000 1e-9000"] {
         assert_eq!(
