@@ -15,6 +15,7 @@
 //! ```
 
 pub mod bitstream;
+mod channel;
 mod error;
 pub mod frame;
 mod line;
@@ -23,8 +24,9 @@ mod message;
 mod serial;
 mod simulated;
 
+pub use channel::Statistics;
 pub use error::LinkError;
 pub use line::Line;
-pub use link::{Link, Statistics};
+pub use link::Link;
 pub use serial::{DEFAULT_BAUD, SerialLine};
 pub use simulated::SimulatedLine;

@@ -85,6 +85,23 @@ fn every_built_in_design_is_lint_clean_and_has_a_pin_for_each_port() {
 }
 
 #[test]
+fn the_led_and_the_tied_pins_have_the_levels_of_the_file() {
+    let top = |text: &str| {
+        let files = parse(text).unwrap().design().files();
+        let top = files
+            .into_iter()
+            .find(|file| file.name == "grossfloat_board.v");
+        top.unwrap().text
+    };
+    assert!(top(ICEBREAKER).contains("assign led = ~waiting;"));
+    let tied =
+        top(&format!("{ICEBREAKER}[tied]\nhigh = [1]\nlow = [2]").replace("\"low\"", "\"high\""));
+    for line in ["led = waiting;", "tied_1 = 1'b1;", "tied_2 = 1'b0;"] {
+        assert!(tied.contains(line), "{tied}");
+    }
+}
+
+#[test]
 fn the_vivado_script_reads_every_source_and_says_that_it_was_not_run() {
     let arty = Board::find("arty-a7").unwrap();
     let design = arty.design();

@@ -7,7 +7,7 @@ use grossfloat_board::bitstream::Project;
 use grossfloat_constraints::Board;
 use grossfloat_flow::{FlowError, Job, Report};
 use grossfloat_hdl::{
-    Config,
+    Config, Pipeline,
     folder::{FolderError, Output},
 };
 use serde_json::json;
@@ -145,9 +145,13 @@ fn build(
                 )?,
                 false => write!(out, "{}", built.report)?,
             }
-            output::note(
-                "Timing is missed. Try --pipeline fast, a smaller --t, or another --seed.",
-            );
+            let deeper = match config.pipeline() {
+                Pipeline::Shallow => "--pipeline fast, ",
+                _ => "",
+            };
+            output::note(format_args!(
+                "Timing is missed. Try {deeper}a smaller --t or another --seed."
+            ));
         }
         Err(FlowError::DoesNotFit(shortage)) => {
             output::note(format_args!("{shortage}.\n{}", shortage.advice(config)));

@@ -7,7 +7,11 @@ use grossfloat_board::{
     frame::{self, Decoder},
 };
 use grossfloat_constraints::Board;
-use grossfloat_hdl::board::protocol::{self, ANSWER, Layout, MOST_OPERANDS};
+use grossfloat_golden::{Format, Op};
+use grossfloat_hdl::{
+    Config,
+    board::protocol::{self, ANSWER, Layout, MOST_OPERANDS},
+};
 use grossfloat_testbench::Unit;
 
 use crate::{assert_agrees, icebreaker, small_ulx3s};
@@ -129,4 +133,15 @@ fn the_large_boards_agree_with_the_model() {
         assert_agrees(&mut link, 5, 200);
         assert_eq!(link.statistics(), Statistics::default());
     }
+}
+
+#[test]
+#[ignore = "long: builds a simulator of 4,096 bits"]
+fn the_widest_words_cross_the_link() {
+    let config = Config::new(Format::new(1023, 3, 30).unwrap());
+    let config = config.with_ops([Op::Add, Op::Round]).unwrap();
+    let board = Board::find("icebreaker").unwrap().with_config(config);
+    let mut link = Link::open(SimulatedLine::power_up(&board).unwrap()).unwrap();
+    assert_agrees(&mut link, 6, 20);
+    assert_eq!(link.statistics(), Statistics::default());
 }
