@@ -14,7 +14,7 @@ MAP = MANIFEST["coprocessor"]
 REGISTERS = {register["name"]: register for register in MAP["registers"] + MAP["number"]}
 WORDS = REGISTERS["SIGNIFICAND"]["words"]
 ONE = Number(0, KINDS["finite"], 1, 0, 1 << MAX_BITS - 1)
-LIMIT = {"timeout_time": 5, "timeout_unit": "ms"}
+LIMIT = {"timeout_time": 300, "timeout_unit": "us"}
 
 
 def address(name, index=None, word=0):

@@ -13,7 +13,7 @@ from unit import MANIFEST, MODES, OPS, Number
 
 REQUEST, RESPONSE = MANIFEST["stream"]["request"], MANIFEST["stream"]["response"]
 NUMBER = [{"name": name} | field for name, field in MANIFEST["number"].items()]
-LIMIT = {"timeout_time": 2, "timeout_unit": "ms"}
+LIMIT = {"timeout_time": 300, "timeout_unit": "us"}
 
 
 def word(value):

@@ -122,6 +122,9 @@ impl Output {
     /// What `write` would do or refuse, without doing it: to be asked before a long build.
     pub fn check(&self, folder: &Path) -> Result<Report, FolderError> {
         self.check_names()?;
+        if folder.exists() && !folder.is_dir() {
+            return Err(failed_at(folder)(io::ErrorKind::NotADirectory.into()));
+        }
         let state = folder.join(STATE);
         if !state.exists() {
             let plan = self.plan(folder, &Record::default());

@@ -96,7 +96,7 @@ pub(super) fn scheduler(top: &Module, context: &Context, inputs: &Inputs) -> Sch
     m.section("Its way through the numbers.");
     let pending = m.state("pending", context.map.number_count);
     let index = m.state("index", command.a.width());
-    let free = m.wire("free", !bit_at(&pending, &index));
+    let free = m.wire("free", !bit_at(&m, "pending", &pending, &index));
     let [at_a, at_b, at_c, at_result] =
         ["at_a", "at_b", "at_c", "at_result"].map(|name| m.control(name, 1));
     let [got_a, got_b, got_c] = [("got_a", &at_a), ("got_b", &at_b), ("got_c", &at_c)]
@@ -120,16 +120,16 @@ pub(super) fn scheduler(top: &Module, context: &Context, inputs: &Inputs) -> Sch
     m.update(&offer, fetched | (&offer & !&inputs.unit_ready));
 
     m.section("The numbers that await a write. After reset all do, until they have been cleared.");
-    let claimed = one_hot(&launch, &index);
-    let landed = one_hot(&inputs.landing.valid, &inputs.landing.index);
-    let (claimed, landed) = (m.wire("claimed", claimed), m.wire("landed", landed));
+    let claimed = one_hot(&m, "claimed", &index).when(&launch);
+    let landed = one_hot(&m, "landed", &inputs.landing.index).when(&inputs.landing.valid);
     m.set_reset(&pending, Signal::ones(pending.width()));
     m.update(&pending, (&pending & !landed) | claimed);
+    let bus_pending = bit_at(&m, "bus_pending", &pending, &inputs.bus_index);
 
     let schedule = Schedule {
         pop,
         read_index: occupied.mux(&index, &inputs.bus_index),
-        bus_may_enter: !&occupied & !&inputs.queued & !bit_at(&pending, &inputs.bus_index),
+        bus_may_enter: !&occupied & !&inputs.queued & !bus_pending,
         occupied,
         command,
         arrival: Arrival {
@@ -143,15 +143,25 @@ pub(super) fn scheduler(top: &Module, context: &Context, inputs: &Inputs) -> Sch
     m.give("scheduler", "", &schedule)
 }
 
-fn bit_at(bits: &Signal, index: &Signal) -> Signal {
+/// `bits[index]`, by halving.
+fn bit_at(m: &Module, name: &str, bits: &Signal, index: &Signal) -> Signal {
     let halve = |bits: Signal, level: usize| {
         let half = 1 << level;
-        index.bit(level).mux(bits.above(half), bits.low(half))
+        let chosen = index.bit(level).mux(bits.above(half), bits.low(half));
+        m.wire(&format!("{name}_among{half}"), chosen)
     };
     (0..index.width()).rev().fold(bits.clone(), halve)
 }
 
-fn one_hot(enable: &Signal, index: &Signal) -> Signal {
-    let values = (0..1 << index.width()).rev();
-    concat(values.map(|value| index.is(value))).when(enable)
+/// `1 << index`, by doubling.
+fn one_hot(m: &Module, name: &str, index: &Signal) -> Signal {
+    let double = |bits: Signal, level: usize| {
+        let (none, width) = (Signal::zeros(bits.width()), 2 * bits.width());
+        let (upper, lower) = (concat([&bits, &none]), concat([&none, &bits]));
+        m.wire(
+            &format!("{name}_of{width}"),
+            index.bit(level).mux(upper, lower),
+        )
+    };
+    (0..index.width()).fold(Signal::flag(true), double)
 }
