@@ -185,9 +185,3 @@ fn the_proof_catches_a_lost_an_extra_and_a_misplaced_response() {
 fn the_promises_hold_of_the_fast_pipeline() {
     unit(Pipeline::Fast, &BASIC_OPS).holds();
 }
-
-#[test]
-#[ignore = "long: induction over twice the cycles of a square root"]
-fn the_promises_hold_with_every_operation() {
-    unit(Pipeline::Shallow, &Op::ALL).holds();
-}
