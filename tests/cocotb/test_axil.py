@@ -198,6 +198,29 @@ async def a_chain_fills_the_queue_and_independent_commands_overlap(dut):
 
 
 @cocotb.test(**LIMIT)
+async def a_read_sees_the_later_of_two_writers(dut):
+    host = await connect(dut, stalls=False)
+    host.write(63, ONE)
+    for _ in range(2):
+        host.command("sub", 1, 63, 63)
+        host.command("add", 1, 63, 0)
+        assert await host.read(1) == ONE
+
+
+@cocotb.test(**LIMIT)
+async def a_write_that_meets_a_result_is_not_lost(dut):
+    host = await connect(dut, stalls=False)
+    host.write(63, ONE)
+    for delay in range(OPS["add"]["latency"][0] + 8):
+        host.command("add", 1, 63, 0)
+        await host.flush()
+        await ClockCycles(dut.aclk, 1 + delay)
+        host.put(address("SIGNIFICAND", 2), delay + 1)
+        assert await host.get(address("SIGNIFICAND", 2)) == delay + 1
+    assert await host.read(1) == ONE
+
+
+@cocotb.test(**LIMIT)
 async def the_counter_counts_cycles(dut):
     host = await connect(dut, stalls=False)
     first, began = await host.get(address("CYCLES")), get_sim_time("ns")

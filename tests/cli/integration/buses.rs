@@ -30,7 +30,7 @@ fn the_stream_wrapper_under_cocotb() {
 
 #[test]
 fn the_coprocessor_under_cocotb() {
-    cocotb(SMALL, "axil", 7);
+    cocotb(SMALL, "axil", 9);
 }
 
 #[test]
@@ -42,7 +42,7 @@ fn both_wrappers_under_cocotb_at_other_formats() {
         "--t 63 --T 0 --exp-bits 30 --tag-bits 64 --ops add,sub,mul,cmp --pipeline shallow",
     ] {
         cocotb(arguments, "axis", 3);
-        cocotb(arguments, "axil", 7);
+        cocotb(arguments, "axil", 9);
     }
 }
 
