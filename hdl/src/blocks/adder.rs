@@ -7,7 +7,7 @@ use crate::{
     interface::bits_for,
     netlist::{Bundle, Definition, Module, Signal, bundle, concat},
     parts::{
-        carry::{add_with_carry, all_up_to, column_bits, lookahead, raised},
+        carry::{Lookahead, add_with_carry, column_bits, raised},
         lengths::{covered, masked},
         shift::{Shifted, saturated},
     },
@@ -91,7 +91,7 @@ pub fn define(config: &Config, a_bits: usize, exponent_bits: usize) -> Rc<Defini
 
     m.section("Sum each column, with a carry in and without.");
     let larger = ordered.larger.resize_fraction(window);
-    let columns = sum_columns(
+    let (columns, lookahead) = sum_columns(
         &m,
         pipeline,
         column_bits(format.digit_bits()),
@@ -104,24 +104,17 @@ pub fn define(config: &Config, a_bits: usize, exponent_bits: usize) -> Rc<Defini
         "Pass the carries on. The carry out of a difference comes round to make the two's\n\
          complement, unless the dropped bits borrow it. With no carry, the difference is negative.",
     );
-    let generates = m.wire(
-        "generates",
-        concat(columns.iter().map(|[plain, _]| plain.msb())),
-    );
-    let propagates = m.wire(
-        "propagates",
-        concat(columns.iter().map(|[_, more]| more.msb())),
-    );
-    let carries_out = lookahead(&m, &generates, &propagates);
+    let lookahead = lookahead.complete(&m);
+    let carries_out = &lookahead.generates;
     let comes_round = m.wire("comes_round", &subtract & carries_out.msb() & !&sticky);
-    let reached = raised(&all_up_to(&m, "reached", &propagates), 1);
+    let reached = raised(&lookahead.propagates, 1);
     let carries = m.wire(
         "carries",
         carries_out.shift_left(1) | reached.when(comes_round),
     );
     let negative = m.wire("negative", &subtract & !carries_out.msb());
     let chosen = columns.iter().zip(carries.chunks(1));
-    let chosen = concat(chosen.map(|([plain, more], carry)| carry.mux(more, plain).below_top(1)));
+    let chosen = concat(chosen.map(|([plain, more], carry)| carry.mux(more, plain)));
     let chosen = m.wire("chosen", chosen);
     let sum = concat([
         !&subtract & carries_out.msb(),
@@ -186,21 +179,31 @@ fn order(m: &Module, config: &Config, a: &Addend, b: &Addend, window: usize) -> 
     }
 }
 
-/// For each column from the top, its sum without a carry in and with one.
+/// For each column from the top, its sum without a carry in and with one; and their carries out.
 fn sum_columns(
     m: &Module,
     pipeline: Pipeline,
     bits: usize,
     a: &Signal,
     b: &Signal,
-) -> Vec<[Signal; 2]> {
-    let columns = a.chunks(bits).into_iter().zip(b.chunks(bits)).enumerate();
-    let sums = |(index, (a, b)): (usize, (Signal, Signal))| {
-        [("", false), ("_plus_1", true)].map(|(suffix, carry)| {
+) -> (Vec<[Signal; 2]>, Lookahead) {
+    let (mut columns, mut carries) = (Vec::new(), [Vec::new(), Vec::new()]);
+    for (index, (a, b)) in a.chunks(bits).iter().zip(b.chunks(bits)).enumerate() {
+        columns.push([("", false), ("_plus_1", true)].map(|(suffix, carry)| {
             let name = format!("column_{index}{suffix}");
-            let sum = add_with_carry(m, &format!("{name}_sum"), &a, &b, &Signal::flag(carry));
-            pipeline.cut(m, &name, sum)
-        })
-    };
-    columns.map(sums).collect()
+            let sum = add_with_carry(m, &format!("{name}_sum"), a, &b, &Signal::flag(carry));
+            carries[usize::from(carry)].push(sum.msb());
+            pipeline.cut(m, &name, sum.below_top(1))
+        }));
+    }
+    let [generates, propagates] = carries.map(concat);
+    let lookahead = Lookahead::new(
+        m.wire("generates", generates),
+        m.wire("propagates", propagates),
+    );
+    // This stage has time for the first step of the lookahead, and the next has none to spare.
+    (
+        columns,
+        lookahead.doubled(|name, flags| pipeline.cut(m, name, flags)),
+    )
 }

@@ -29,30 +29,61 @@ pub fn carry_save(m: &Module, name: &str, [a, b, c]: [&Signal; 3]) -> (Signal, S
 
 /// Bit `i` of the result says whether bits `i` down to 0 are all set.
 pub fn all_up_to(m: &Module, name: &str, bits: &Signal) -> Signal {
-    spans(bits).fold(bits.clone(), |bits, span| {
+    let spans = (0..bits.width().next_power_of_two().ilog2()).map(|level| 1 << level);
+    spans.fold(bits.clone(), |bits, span| {
         m.wire(&format!("{name}_{}", 2 * span), &bits & raised(&bits, span))
     })
 }
 
-/// Bit `i` of the result says whether column `i` gives a carry, when none enters column 0.
-pub fn lookahead(m: &Module, generates: &Signal, propagates: &Signal) -> Signal {
-    let (mut carries, mut passes) = (generates.clone(), propagates.clone());
-    for span in spans(generates) {
-        let passed = &passes & carries.shift_left(span);
-        carries = m.wire(&format!("carry_of_{}", 2 * span), carries | passed);
-        passes = m.wire(
-            &format!("pass_of_{}", 2 * span),
-            &passes & raised(&passes, span),
-        );
+/// Carry lookahead. Bit `i` of each list speaks of column `i` and the `span - 1` below it.
+pub struct Lookahead {
+    /// The columns give a carry when none enters them.
+    pub generates: Signal,
+    /// They pass on a carry that enters them.
+    pub propagates: Signal,
+    span: usize,
+}
+
+impl Lookahead {
+    pub fn new(generates: Signal, propagates: Signal) -> Self {
+        Self {
+            generates,
+            propagates,
+            span: 1,
+        }
     }
-    carries
+
+    /// Looks twice as far, and gives each list to `name` to become a wire or a register.
+    pub fn doubled(&self, name: impl Fn(&str, Signal) -> Signal) -> Self {
+        let Self {
+            generates,
+            propagates,
+            span,
+        } = self;
+        let passed = propagates & generates.shift_left(*span);
+        Self {
+            generates: name(&format!("generates_{}", 2 * span), generates | passed),
+            propagates: name(
+                &format!("propagates_{}", 2 * span),
+                propagates & raised(propagates, *span),
+            ),
+            span: 2 * span,
+        }
+    }
+
+    /// Looks all the way down to column 0.
+    pub fn complete(mut self, m: &Module) -> Self {
+        while self.span < self.generates.width() {
+            self = self.doubled(|name, flags| m.wire(name, flags));
+        }
+        self
+    }
 }
 
 /// The flags moved up by `places`, with ones below them.
 pub fn raised(flags: &Signal, places: usize) -> Signal {
-    concat([flags.below_top(places), Signal::ones(places)])
-}
-
-fn spans(bits: &Signal) -> impl Iterator<Item = usize> + use<> {
-    (0..bits.width().next_power_of_two().ilog2()).map(|level| 1 << level)
+    concat([
+        flags.below_top(places),
+        Signal::ones(places.min(flags.width())),
+    ])
 }

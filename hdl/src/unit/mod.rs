@@ -73,7 +73,7 @@ pub fn build(config: &Config) -> (Rc<Definition>, Timing) {
             .map("", &mut |_, signal| signal.at(0))
     });
     let addends = match (detoured, direct) {
-        (Some(detoured), Some(direct)) => Some(detoured.or_else(&route.detour_in_use, &direct)),
+        (Some(detoured), Some(direct)) => Some(choose(&route.detour_in_use, &detoured, &direct)),
         (detoured, direct) => detoured.or(direct),
     };
     let sum = addends.map(|addends| Unrounded::sum(&m, shape, &addends.named(&m, "addend")));
@@ -101,7 +101,10 @@ pub fn build(config: &Config) -> (Rc<Definition>, Timing) {
     let value = match (from_array, sum) {
         (Some(from_array), Some(sum)) => {
             let is_from_array = m.wire("is_from_array", &route.direct & held.op.is_in(&array_ops));
-            from_array.or_else(&is_from_array.delayed_to(merge), &sum)
+            let early = is_from_array.delayed_to(merge - 1);
+            let twins =
+                ["takes_array", "takes_array_digits"].map(|name| m.register_copy(name, &early));
+            choose(&twins, &from_array, &sum)
         }
         (from_array, sum) => from_array
             .or(sum)
@@ -149,6 +152,19 @@ pub fn build(config: &Config) -> (Rc<Definition>, Timing) {
         plan: multiplier.plan,
     };
     (m.finish(), timing)
+}
+
+/// `yes` or `no` by twin registers. The second steers the digits alone, since its load slows it.
+fn choose<B: Bundle>([narrow, wide]: &[Signal; 2], yes: &B, no: &B) -> B {
+    let mut others = no.signals().into_iter();
+    yes.map("", &mut |name, signal| {
+        let condition = if name.ends_with("digits") {
+            wide
+        } else {
+            narrow
+        };
+        condition.mux(signal, others.next().expect("bundles of one type match"))
+    })
 }
 
 fn description(config: &Config) -> String {
@@ -222,7 +238,8 @@ struct Route {
     detoured: Signal,
     /// The stage at which a detoured operation enters the adder, as if from the ports.
     detour: usize,
-    detour_in_use: Signal,
+    /// Twin registers.
+    detour_in_use: [Signal; 2],
 }
 
 impl Route {
@@ -249,18 +266,22 @@ impl Route {
             (&waits & free, waits)
         };
         let detour = addends.and_then(Bundle::latest_stage).unwrap_or(0);
-        let detour_in_use = if detour > 0 {
-            m.control("detour_in_use", 1)
-        } else {
-            Signal::flag(false)
-        };
-        let takes_detour = m.wire("takes_detour", op.is_in(DETOURED) | &detour_in_use);
+        let detour_in_use = ["detour_in_use", "takes_detour_digits"].map(|name| match detour {
+            0 => Signal::flag(false),
+            _ => m.control(name, 1),
+        });
+        let takes_detour = m.wire("takes_detour", op.is_in(DETOURED) | &detour_in_use[0]);
         let (direct, _) = launch("direct", &enters & !&takes_detour);
         let (detoured, waits) = launch("detoured", &enters & &takes_detour);
         let detoured = m.valid("detoured", detoured).at(1);
         if detour > 0 {
             let under_way = any((2..detour).map(|stage| detoured.delayed_to(stage).untimed()));
-            m.update(&detour_in_use, (enters & takes_detour) | waits | under_way);
+            let stays = m.wire(
+                "detour_stays_in_use",
+                (enters & takes_detour) | waits | under_way,
+            );
+            detour_in_use.iter().for_each(|twin| m.update(twin, &stays));
+            m.keep(&detour_in_use[1]);
         }
         let direct = m.valid("direct", direct | &multiplier.launches).at(1);
         Self {

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use crate::{
     Config, Pipeline,
     netlist::{Definition, Module, Signal, concat},
+    parts::carry::carry_save,
 };
 
 const DESCRIPTION: &str = "\
@@ -13,6 +14,7 @@ One lane of the convolution array: the product of two digits.
 Each `*` fits one DSP block. The last step has no register: the array's slots end it.";
 
 /// A part of the product, whose lowest bit weighs `2^lsb`.
+#[derive(Clone)]
 struct Term {
     lsb: usize,
     bits: Signal,
@@ -29,11 +31,19 @@ pub fn define(config: &Config) -> Rc<Definition> {
     let (digit_bits, pipeline) = (config.format().digit_bits(), config.pipeline());
     let [a, b] = ["a", "b"].map(|name| m.input(name, digit_bits).at(0));
 
+    let (a_tile, b_tile) = config.dsp().tile();
+
+    m.section("DSP blocks can be far from the logic, so the factors get a stage to travel in.");
+    let travels = pipeline == Pipeline::Fast && digit_bits > a_tile.min(b_tile);
+    let [a, b] = [("a", a), ("b", b)].map(|(name, factor)| match travels {
+        true => m.register_copy(name, factor),
+        false => factor,
+    });
+
     m.section(
         "Multiply the tiles, and put those that do not overlap in one row. Each tile has factor\n\
          registers of its own, which can sit beside its DSP block.",
     );
-    let (a_tile, b_tile) = config.dsp().tile();
     let pieces = |factor: &Signal, size: usize| -> Vec<Term> {
         let piece = |lsb| Term {
             lsb,
@@ -48,7 +58,10 @@ pub fn define(config: &Config) -> Rc<Definition> {
                 Pipeline::Fast => m.register_copy(&format!("tile_{i}_{j}_{name}"), &piece.bits),
                 Pipeline::Shallow => piece.bits.clone(),
             };
-            let bits = m.wire(&format!("tile_{i}_{j}"), factor("a", a).widening_mul(&factor("b", b)));
+            let bits = m.wire(
+                &format!("tile_{i}_{j}"),
+                factor("a", a).widening_mul(&factor("b", b)),
+            );
             tiles.push(Term {
                 lsb: a.lsb + b.lsb,
                 bits,
@@ -62,14 +75,23 @@ pub fn define(config: &Config) -> Rc<Definition> {
             break;
         }
         m.section(&format!(
-            "Add the rows in pairs, the shortest first: level {level}."
+            "Add the rows in groups, the shortest first: level {level}."
         ));
         rows.sort_by_key(|row| row.bits.width());
         for (at, row) in rows.iter_mut().enumerate() {
             row.bits = pipeline.cut(&m, &format!("level_{level}_row_{at}"), &row.bits);
         }
-        let sum = |(at, pair)| add(&m, &format!("level_{level}_sum_{at}"), pair, 2 * digit_bits);
-        rows = rows.chunks(2).enumerate().map(sum).collect();
+        // Threes save a stage, and pairs save logic.
+        let size = if pipeline == Pipeline::Fast { 3 } else { 2 };
+        let sum = |(at, group)| {
+            add(
+                &m,
+                &format!("level_{level}_sum_{at}"),
+                group,
+                2 * digit_bits,
+            )
+        };
+        rows = rows.chunks(size).enumerate().map(sum).collect();
     }
     m.output("product", &rows[0].bits);
     m.finish()
@@ -87,26 +109,32 @@ fn into_rows(mut tiles: Vec<Term>) -> Vec<Term> {
     rows
 }
 
-/// The sum of one or two rows, which is known to end below bit `limit`.
-fn add(m: &Module, name: &str, pair: &[Term], limit: usize) -> Term {
-    let (low, high) = match pair {
-        [a, b] if a.lsb <= b.lsb => (a, b),
-        [a, b] => (b, a),
-        _ => {
-            return Term {
-                lsb: pair[0].lsb,
-                bits: pair[0].bits.clone(),
-            };
-        }
+/// The sum of one, two or three rows, which is known to end below bit `limit`.
+fn add(m: &Module, name: &str, group: &[Term], limit: usize) -> Term {
+    let mut group = group.to_vec();
+    group.sort_by_key(|row| row.lsb);
+    let (low, others) = (&group[0], &group[1..]);
+    let Some(start) = others.first().map(|row| row.lsb) else {
+        return low.clone();
     };
-    let offset = high.lsb - low.lsb;
-    let width = limit.min(low.end().max(high.end()) + 1) - high.lsb;
-    let sum = m.wire(
-        name,
-        low.bits.above(offset).resize(width) + high.bits.resize(width),
-    );
+    let end = group.iter().map(Term::end).fold(0, usize::max) + others.len();
+    let placed = |row: &Term| {
+        let from_zero = concat([row.bits.clone(), Signal::zeros(row.lsb)]);
+        from_zero.resize(limit.min(end)).above(start)
+    };
+    let sum = match others {
+        [second, third] => {
+            let rows = [low, second, third].map(placed);
+            let (parity, majority) = carry_save(m, name, rows.each_ref());
+            concat([
+                m.wire(name, parity.above(1) + majority.below_top(1)),
+                parity.bit(0),
+            ])
+        }
+        _ => m.wire(name, placed(low) + placed(&others[0])),
+    };
     Term {
         lsb: low.lsb,
-        bits: concat([sum, low.bits.resize(offset)]),
+        bits: concat([sum, low.bits.resize(start - low.lsb)]),
     }
 }

@@ -165,16 +165,17 @@ pub fn build(
     );
     let b_is_x = chooses("b_is_x", phase.finish.clone());
     let operand = b_is_x.mux(x.resize_fraction(width), y.resize_fraction(width));
-    let lends = match shape.has_any(PRODUCTS) {
-        true => chooses("has_array", busy & !&phase.verdict),
-        false => Signal::flag(true),
-    };
+    let [lends, lends_a, lends_b] =
+        ["has_array", "has_a", "has_b"].map(|name| match shape.has_any(PRODUCTS) {
+            true => chooses(name, busy & !&phase.verdict),
+            false => Signal::flag(true),
+        });
     let sequencer = Sequencer {
         factors: Factors {
             start: &control.go | requested.start,
-            a_digits: lends.mux(a_is_candidate.mux(&candidate, fresh), requested.a_digits),
+            a_digits: lends_a.mux(a_is_candidate.mux(&candidate, fresh), requested.a_digits),
             a_len: lends.mux(&control.a_len, requested.a_len),
-            b_digits: lends.mux(b_is_operand.mux(operand, &candidate), requested.b_digits),
+            b_digits: lends_b.mux(b_is_operand.mux(operand, &candidate), requested.b_digits),
             b_len: lends.mux(&control.b_len, requested.b_len),
         },
         busy: busy.clone(),
