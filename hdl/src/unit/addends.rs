@@ -70,7 +70,7 @@ pub fn detoured(m: &Module, shape: &Shape, held: &Request, prepared: &Prepared) 
             like(bits).len.width(),
             bits.div_ceil(shape.digit_bits) as u64,
         );
-        len.when(m.wire(name, nonzero))
+        m.wire(name, len.when(nonzero))
     };
     let is = |name: &str, ops: &[Op]| m.wire(name, op.is_in(ops));
     let (is_product, is_import) = (
@@ -108,7 +108,7 @@ pub fn detoured(m: &Module, shape: &Shape, held: &Request, prepared: &Prepared) 
         digits: with_product(m, shape, &early, &is_product, prepared.product),
         len: whole(
             shape.addend_bits,
-            "first_counts",
+            "first_len",
             a_nonzero & !(&is_choice & takes_b),
         ),
         exponent: m.register(
@@ -126,7 +126,7 @@ pub fn detoured(m: &Module, shape: &Shape, held: &Request, prepared: &Prepared) 
     let is_wanted = is("held_is_sum", &[Op::Add, Op::Sub, Op::Fma]) | (&is_choice & takes_b);
     let second = Addend {
         digits: prepared.sections[1].clone(),
-        len: whole(shape.bits, "second_counts", &other.class.finite & is_wanted),
+        len: whole(shape.bits, "second_len", &other.class.finite & is_wanted),
         exponent: exponent(&other),
         sign: m.wire("second_sign", &other.class.sign ^ op.is(Op::Sub)),
     };
@@ -172,7 +172,7 @@ fn with_product(
                 concat(tail.iter().map(Signal::any)),
             ),
         };
-        concat([short.sticky(), short.value].into_iter().rev())
+        concat([&short.value, &short.sticky()])
     };
     let product = concat([Signal::flag(false), product]).resize_fraction(shape.addend_bits);
     is_product.mux(product, early)

@@ -2,7 +2,7 @@
 
 use grossfloat_golden::Rounding;
 
-use crate::netlist::{Signal, any, bundle};
+use crate::netlist::{Bundle, Signal, any, bundle};
 
 bundle! {
     /// At most one is set, and none means truncation.
@@ -35,8 +35,15 @@ impl Direction {
 
     /// Whether the magnitude goes up, given its last kept bit, the next, and whether any follow.
     pub fn increments(&self, last: &Signal, half: &Signal, sticky: &Signal) -> Signal {
-        let nearest = half & (&self.nearest_away | (&self.nearest_even & (last | sticky)));
-        nearest | ((half | sticky) & (&self.outward | (&self.odd & !last)))
+        // Delaying the flags themselves keeps nameless terms out of the Verilog.
+        let Self {
+            nearest_even,
+            nearest_away,
+            outward,
+            odd,
+        } = self.all_delayed_to(half.stage().unwrap_or(0));
+        let nearest = half & (nearest_away | (nearest_even & (last | sticky)));
+        nearest | ((half | sticky) & (outward | (odd & !last)))
     }
 
     /// Whether an overflow gives infinity, and not the largest number.

@@ -109,8 +109,10 @@ pub fn build(parent: &Module, shape: &Shape, held: &Request, section: &Signal) -
     );
     let shift_bits = bits_for(widest + 1);
     let least = pick(&|target| Signal::constant(shift_bits, least_shift(target) as u64));
-    let shift =
-        pick(&|target| target.is_normal.clone()).mux(least, saturated(&shortfall, shift_bits));
+    let shift = pick(&|target| target.is_normal.clone()).mux(
+        m.wire("least_shift", least),
+        saturated(&shortfall, shift_bits),
+    );
     let shift = pipeline.cut(&m, "shift", shift);
 
     m.section("Shift, keeping the rounding bit.");
@@ -123,8 +125,9 @@ pub fn build(parent: &Module, shape: &Shape, held: &Request, section: &Signal) -
     let reaches_normal = any(targets
         .iter()
         .map(|target| reaches_normal(&m, shape, target, &source, &significand)));
+    let reaches_normal = m.wire("reaches_normal", reaches_normal);
     let shifted = significand.right(&m, pipeline, &shift, widest + 1);
-    let kept = m.register("kept", &shifted.value);
+    let kept = pipeline.cut(&m, "settled", m.register("kept", &shifted.value));
     let sticky = pipeline.cut(
         &m,
         "sticky",
@@ -148,7 +151,11 @@ pub fn build(parent: &Module, shape: &Shape, held: &Request, section: &Signal) -
     let truncated =
         pick(&|target| truncated(&m, target, &source, &kept.above(1)).zero_extend(width));
     let truncated = pipeline.cut(&m, "truncated", truncated);
-    let carry = pipeline.cut(&m, "carry", up ^ (op.is(Op::ToI64) & &source.class.sign));
+    let carry = pipeline.cut(
+        &m,
+        "carry",
+        up ^ m.wire("negates", op.is(Op::ToI64) & &source.class.sign),
+    );
     let rounded = m.register(
         "rounded",
         truncated.delayed_to(carry.stage().unwrap_or(0)) + carry.zero_extend(width),
@@ -207,7 +214,7 @@ fn reaches_normal(
     let sticky = cut("sticky", rest.below_top(1).any() | significand.sticky());
     let up = source
         .direction
-        .increments(&Signal::flag(true), &rest.msb(), &sticky);
+        .increments(&Signal::flag(true), &cut("half", rest.msb()), &sticky);
     cut("reaches_normal", just_below & all_ones & up)
 }
 
@@ -242,28 +249,29 @@ fn finish_binary(
 ) -> Pattern {
     let class = &source.class;
     let wire = |name: &str, value| m.wire(&format!("{}_{name}", target.op), value);
+    let rounded_stage = rounded.stage().unwrap_or(0);
     let rounded = rounded.low(binary.bits() - 1);
     let replaced = wire("replaced", &target.too_large | &class.inf | &class.nan);
     let to_largest = wire(
         "to_largest",
-        &target.too_large & !source.direction.overflows_to_infinity(),
+        &target.too_large & !wire("goes_to_infinity", source.direction.overflows_to_infinity()),
     );
     let replacement = concat([
         Signal::ones(binary.exponent_bits - 1),
         !&to_largest,
-        &to_largest | &class.nan,
+        wire("quiet_bit", &to_largest | &class.nan),
         to_largest.repeat(binary.precision - 2),
     ]);
     let carried_out = &class.finite & rounded.top(binary.exponent_bits).all();
     Pattern {
         bits: concat([
-            &class.sign & !&class.nan,
+            wire("sign", &class.sign & !&class.nan),
             replaced.mux(replacement, rounded),
         ]),
         invalid: Signal::flag(false),
         overflow: &target.too_large | carried_out,
-        underflow: inexact & !&target.is_normal & !reaches_normal,
-        inexact: inexact | &target.too_large,
+        underflow: inexact.delayed_to(rounded_stage) & !&target.is_normal & !reaches_normal,
+        inexact: inexact.delayed_to(rounded_stage) | &target.too_large,
     }
 }
 
@@ -277,7 +285,7 @@ fn finish_integer(
     let wrapped = rounded.bit(INTEGER_BITS) ^ rounded.bit(INTEGER_BITS - 1);
     let invalid = m.wire(
         "integer_invalid",
-        &target.too_large | &class.inf | &class.nan | wrapped,
+        wrapped | &target.too_large | &class.inf | &class.nan,
     );
     let negative = m.wire("integer_negative", &class.sign & !&class.nan);
     let limit = concat([negative.clone(), (!negative).repeat(INTEGER_BITS - 1)]);

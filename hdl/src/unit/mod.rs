@@ -14,6 +14,7 @@ mod order;
 mod queue;
 mod request;
 mod rounder;
+mod route;
 mod shape;
 mod ticket;
 mod timing;
@@ -25,12 +26,13 @@ use grossfloat_golden::Op;
 
 use crate::{
     Config,
-    netlist::{Bundle, Definition, Module, Signal, any},
+    netlist::{Bundle, Definition, Module, Signal},
 };
 use addends::{Addends, Prepared};
 use multiplier::Multiplier;
 use request::Request;
-use shape::{DETOURED, DIRECT, ITERATIONS, Shape};
+use route::Route;
+use shape::{DETOURED, DIRECT, Shape};
 use ticket::{Findings, Pattern, Ticket};
 pub use timing::Timing;
 use unrounded::Unrounded;
@@ -229,66 +231,4 @@ fn prepare(
             .has_any(DETOURED)
             .then(|| addends::detoured(m, shape, held, &prepared)),
     )
-}
-
-/// Which way each operation goes.
-struct Route {
-    /// Launches, at stage 1.
-    direct: Signal,
-    detoured: Signal,
-    /// The stage at which a detoured operation enters the adder, as if from the ports.
-    detour: usize,
-    /// Twin registers.
-    detour_in_use: [Signal; 2],
-}
-
-impl Route {
-    fn build(
-        m: &Module,
-        request: &Request,
-        accepted: &Signal,
-        free: &Signal,
-        multiplier: &Multiplier,
-        addends: Option<&Addends>,
-    ) -> Self {
-        m.section(
-            "Launch. While the detour is in use, later operations follow through it, so that they\n\
-             keep their order without a gap. Division and square root are too slow to overtake.",
-        );
-        let op = request.op.map("", &mut |_, is| is.untimed());
-        let enters = m.wire("enters", accepted & !op.is_in(ITERATIONS));
-        let launch = |name: &str, enters: Signal| {
-            if enters.is_always(false) {
-                return (enters.clone(), enters);
-            }
-            let waits = m.control(&format!("{name}_waits"), 1);
-            m.update_when(&waits, free, enters);
-            (&waits & free, waits)
-        };
-        let detour = addends.and_then(Bundle::latest_stage).unwrap_or(0);
-        let detour_in_use = ["detour_in_use", "takes_detour_digits"].map(|name| match detour {
-            0 => Signal::flag(false),
-            _ => m.control(name, 1),
-        });
-        let takes_detour = m.wire("takes_detour", op.is_in(DETOURED) | &detour_in_use[0]);
-        let (direct, _) = launch("direct", &enters & !&takes_detour);
-        let (detoured, waits) = launch("detoured", &enters & &takes_detour);
-        let detoured = m.valid("detoured", detoured).at(1);
-        if detour > 0 {
-            let under_way = any((2..detour).map(|stage| detoured.delayed_to(stage).untimed()));
-            let stays = m.wire(
-                "detour_stays_in_use",
-                (enters & takes_detour) | waits | under_way,
-            );
-            detour_in_use.iter().for_each(|twin| m.update(twin, &stays));
-            m.keep(&detour_in_use[1]);
-        }
-        let direct = m.valid("direct", direct | &multiplier.launches).at(1);
-        Self {
-            direct,
-            detoured,
-            detour,
-            detour_in_use,
-        }
-    }
 }

@@ -56,11 +56,13 @@ pub fn build(parent: &Module, shape: &Shape, held: &Request, sections: [&Signal;
     let opposite = m.wire("opposite", &a.sign ^ &b.sign);
     // Between equal numbers this may say either.
     let below = m.wire("below", &a.sign ^ (smaller & !&opposite));
-    let equal = as_large & (!opposite | &a.zero);
+    let equal = as_large & m.wire("signs_match", !opposite | &a.zero);
     let code = |code: u8| Signal::constant(2, code.into());
     let answer = below.mux(code(Interface::CMP_LT), code(Interface::CMP_GT));
     let answer = equal.mux(code(Interface::CMP_EQ), answer);
-    let answer = (&a.nan | &b.nan).mux(code(Interface::CMP_UNORDERED), answer);
+    let answer = m
+        .wire("unordered", &a.nan | &b.nan)
+        .mux(code(Interface::CMP_UNORDERED), answer);
     let takes_b = &a.nan | (!&b.nan & (!below ^ op.is(Op::Max)));
     let order = Order {
         answer: m.register("answer", answer.when(op.is(Op::Cmp))),

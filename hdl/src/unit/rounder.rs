@@ -6,7 +6,7 @@ use crate::{
     netlist::{Bundle, Child, Module, Signal, any, bundle, concat},
     parts::{
         carry::{all_up_to, raised},
-        lengths::in_use,
+        lengths::{in_use, masked},
         search::last_flagged,
         signed_exceeds,
     },
@@ -46,19 +46,87 @@ bundle! {
     }
 }
 
+/// How the value is rounded, a stage after its survey.
+struct Decision {
+    /// The digits before the increment; zeros if out of range.
+    truncated: Signal,
+    /// The digits that take a carry, those that become all ones, and those that are not zero.
+    carries: Signal,
+    filled: Signal,
+    nonzero: Signal,
+    /// Rounding carries out of the leading digit.
+    carries_out: Signal,
+    was_inexact: Signal,
+    in_range: Signal,
+    to_infinity: Signal,
+    vanishes: Signal,
+    exponent: Signal,
+}
+
 pub fn build(parent: &Module, shape: &Shape, value: &Unrounded, ticket: &Ticket) -> Response {
     let m = Child::new(parent, &shape.module_name("rounder"), DESCRIPTION);
     let (value, ticket) = (m.take("value", value), m.take("", ticket));
     let survey = survey(&m, shape, &value, &ticket);
+    let cancelled = cancelled(&m, shape, &value, &ticket);
+    let decision = decide(&m, shape, &value, &survey);
+
+    m.section("Increment each digit on its own chain, and pack.");
+    let surveyed = survey.latest_stage().max(ticket.latest_stage());
+    let stage = surveyed.expect("a ticket has a tag") + 1;
+    let (ticket, survey) = (ticket.all_delayed_to(stage), survey.all_delayed_to(stage));
+    let Ticket {
+        special,
+        gives_pattern,
+        pattern,
+        ..
+    } = &ticket;
+    let carried_over = &survey.is_number & &survey.at_emax & &decision.carries_out;
+    let carried_over = m.wire("carried_over", carried_over);
+    let number = pack(
+        &m,
+        shape,
+        &value.sign,
+        &ticket,
+        &survey,
+        &decision,
+        &carried_over,
+    );
+    let overflow = m.wire(
+        "overflow",
+        (&survey.is_number & &survey.above_emax) | carried_over,
+    );
+    let reaches_emin = &survey.just_below_emin & &decision.carries_out;
+    let underflow = m.wire(
+        "underflow",
+        &survey.is_number & &survey.below_emin & !reaches_emin,
+    );
+    let inexact = &survey.is_number & &decision.was_inexact;
+    let word_bits = shape.layout.word_bits;
+    let response = Response {
+        result: number.zero_extend(word_bits) | pattern.bits.zero_extend(word_bits),
+        flags: concat([
+            (&special.invalid & !gives_pattern) | &pattern.invalid,
+            special.divide_by_zero.clone(),
+            &overflow | &pattern.overflow,
+            &underflow | &pattern.underflow,
+            any([&inexact, &overflow, &underflow, &pattern.inexact]),
+        ]),
+        cancelled,
+        tag: ticket.tag.clone(),
+    };
+    let response = response.all_delayed_to(stage);
+    m.give("rounder", "response", &response)
+}
+
+fn decide(m: &Module, shape: &Shape, value: &Unrounded, survey: &Survey) -> Decision {
+    m.section("Decide whether to round up, and how far that carries.");
     let Survey {
         kept,
         direction,
         is_number,
         ..
-    } = &survey;
+    } = survey;
     let digits = survey.digits.above(1).chunks(shape.digit_bits);
-
-    m.section("Decide whether to round up, and how far that carries.");
     let each = |bit: &dyn Fn(&Signal) -> Signal| concat(digits.iter().map(bit));
     let last = m.wire("last", kept & !kept.shift_left(1));
     let tops = m.wire("tops", each(&Signal::msb));
@@ -70,127 +138,108 @@ pub fn build(parent: &Module, shape: &Shape, value: &Unrounded, ticket: &Ticket)
     );
     let is_odd = m.wire("is_odd", (each(&|digit| digit.bit(0)) & &last).any());
     let up = m.wire("up", direction.increments(&is_odd, &half, &sticky));
-    let passes = all_up_to(&m, "passes", &m.wire("passes", &survey.full | !kept));
+    let passes = all_up_to(m, "passes", &m.wire("passes", &survey.full | !kept));
+
+    m.section("Out of range, the digits are zeros, or zeros less one for the largest number.");
     let in_range = m.wire(
         "in_range",
         is_number & !&survey.above_emax & !&survey.below_emin,
     );
     let live = m.wire("live", kept.when(&in_range));
-    let carries = m.register("carries", (raised(&passes, 1) & &live).when(&up));
-    let carries_out = m.register("carries_out", up & passes.msb());
-    let was_inexact = m.register("was_inexact", half | sticky);
-
-    m.section("Out of range, the digits are zeros, or zeros less one for the largest number.");
     let overflows = m.wire("overflows", is_number & &survey.above_emax);
     let to_largest = m.wire(
         "to_largest",
         &overflows & !direction.overflows_to_infinity(),
     );
-    let filled = m.register("filled", kept.when(&to_largest));
     let beyond_half = any([survey.tails.any(), halves.any(), survey.sticky.clone()]);
     let is_nearer = &direction.nearest_away | (&direction.nearest_even & beyond_half);
     let to_smallest = &direction.outward | &direction.odd | (&survey.just_below_emin & is_nearer);
-    let vanishes = m.register("vanishes", &survey.below_emin & !to_smallest);
-    let to_infinity = m.register("to_infinity", &overflows & !&to_largest);
-    let bound = |bound: i32| Signal::signed_constant(shape.layout.exponent.width, bound.into());
-    let exponent = value.exponent.low(shape.layout.exponent.width);
+    let exponent_bits = shape.layout.exponent.width;
+    let bound = |bound: i32| Signal::signed_constant(exponent_bits, bound.into());
+    let exponent = survey.below_emin.mux(
+        bound(shape.format().emin()),
+        value.exponent.low(exponent_bits),
+    );
     let exponent = survey
-        .below_emin
-        .mux(bound(shape.format().emin()), exponent);
-    let exponent = m.register(
-        "exponent",
-        survey
-            .above_emax
-            .mux(bound(shape.format().emax()), exponent),
-    );
-    let nonzero = m.register("nonzero", (tops | &survey.tails) & &live);
-    let truncated = digits
-        .iter()
-        .zip(live.chunks(1))
-        .map(|(digit, live)| digit.when(live));
-    let truncated = m.register("truncated", concat(truncated));
+        .above_emax
+        .mux(bound(shape.format().emax()), exponent);
+    let truncated = masked(&survey.digits.above(1), shape.digit_bits, &live.chunks(1));
+    Decision {
+        truncated: m.register("truncated", truncated),
+        carries: m.register("carries", (raised(&passes, 1) & &live).when(&up)),
+        filled: m.register("filled", kept.when(&to_largest)),
+        nonzero: m.register("nonzero", (tops | &survey.tails) & live),
+        carries_out: m.register("carries_out", up & passes.msb()),
+        was_inexact: m.register("was_inexact", half | sticky),
+        in_range,
+        to_infinity: m.register("to_infinity", overflows & !to_largest),
+        vanishes: m.register("vanishes", &survey.below_emin & !to_smallest),
+        exponent: m.register("exponent", exponent),
+    }
+}
 
-    m.section("Increment each digit on its own chain, and pack.");
-    let steps = truncated
-        .chunks(shape.digit_bits)
-        .into_iter()
-        .zip(carries.chunks(1))
-        .zip(filled.chunks(1));
-    let rounded = steps.map(|((digit, carry), filled)| {
-        digit + concat([filled.repeat(shape.digit_bits - 1), carry | filled])
-    });
-    let rounded = m.wire("rounded", concat(rounded));
-    let carried_over = m.wire("carried_over", is_number & &survey.at_emax & &carries_out);
-    let special = &ticket.special;
-    let is_inf = m.wire(
-        "is_inf",
-        (&special.inf & !&ticket.gives_pattern) | &to_infinity | &carried_over,
+/// The result as a number, or zeros where the ticket has a pattern.
+fn pack(
+    m: &Module,
+    shape: &Shape,
+    sign: &Signal,
+    ticket: &Ticket,
+    survey: &Survey,
+    decision: &Decision,
+    carried_over: &Signal,
+) -> Signal {
+    let Ticket {
+        special,
+        gives_pattern,
+        ..
+    } = ticket;
+    let Decision {
+        carries, filled, ..
+    } = decision;
+    let steps = carries.chunks(1).into_iter().zip(filled.chunks(1));
+    let steps =
+        steps.map(|(carry, filled)| concat([filled.repeat(shape.digit_bits - 1), carry | filled]));
+    let digits = decision.truncated.chunks(shape.digit_bits).into_iter();
+    let digits = m.wire(
+        "rounded",
+        concat(digits.zip(steps).map(|(digit, step)| digit + step)),
     );
-    let is_nan = m.wire("is_nan", &special.nan & !&ticket.gives_pattern);
+    let exponent_step =
+        (&decision.carries_out & &decision.in_range).zero_extend(decision.exponent.width());
+    let exponent = m.wire("rounded_exponent", &decision.exponent + exponent_step);
+
+    let in_use = filled | (carries & !&survey.full) | (&decision.nonzero & !carries);
+    let lengths = (1..).map(|len| Signal::constant(shape.layout.len.width, len));
+    let lengths: Vec<_> = m
+        .wire("in_use", in_use)
+        .chunks(1)
+        .into_iter()
+        .zip(lengths)
+        .collect();
+
+    let leaves_range = &decision.to_infinity | carried_over;
     let is_finite = m.wire(
         "is_finite",
-        is_number & !(to_infinity | &carried_over | vanishes),
+        &survey.is_number & !(&leaves_range | &decision.vanishes),
     );
-    let exponent = exponent.clone() + (&carries_out & in_range).zero_extend(exponent.width());
-    let in_use = m.wire(
-        "in_use",
-        filled | (&carries & !&survey.full) | (nonzero & !&carries),
-    );
-    let lengths = (1..).map(|len| Signal::constant(shape.layout.len.width, len));
-    let len = last_flagged(
-        &in_use
-            .chunks(1)
-            .into_iter()
-            .zip(lengths)
-            .collect::<Vec<_>>(),
-    );
-    let kind = |kind: u8| Signal::constant(2, kind.into());
-    let number = concat([
+    let code = |kind: u8| Signal::constant(2, kind.into());
+    let kind = is_finite.mux(code(Interface::KIND_FINITE), code(Interface::KIND_ZERO));
+    let kind = (&special.inf | leaves_range).mux(code(Interface::KIND_INF), kind);
+    let kind = special.nan.mux(code(Interface::KIND_NAN), kind);
+    let head = concat([
         m.wire(
             "sign",
-            is_number.mux(
-                &value.sign,
-                &special.sign & !&special.nan & !&ticket.gives_pattern,
-            ),
+            survey.is_number.mux(sign, &special.sign & !&special.nan),
         ),
-        is_nan.mux(
-            kind(Interface::KIND_NAN),
-            is_inf.mux(
-                kind(Interface::KIND_INF),
-                is_finite.mux(kind(Interface::KIND_FINITE), kind(Interface::KIND_ZERO)),
-            ),
-        ),
-        m.wire("len", len.when(!&ticket.gives_pattern)),
-        m.wire("rounded_exponent", exponent).when(&is_finite),
-        is_finite,
-        rounded.below_top(1),
+        m.wire("kind", kind),
+        m.wire("len", last_flagged(&lengths)),
     ]);
-
-    let (pattern, word_bits) = (&ticket.pattern, shape.layout.word_bits);
-    let overflow = m.wire("overflow", overflows | carried_over);
-    let underflow = m.wire(
-        "underflow",
-        is_number & &survey.below_emin & !(&survey.just_below_emin & carries_out),
-    );
-    let response = Response {
-        result: number.zero_extend(word_bits) | pattern.bits.zero_extend(word_bits),
-        flags: concat([
-            (&special.invalid & !&ticket.gives_pattern) | &pattern.invalid,
-            special.divide_by_zero.clone(),
-            &overflow | &pattern.overflow,
-            &underflow | &pattern.underflow,
-            any([
-                is_number & was_inexact,
-                overflow,
-                underflow,
-                pattern.inexact.clone(),
-            ]),
-        ]),
-        cancelled: cancelled(&m, shape, &value, &ticket),
-        tag: ticket.tag.clone(),
-    };
-    let response = response.all_delayed_to(response.latest_stage().unwrap_or(0));
-    m.give("rounder", "response", &response)
+    concat([
+        head.when(!gives_pattern),
+        exponent.when(&is_finite),
+        is_finite,
+        digits.below_top(1),
+    ])
 }
 
 fn survey(m: &Module, shape: &Shape, value: &Unrounded, ticket: &Ticket) -> Survey {

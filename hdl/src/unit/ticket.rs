@@ -128,9 +128,9 @@ pub fn build(parent: &Module, shape: &Shape, held: &Request, found: &Findings) -
 
     m.section("Add the results of min, max and conversions, which are known later.");
     let chosen = Special::of(b).or_else(&takes_b, &Special::of(a));
-    let special = chosen.or_else(&op.is_in(CHOICES), &computed);
+    let special = chosen.or_else(&m.wire("is_choice", op.is_in(CHOICES)), &computed);
     let special = imported
-        .or_else(&op.is_in(IMPORTS), &special)
+        .or_else(&m.wire("is_import", op.is_in(IMPORTS)), &special)
         .named(&m, "outcome");
     let special = Special {
         nan: &special.nan | &malformed,
@@ -243,7 +243,10 @@ fn computed(
         .map(|(name, term)| term.map(name, &mut |name, flag| shape.pipeline().cut(m, name, flag)));
 
     let opposite = m.wire("opposite", &first.sign ^ &second.sign);
-    let zero_sign = opposite.mux(is_mode(mode, Rounding::Down), &first.sign);
+    let zero_sign = opposite.mux(
+        m.wire("rounds_down", is_mode(mode, Rounding::Down)),
+        &first.sign,
+    );
     let sum = Special {
         nan: &first.nan | &second.nan,
         inf: &first.inf | &second.inf,
@@ -254,7 +257,7 @@ fn computed(
         ..Special::none()
     };
     let sum = sum.invalid_if(&first.inf & &second.inf & opposite);
-    sum.or_else(&op.is_in(SUMS), &first)
+    sum.or_else(&m.wire("is_sum", op.is_in(SUMS)), &first)
         .map("computed", &mut |name, flag| m.register(name, flag))
 }
 
