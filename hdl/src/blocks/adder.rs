@@ -7,9 +7,10 @@ use crate::{
     interface::bits_for,
     netlist::{Bundle, Definition, Module, Signal, bundle, concat},
     parts::{
-        carry::{Lookahead, add_with_carry, column_bits, raised},
+        carry::{add_with_carry, carries, column_bits},
+        compare::compare,
         lengths::{covered, masked},
-        shift::{Shifted, saturated},
+        shift::{Aligned, Shifted, saturated},
     },
 };
 
@@ -25,6 +26,9 @@ n+1 significant bits, where `b_digits` has n bits. The sign of a zero sum means 
 
 Leading bits must be set. Where `a_digits` is the wider, it may also be a whole product under
 one zero bit, or anything at all while b is zero.";
+
+/// Beyond this many bits, a carry has no time to cross the sum and come back to every column.
+const WIDEST_END_AROUND: usize = 300;
 
 bundle! {
     pub struct Addend {
@@ -91,7 +95,7 @@ pub fn define(config: &Config, a_bits: usize, exponent_bits: usize) -> Rc<Defini
 
     m.section("Sum each column, with a carry in and without.");
     let larger = ordered.larger.resize_fraction(window);
-    let (columns, lookahead) = sum_columns(
+    let columns = sum_columns(
         &m,
         pipeline,
         column_bits(format.digit_bits()),
@@ -100,35 +104,78 @@ pub fn define(config: &Config, a_bits: usize, exponent_bits: usize) -> Rc<Defini
     );
     let sticky = pipeline.cut(&m, "sticky", dropped.any());
 
-    m.section(
-        "Pass the carries on. The carry out of a difference comes round to make the two's\n\
-         complement, unless the dropped bits borrow it. With no carry, the difference is negative.",
+    m.section("Pass the carries on. A carry in completes the two's complement of a difference.");
+    let [generates, propagates] = [("generates", 0), ("propagates", 1)]
+        .map(|(name, carry)| m.wire(name, concat(columns.iter().map(|sums| sums[carry].msb()))));
+    let carries_from =
+        |name: &str, carry_in: &Signal| carries(&m, name, &generates, &propagates, carry_in);
+    let foreseen = (pipeline == Pipeline::Fast && window > WIDEST_END_AROUND)
+        .then(|| foresee_negative(&m, &ordered.larger, &ordered.distance, &smaller, &subtract));
+    let (negative, carries) = match &foreseen {
+        Some(negative) => {
+            let carry_in = m.register("carry_in", !negative & &subtract & !dropped.any());
+            (negative.clone(), carries_from("carries", &carry_in))
+        }
+        // The carry out comes round, unless the dropped bits borrow it. Without one, the
+        // difference is negative.
+        None => {
+            let plain = carries_from("plain_carries", &Signal::flag(false));
+            let more = carries_from("more_carries", &Signal::flag(true));
+            let comes_round = m.wire("comes_round", &subtract & plain.msb() & !&sticky);
+            let negative = m.wire("negative", &subtract & !plain.msb());
+            (negative, m.wire("carries", comes_round.mux(more, plain)))
+        }
+    };
+    let magnitude = |(at, ([plain, more], carry)): (usize, (&[Signal; 2], Signal))| {
+        let inverts = match foreseen {
+            Some(_) => m.register_copy(&format!("column_{at}_inverts"), &negative),
+            None => negative.clone(),
+        };
+        m.wire(
+            &format!("column_{at}_magnitude"),
+            carry.mux(more, plain).below_top(1).inverted_if(inverts),
+        )
+    };
+    let magnitude = concat(
+        columns
+            .iter()
+            .zip(carries.below_top(1).chunks(1))
+            .enumerate()
+            .map(magnitude),
     );
-    let lookahead = lookahead.complete(&m);
-    let carries_out = &lookahead.generates;
-    let comes_round = m.wire("comes_round", &subtract & carries_out.msb() & !&sticky);
-    let reached = raised(&lookahead.propagates, 1);
-    let carries = m.wire(
-        "carries",
-        carries_out.shift_left(1) | reached.when(comes_round),
-    );
-    let negative = m.wire("negative", &subtract & !carries_out.msb());
-    let chosen = columns.iter().zip(carries.chunks(1));
-    let chosen = concat(chosen.map(|([plain, more], carry)| carry.mux(more, plain)));
-    let chosen = m.wire("chosen", chosen);
-    let sum = concat([
-        !&subtract & carries_out.msb(),
-        chosen.inverted_if(&negative),
-    ]);
-    let sum = m.register("sum", sum);
+    let sum = m.register("sum", concat([!&subtract & carries.msb(), magnitude]));
 
     let last = sum.stage().expect("the sum follows the inputs");
     let exponent = m.register("exponent", ordered.exponent.plus(1));
     m.output("sum", sum);
     m.output("sum_exponent", exponent.delayed_to(last));
-    m.output("sum_sign", m.register("sign", ordered.sign ^ negative));
+    m.output(
+        "sum_sign",
+        m.register("sign", ordered.sign ^ negative).delayed_to(last),
+    );
     m.output("sum_sticky", sticky.delayed_to(last));
     m.finish()
+}
+
+/// Whether a difference is negative, a stage before its columns are summed. It can be only if the
+/// smaller operand moves by two places at most, so the first stage of the shift tells.
+fn foresee_negative(
+    m: &Module,
+    larger: &Signal,
+    distance: &Signal,
+    smaller: &Aligned,
+    subtract: &Signal,
+) -> Signal {
+    let is_near = m.wire(
+        "is_near",
+        subtract & !distance.above(smaller.fine_bits).any(),
+    );
+    let larger = larger.resize_fraction(smaller.fine.width());
+    let negative = m.register(
+        "negative",
+        compare(m, &larger, &smaller.fine).less & is_near,
+    );
+    negative.delayed_to(smaller.value.stage().map_or(0, |stage| stage + 1))
 }
 
 fn order(m: &Module, config: &Config, a: &Addend, b: &Addend, window: usize) -> Ordered {
@@ -136,28 +183,28 @@ fn order(m: &Module, config: &Config, a: &Addend, b: &Addend, window: usize) -> 
     m.section("Compare the exponents. A zero is the smaller operand, whatever its exponent.");
     let widened = |addend: &Addend| addend.exponent.sign_extend(addend.exponent.width() + 1);
     let a_excess = m.wire("a_excess", widened(a) - widened(b));
-    let b_excess = m.wire("b_excess", &b.exponent - &a.exponent);
-    let swap = m.wire("swap", b.len.any() & (!a.len.any() | a_excess.msb()));
-
-    // A select for each digit takes the section too, and spreads the load of `swap`.
-    let routes = |name: &str, addend: &Addend, is_larger: Signal| {
-        let used = concat(covered(
-            &addend.len,
-            addend.digits.width().div_ceil(digit_bits),
-        ));
-        let used = m.wire(&format!("{name}_used"), used);
-        let digits = m.register(&format!("{name}_digits"), &addend.digits);
-        [("larger", is_larger.clone()), ("smaller", !is_larger)].map(|(route, taken)| {
-            let taken = &used & taken.repeat(used.width());
-            let taken = m.register(&format!("{name}_is_{route}"), taken);
-            masked(&digits, digit_bits, &taken.chunks(1))
-        })
-    };
-    let [a_larger, a_smaller] = routes("a", a, !&swap);
-    let [b_larger, b_smaller] = routes("b", b, swap.clone());
-    let swap = swap.delayed(1);
+    let swap = m.register("swap", b.len.any() & (!a.len.any() | a_excess.msb()));
+    let b_excess = m.register("b_excess", &b.exponent - &a.exponent);
+    let [(a_digits, a_used), (b_digits, b_used)] = [("a", a), ("b", b)].map(|(name, addend)| {
+        let used = covered(&addend.len, addend.digits.width().div_ceil(digit_bits));
+        let used = m.register(&format!("{name}_used"), concat(used));
+        (m.register(&format!("{name}_digits"), &addend.digits), used)
+    });
 
     m.section("Put the operand of the larger exponent first. The other needs one bit more than b.");
+
+    // A select for each digit takes the section too, and spreads the load of `swap`.
+    let route = |name: &str, digits: &Signal, used: &Signal, taken: Signal| {
+        masked(
+            digits,
+            digit_bits,
+            &m.wire(name, used.when(taken)).chunks(1),
+        )
+    };
+    let a_larger = route("a_is_larger", &a_digits, &a_used, !&swap);
+    let a_smaller = route("a_is_smaller", &a_digits, &a_used, swap.clone());
+    let b_larger = route("b_is_larger", &b_digits, &b_used, swap.clone());
+    let b_smaller = route("b_is_smaller", &b_digits, &b_used, !&swap);
     let kept = a.digits.width().min(b.digits.width() + 1);
     let a_smaller = m.wire("a_smaller", a_smaller);
     let tail = a_smaller.below_top(kept).chunks(column_bits(digit_bits));
@@ -179,31 +226,21 @@ fn order(m: &Module, config: &Config, a: &Addend, b: &Addend, window: usize) -> 
     }
 }
 
-/// For each column from the top, its sum without a carry in and with one; and their carries out.
+/// For each column from the top, its sum without a carry in and with one.
 fn sum_columns(
     m: &Module,
     pipeline: Pipeline,
     bits: usize,
     a: &Signal,
     b: &Signal,
-) -> (Vec<[Signal; 2]>, Lookahead) {
-    let (mut columns, mut carries) = (Vec::new(), [Vec::new(), Vec::new()]);
-    for (index, (a, b)) in a.chunks(bits).iter().zip(b.chunks(bits)).enumerate() {
-        columns.push([("", false), ("_plus_1", true)].map(|(suffix, carry)| {
+) -> Vec<[Signal; 2]> {
+    let columns = a.chunks(bits).into_iter().zip(b.chunks(bits)).enumerate();
+    let sums = |(index, (a, b)): (usize, (Signal, Signal))| {
+        [("", false), ("_plus_1", true)].map(|(suffix, carry)| {
             let name = format!("column_{index}{suffix}");
-            let sum = add_with_carry(m, &format!("{name}_sum"), a, &b, &Signal::flag(carry));
-            carries[usize::from(carry)].push(sum.msb());
-            pipeline.cut(m, &name, sum.below_top(1))
-        }));
-    }
-    let [generates, propagates] = carries.map(concat);
-    let lookahead = Lookahead::new(
-        m.wire("generates", generates),
-        m.wire("propagates", propagates),
-    );
-    // This stage has time for the first step of the lookahead, and the next has none to spare.
-    (
-        columns,
-        lookahead.doubled(|name, flags| pipeline.cut(m, name, flags)),
-    )
+            let sum = add_with_carry(m, &format!("{name}_sum"), &a, &b, &Signal::flag(carry));
+            pipeline.cut(m, &name, sum)
+        })
+    };
+    columns.map(sums).collect()
 }

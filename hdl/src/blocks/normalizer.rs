@@ -3,8 +3,9 @@
 use std::rc::Rc;
 
 use crate::{
-    Block, Config,
-    netlist::{Definition, Module, Signal, concat},
+    Block, Config, Pipeline,
+    interface::bits_for,
+    netlist::{Definition, Module, Signal, concat, select},
     parts::{
         search::{leading_zeros, pick},
         shift::Shifted,
@@ -22,6 +23,18 @@ that. If `zero` is set, `shift` and `normalized_exponent` mean nothing.";
 /// The shift is made in three steps: by blocks, by groups and by bits.
 const GROUP_BITS: usize = 16;
 const BLOCK_GROUPS: usize = 4;
+const BLOCK_BITS: usize = GROUP_BITS * BLOCK_GROUPS;
+/// A flag for each block steers faster than a count, but its logic grows with their square.
+const MOST_FLAGGED_BLOCKS: usize = 12;
+
+/// The value without its empty blocks.
+struct Coarse {
+    value: Shifted,
+    zero: Signal,
+    empty_blocks: Signal,
+    /// The empty groups of the block that is now at the top.
+    empty_groups: Signal,
+}
 
 pub fn define(config: &Config, value_bits: usize, exponent_bits: usize) -> Rc<Definition> {
     let m = Module::new(&config.module_name(Block::Normalizer.name()), DESCRIPTION);
@@ -29,44 +42,32 @@ pub fn define(config: &Config, value_bits: usize, exponent_bits: usize) -> Rc<De
     let value = m.input("value", value_bits).at(0);
     let exponent = m.input("exponent", exponent_bits).at(0);
     let any_of_each = |bits: &Signal, size| concat(bits.chunks(size).iter().map(Signal::any));
-    // Each step counts for the next one: it counts in every place that it might bring to the
-    // top, and picks a count while it shifts.
-    let count_next = |name: &str, amount: &Signal, places: Vec<Signal>| {
-        let places = places.iter().take(1 << amount.width()).enumerate();
-        let counts = places.map(|(at, bits)| leading_zeros(&m, &format!("{name}_{at}"), bits));
-        pipeline.cut(&m, name, pick(amount, &counts.collect::<Vec<_>>()))
-    };
-    let shift_by = |name: &str, value: Shifted, amount: &Signal, step_bits: usize| {
-        if amount.width() == 0 {
-            return value;
-        }
-        let value = Shifted {
-            value: value.value.delayed_to(amount.stage().unwrap_or(0)),
-            ..value
-        };
-        value
-            .left(&m, amount, step_bits, kept + step_bits - 1)
-            .cut(&m, pipeline, name)
-    };
 
     m.section("Find the groups and the blocks that hold a one.");
     let groups = m.wire("groups", any_of_each(&value, GROUP_BITS));
     let blocks = m.wire("blocks", any_of_each(&groups, BLOCK_GROUPS));
-    let zero = m.wire("is_zero", !blocks.any());
-    let empty_blocks = count_next("empty_blocks", &Signal::zeros(0), vec![blocks]);
 
-    m.section("Shift out the empty blocks.");
-    let empty_groups = count_next("empty_groups", &empty_blocks, groups.chunks(BLOCK_GROUPS));
-    let value = shift_by(
-        "by_blocks",
-        Shifted::exact(&value),
-        &empty_blocks,
-        GROUP_BITS * BLOCK_GROUPS,
-    );
+    let by_blocks = if (2..=MOST_FLAGGED_BLOCKS).contains(&blocks.width()) {
+        by_flags
+    } else {
+        by_count
+    };
+    let Coarse {
+        value,
+        zero,
+        empty_blocks,
+        empty_groups,
+    } = by_blocks(&m, pipeline, &value, &groups, &blocks, kept);
 
     m.section("Shift out the empty groups.");
-    let empty_bits = count_next("empty_bits", &empty_groups, value.value.chunks(GROUP_BITS));
-    let value = shift_by("by_groups", value, &empty_groups, GROUP_BITS);
+    let empty_bits = count_next(
+        &m,
+        pipeline,
+        "empty_bits",
+        &empty_groups,
+        &value.value.chunks(GROUP_BITS),
+    );
+    let value = shift_by(&m, pipeline, value, &empty_groups, GROUP_BITS, kept);
 
     m.section("Shift out the last zeros, and lower the exponent by them all.");
     let stage = empty_bits.stage().unwrap_or(0);
@@ -94,4 +95,109 @@ pub fn define(config: &Config, value_bits: usize, exponent_bits: usize) -> Rc<De
     );
     m.output("zero", zero.delayed_to(stage + 1));
     m.finish()
+}
+
+fn by_count(
+    m: &Module,
+    pipeline: Pipeline,
+    value: &Signal,
+    groups: &Signal,
+    blocks: &Signal,
+    kept: usize,
+) -> Coarse {
+    let zero = m.wire("is_zero", !blocks.any());
+    let empty_blocks = pipeline.cut(m, "empty_blocks", leading_zeros(m, "block_count", blocks));
+    m.section("Shift out the empty blocks.");
+    Coarse {
+        zero,
+        empty_groups: count_next(
+            m,
+            pipeline,
+            "empty_groups",
+            &empty_blocks,
+            &groups.chunks(BLOCK_GROUPS),
+        ),
+        value: shift_by(
+            m,
+            pipeline,
+            Shifted::exact(value),
+            &empty_blocks,
+            BLOCK_BITS,
+            kept,
+        ),
+        empty_blocks,
+    }
+}
+
+fn by_flags(
+    m: &Module,
+    pipeline: Pipeline,
+    value: &Signal,
+    groups: &Signal,
+    blocks: &Signal,
+    kept: usize,
+) -> Coarse {
+    let is_first = |(at, block): (usize, &Signal)| block & !blocks.top(at).any();
+    let first = pipeline.cut(
+        m,
+        "first_block",
+        concat(blocks.chunks(1).iter().enumerate().map(is_first)),
+    );
+    let counts = counts_in(m, "empty_groups", &groups.chunks(BLOCK_GROUPS));
+    let counts = counts.iter().map(|count| count.resize(counts[0].width()));
+
+    m.section("Shift out the empty blocks.");
+    let value = Shifted::exact(&value.delayed_to(first.stage().unwrap_or(0)));
+    let value = value.left_by_flags(m, &first, BLOCK_BITS, kept + BLOCK_BITS - 1);
+    let places = (0..).map(|at| Signal::constant(bits_for(blocks.width() - 1), at));
+    Coarse {
+        value: value.cut(m, pipeline, &format!("by_{BLOCK_BITS}s")),
+        zero: m.wire("is_zero", !first.any()),
+        empty_blocks: m.wire(
+            "empty_blocks",
+            select(first.chunks(1).into_iter().zip(places)),
+        ),
+        empty_groups: pipeline.cut(
+            m,
+            "empty_groups",
+            select(first.chunks(1).into_iter().zip(counts)),
+        ),
+    }
+}
+
+/// The count for the next step. It is made in every place that this step might bring to the top,
+/// and picked while this step shifts.
+fn count_next(
+    m: &Module,
+    pipeline: Pipeline,
+    name: &str,
+    amount: &Signal,
+    places: &[Signal],
+) -> Signal {
+    let places = &places[..places.len().min(1 << amount.width())];
+    pipeline.cut(m, name, pick(amount, &counts_in(m, name, places)))
+}
+
+fn counts_in(m: &Module, name: &str, places: &[Signal]) -> Vec<Signal> {
+    let count = |(at, bits)| leading_zeros(m, &format!("{name}_{at}"), bits);
+    places.iter().enumerate().map(count).collect()
+}
+
+fn shift_by(
+    m: &Module,
+    pipeline: Pipeline,
+    value: Shifted,
+    amount: &Signal,
+    step_bits: usize,
+    kept: usize,
+) -> Shifted {
+    if amount.width() == 0 {
+        return value;
+    }
+    let value = Shifted {
+        value: value.value.delayed_to(amount.stage().unwrap_or(0)),
+        ..value
+    };
+    let shifted = value.left(m, amount, step_bits, kept + step_bits - 1);
+    shifted.cut(m, pipeline, &format!("by_{step_bits}s"))
 }

@@ -272,11 +272,21 @@ impl Signal {
         if self.width() < 64 && value >> self.width() != 0 {
             return Signal::flag(false);
         }
-        // Just below a power of two, the high bits alone decide.
-        if value.wrapping_add(1).is_power_of_two() {
-            return self.above(value.trailing_ones() as usize).any();
+        // Gates, a run of the constant's bits at a time: a carry chain is slow to enter and leave.
+        let is_set = |bit: usize| bit < 64 && value >> bit & 1 == 1;
+        let (mut above, mut start) = (Signal::flag(false), 0);
+        for end in 1..=self.width() {
+            if end == self.width() || is_set(end) != is_set(start) {
+                let run = self.slice(start..end);
+                above = if is_set(start) {
+                    run.all() & above
+                } else {
+                    run.any() | above
+                };
+                start = end;
+            }
         }
-        Signal::constant(self.width(), value).less_than(self)
+        above
     }
 
     /// This plus a constant of either sign, wrapping round.

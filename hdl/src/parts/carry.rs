@@ -4,6 +4,8 @@ use crate::netlist::{Module, Signal, concat};
 
 /// The longest carry chain that a column gets. A longer digit is split.
 const LONGEST_COLUMN: usize = 64;
+/// The most columns whose carries pass along a chain of their own.
+const MOST_CHAINED_COLUMNS: usize = 32;
 
 /// The width of the columns in which digits of `digit_bits` are added or compared.
 pub fn column_bits(digit_bits: usize) -> usize {
@@ -29,55 +31,54 @@ pub fn carry_save(m: &Module, name: &str, [a, b, c]: [&Signal; 3]) -> (Signal, S
 
 /// Bit `i` of the result says whether bits `i` down to 0 are all set.
 pub fn all_up_to(m: &Module, name: &str, bits: &Signal) -> Signal {
-    let spans = (0..bits.width().next_power_of_two().ilog2()).map(|level| 1 << level);
-    spans.fold(bits.clone(), |bits, span| {
+    spans(bits).fold(bits.clone(), |bits, span| {
         m.wire(&format!("{name}_{}", 2 * span), &bits & raised(&bits, span))
     })
 }
 
-/// Carry lookahead. Bit `i` of each list speaks of column `i` and the `span - 1` below it.
-pub struct Lookahead {
-    /// The columns give a carry when none enters them.
-    pub generates: Signal,
-    /// They pass on a carry that enters them.
-    pub propagates: Signal,
-    span: usize,
+/// The carry into each column, and on top the carry out of the last, for lists of the columns that
+/// generate a carry and of those that give one if they get one.
+pub fn carries(
+    m: &Module,
+    name: &str,
+    generates: &Signal,
+    propagates: &Signal,
+    carry_in: &Signal,
+) -> Signal {
+    if generates.width() > MOST_CHAINED_COLUMNS {
+        return m.wire(name, lookahead(m, name, generates, propagates, carry_in));
+    }
+    // Synthesis turns a lookahead of gates back into a ripple, but leaves an addition alone.
+    let sum = add_with_carry(m, &format!("{name}_chain"), generates, propagates, carry_in);
+    m.wire(
+        name,
+        (generates ^ propagates).zero_extend(sum.width()) ^ sum,
+    )
 }
 
-impl Lookahead {
-    pub fn new(generates: Signal, propagates: Signal) -> Self {
-        Self {
-            generates,
-            propagates,
-            span: 1,
-        }
+/// As [`carries`], from gates, in a depth that grows with the logarithm of the columns.
+pub fn lookahead(
+    m: &Module,
+    name: &str,
+    generates: &Signal,
+    propagates: &Signal,
+    carry_in: &Signal,
+) -> Signal {
+    let mut carries = concat([generates, carry_in]);
+    let mut passes = concat([propagates, &Signal::flag(false)]);
+    for span in spans(&carries) {
+        let passed = &passes & carries.shift_left(span);
+        carries = m.wire(&format!("{name}_over_{}", 2 * span), carries | passed);
+        passes = m.wire(
+            &format!("{name}_pass_{}", 2 * span),
+            &passes & passes.shift_left(span),
+        );
     }
+    carries
+}
 
-    /// Looks twice as far, and gives each list to `name` to become a wire or a register.
-    pub fn doubled(&self, name: impl Fn(&str, Signal) -> Signal) -> Self {
-        let Self {
-            generates,
-            propagates,
-            span,
-        } = self;
-        let passed = propagates & generates.shift_left(*span);
-        Self {
-            generates: name(&format!("generates_{}", 2 * span), generates | passed),
-            propagates: name(
-                &format!("propagates_{}", 2 * span),
-                propagates & raised(propagates, *span),
-            ),
-            span: 2 * span,
-        }
-    }
-
-    /// Looks all the way down to column 0.
-    pub fn complete(mut self, m: &Module) -> Self {
-        while self.span < self.generates.width() {
-            self = self.doubled(|name, flags| m.wire(name, flags));
-        }
-        self
-    }
+fn spans(bits: &Signal) -> impl Iterator<Item = usize> + use<> {
+    (0..bits.width().next_power_of_two().ilog2()).map(|level| 1 << level)
 }
 
 /// The flags moved up by `places`, with ones below them.

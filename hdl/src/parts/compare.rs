@@ -1,6 +1,6 @@
 //! Comparison of long unsigned values.
 
-use super::carry::Lookahead;
+use super::carry::lookahead;
 use crate::netlist::{Module, Signal, concat};
 
 /// Short enough for a carry chain and an equality test in one cycle.
@@ -20,9 +20,9 @@ pub fn compare(m: &Module, a: &Signal, b: &Signal) -> Comparison {
         concat(columns().map(|(a, b)| a.less_than(b))),
     );
     let equal = m.register("column_equal", concat(columns().map(|(a, b)| a.equals(b))));
-    let columns = Lookahead::new(less, equal).complete(m);
+    let below = lookahead(m, "below", &less, &equal, &Signal::flag(false));
     Comparison {
-        less: m.wire("less", columns.generates.msb()),
-        equal: m.wire("equal", columns.propagates.msb()),
+        less: m.wire("less", below.msb()),
+        equal: m.wire("equal", equal.all()),
     }
 }

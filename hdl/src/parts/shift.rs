@@ -2,7 +2,7 @@
 
 use crate::{
     Pipeline,
-    netlist::{Module, Signal, concat},
+    netlist::{Module, Signal, any, concat, select},
 };
 
 /// A fraction, and flags of which one is set if a one was dropped below it.
@@ -11,6 +11,15 @@ use crate::{
 pub struct Shifted {
     pub value: Signal,
     pub dropped: Signal,
+}
+
+/// The outcome of a right shift. Its last stage has no register, so the caller can add a gate.
+pub struct Aligned {
+    pub value: Signal,
+    pub dropped: Signal,
+    /// The value after the first stage, which shifts by the low `fine_bits` of the amount.
+    pub fine: Signal,
+    pub fine_bits: usize,
 }
 
 impl Shifted {
@@ -32,23 +41,27 @@ impl Shifted {
         }
     }
 
-    /// Shifts right by any `amount`, into a window of `width` bits. The last stage is left
-    /// without its register, so that the caller can add a gate to it.
+    /// Shifts right by any `amount`, into a window of `width` bits.
     ///
     /// Fine steps come first, while the value is still narrower than the window.
-    pub fn right(self, m: &Module, pipeline: Pipeline, amount: &Signal, width: usize) -> Self {
+    pub fn right(self, m: &Module, pipeline: Pipeline, amount: &Signal, width: usize) -> Aligned {
         let stages = ((amount.width() + 1) / 3).max(1);
         let level_at = |stage: usize| (amount.width() * stage).div_ceil(stages);
-        let mut shifted = self;
+        let (mut shifted, mut fine) = (self, None);
         for stage in 0..stages {
             if stage > 0 {
                 shifted = shifted.cut(m, pipeline, &format!("aligned_{stage}"));
+                fine.get_or_insert(shifted.value.clone());
             }
             let (first, end) = (level_at(stage), level_at(stage + 1));
             shifted = shifted.right_step(m, &amount.slice(first..end), 1 << first, width);
         }
-        shifted.value = shifted.value.resize_fraction(width);
-        shifted
+        Aligned {
+            value: shifted.value.resize_fraction(width),
+            dropped: shifted.dropped,
+            fine: fine.unwrap_or(shifted.value),
+            fine_bits: level_at(1),
+        }
     }
 
     fn right_step(&self, m: &Module, steps: &Signal, step_bits: usize, width: usize) -> Self {
@@ -75,6 +88,37 @@ impl Shifted {
                     .chain([self.sticky()]),
             ),
             value,
+        }
+    }
+
+    /// As [`left`](Self::left), with a flag for each number of steps, that for none the highest.
+    pub fn left_by_flags(
+        &self,
+        m: &Module,
+        flags: &Signal,
+        step_bits: usize,
+        width: usize,
+    ) -> Self {
+        let flags = flags.chunks(1);
+        let moved = |steps: usize| {
+            self.value
+                .shift_left(steps * step_bits)
+                .top(width.min(self.value.width()))
+        };
+        let value = select(
+            flags
+                .iter()
+                .enumerate()
+                .map(|(steps, flag)| (flag, moved(steps))),
+        );
+        let pieces = self.value.below_top(width).chunks(step_bits);
+        let dropped = pieces
+            .iter()
+            .enumerate()
+            .map(|(index, piece)| piece.any() & any(&flags[..=index]));
+        Self {
+            value: m.wire(&format!("left_by_{step_bits}s"), value),
+            dropped: concat(dropped.chain([self.sticky()])),
         }
     }
 

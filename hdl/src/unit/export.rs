@@ -156,10 +156,7 @@ pub fn build(parent: &Module, shape: &Shape, held: &Request, section: &Signal) -
         "carry",
         up ^ m.wire("negates", op.is(Op::ToI64) & &source.class.sign),
     );
-    let rounded = m.register(
-        "rounded",
-        truncated.delayed_to(carry.stage().unwrap_or(0)) + carry.zero_extend(width),
-    );
+    let rounded = m.register("rounded", increment(&m, shape, &truncated, &carry));
 
     m.section("Put in the special values, and those of a result out of range.");
     let pattern_bits = shape.pattern_bits(EXPORTS);
@@ -185,6 +182,20 @@ pub fn build(parent: &Module, shape: &Shape, held: &Request, section: &Signal) -
     }
     let pattern = pattern.map("result", &mut |name, signal| pipeline.cut(&m, name, signal));
     m.give("exporter", "", &pattern)
+}
+
+/// `value + carry`, in two steps if the chain would be too long for one.
+fn increment(m: &Module, shape: &Shape, value: &Signal, carry: &Signal) -> Signal {
+    let plus = |bits: Signal, carry: &Signal| &bits + carry.zero_extend(bits.width());
+    if value.width() <= INTEGER_BITS + 1 {
+        return plus(value.clone(), carry);
+    }
+    let low = plus(value.low(INTEGER_BITS).zero_extend(INTEGER_BITS + 1), carry);
+    let low = shape.pipeline().cut(m, "rounded_low", low);
+    concat([
+        plus(value.above(INTEGER_BITS), &low.msb()),
+        low.below_top(1),
+    ])
 }
 
 /// Whether a subnormal result would round to the smallest normal number at the target's whole

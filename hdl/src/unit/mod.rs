@@ -30,7 +30,7 @@ use crate::{
 };
 use addends::{Addends, Prepared};
 use multiplier::Multiplier;
-use request::Request;
+use request::{Incoming, Request};
 use route::Route;
 use shape::{DETOURED, DIRECT, Shape};
 use ticket::{Findings, Pattern, Ticket};
@@ -49,13 +49,21 @@ pub fn build(config: &Config) -> (Rc<Definition>, Timing) {
     let (room, free) = (m.forward("room", 1), m.forward("free", 1));
     let ready = m.wire("ready", &room & &free);
     let accepted = m.wire("accepted", offered & &ready);
-    let held = request.map("held", &mut |name, signal| {
-        m.register_when(name, &free, signal)
-    });
+    let loads = m.forward("loads", 1);
+    let held = request.held(&m, &loads);
 
-    let multiplier = Multiplier::build(&m, shape, &request, &held, &accepted);
+    let sections = request.sections(&m, shape, &loads);
+    let incoming = Incoming {
+        request: &request,
+        accepted: &accepted,
+        held: &held,
+        sections: &sections,
+    };
+
+    let multiplier = Multiplier::build(&m, shape, &incoming);
     m.drive(&free, &multiplier.free);
-    let (ticket, detoured) = prepare(&m, shape, &held, &multiplier.product);
+    m.drive(&loads, &multiplier.loads);
+    let (ticket, detoured) = prepare(&m, shape, &incoming, &multiplier.product);
     let route = Route::build(
         &m,
         &request,
@@ -112,13 +120,16 @@ pub fn build(config: &Config) -> (Rc<Definition>, Timing) {
             .or(sum)
             .unwrap_or_else(|| Unrounded::nothing(shape)),
     };
-    let late = |signal: &Signal| signal.delayed_to(merge + route.detour).at(merge);
-    let ticket = ticket.all_delayed_to(merge);
-    let ticket = ticket
-        .map("", &mut |_, signal| late(signal))
-        .or_else(&late(&route.detoured), &ticket);
+
+    // Each field is chosen a stage early where it can be, to leave the rounder its whole cycle.
+    let ticket = ticket.map("ticket", &mut |name, field| {
+        let stage = field.stage().unwrap_or(0).max(merge - 1);
+        let late = |signal: &Signal| signal.delayed_to(stage + route.detour).at(stage);
+        m.wire(name, late(&route.detoured).mux(late(field), field))
+            .delayed_to(merge)
+    });
     let value = value.all_delayed_to(merge).named(&m, "unrounded");
-    let response = rounder::build(&m, shape, &value, &ticket.named(&m, "ticket"));
+    let response = rounder::build(&m, shape, &value, &ticket);
 
     m.section("Queue the response.");
     let last = response
@@ -126,7 +137,7 @@ pub fn build(config: &Config) -> (Rc<Definition>, Timing) {
         .expect("a response follows its request");
     let rounding = m.valid(
         "rounding",
-        late(&route.detoured) | route.direct.delayed_to(merge),
+        route.detoured.delayed_to(merge + route.detour).at(merge) | route.direct.delayed_to(merge),
     );
     let events = queue::Events {
         accepted,
@@ -195,17 +206,14 @@ fn description(config: &Config) -> String {
 fn prepare(
     m: &Module,
     shape: &Shape,
-    held: &Request,
+    incoming: &Incoming,
     product: &Signal,
 ) -> (Ticket, Option<Addends>) {
     m.section("Decide what needs no arithmetic, compare, and convert.");
-    let other = held.c.or_else(&held.op.is(Op::Fma), &held.b);
-    let first = m.register("first_section", held.a.section(shape.digit_bits));
-    let second = m.register("second_section", other.section(shape.digit_bits));
-    let sections = [&first, &second];
+    let (held, sections) = (incoming.held, incoming.sections.each_ref());
     let order = order::build(m, shape, held, sections);
     let imported = import::build(m, shape, held);
-    let exported = export::build(m, shape, held, &first);
+    let exported = export::build(m, shape, held, sections[0]);
     let width = exported.bits.width().max(order.answer.width());
     let pattern = Pattern {
         bits: exported.bits.zero_extend(width) | order.answer.zero_extend(width),

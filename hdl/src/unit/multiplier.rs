@@ -2,7 +2,7 @@
 
 use super::{
     newton::{self, Factors, Plan, Quotient},
-    request::{Operand, Request},
+    request::{Incoming, Operand},
     shape::{ITERATIONS, PRODUCTS, Shape},
 };
 use crate::{
@@ -13,6 +13,8 @@ use crate::{
 pub struct Multiplier {
     /// The next request can be taken. It has no stage.
     pub free: Signal,
+    /// The same from other registers, to keep the held request's load off the handshake.
+    pub loads: Signal,
     pub product: Signal,
     /// At the product's stage, counted from `launches`.
     pub quotient: Option<Quotient>,
@@ -22,15 +24,13 @@ pub struct Multiplier {
 }
 
 impl Multiplier {
-    pub fn build(
-        m: &Module,
-        shape: &Shape,
-        request: &Request,
-        held: &Request,
-        accepted: &Signal,
-    ) -> Self {
+    pub fn build(m: &Module, shape: &Shape, incoming: &Incoming) -> Self {
+        let Incoming {
+            request, accepted, ..
+        } = *incoming;
         let mut multiplier = Self {
             free: Signal::flag(true),
+            loads: Signal::flag(true),
             product: Signal::zeros(2 * shape.bits),
             quotient: None,
             launches: Signal::flag(false),
@@ -55,6 +55,7 @@ impl Multiplier {
             b_digits: digits(&request.b),
             b_len: len(&request.b),
         };
+
         let ready = m.forward("array_is_ready", 1);
         let product = m.forward("product", 2 * folding.bits());
         let latency = definition.port("product").and_then(|port| port.latency);
@@ -66,9 +67,10 @@ impl Multiplier {
                 ready: ready.clone(),
                 product: product.clone(),
             };
-            let sequencer = newton::build(m, shape, &plan, request, held, accepted, &array);
+            let sequencer = newton::build(m, shape, &plan, incoming, &array);
             factors = sequencer.factors;
             multiplier.free = !sequencer.busy;
+            multiplier.loads = !sequencer.holds;
             multiplier.launches = sequencer.launches;
             multiplier.quotient = Some(Quotient {
                 digits: sequencer.quotient.digits.at(latency),
@@ -87,7 +89,8 @@ impl Multiplier {
         m.drive(&ready, &array["ready"]);
         m.drive(&product, &array["product"]);
         Self {
-            free: multiplier.free & ready,
+            free: multiplier.free & &ready,
+            loads: multiplier.loads & ready,
             product: product.at(latency),
             ..multiplier
         }

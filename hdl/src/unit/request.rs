@@ -5,8 +5,8 @@ use grossfloat_golden::Op;
 use super::shape::{IMPORTS, Shape};
 use crate::{
     Field, Interface,
-    netlist::{Bundle, Module, Signal, any, bundle},
-    parts::lengths::section,
+    netlist::{Bundle, Module, Signal, any, bundle, concat},
+    parts::lengths::{covered, masked},
 };
 
 /// A bit for each operation. That of one the unit lacks is constant, so its logic folds away.
@@ -88,11 +88,6 @@ impl Operand {
         self.len.when(&self.class.finite)
     }
 
-    /// The digits in use, and zeros in place of the others.
-    pub fn section(&self, digit_bits: usize) -> Signal {
-        section(&self.digits, digit_bits, &self.finite_len())
-    }
-
     /// The same without its digits but for the leading bit.
     pub fn head(&self) -> Self {
         Self {
@@ -142,4 +137,56 @@ impl Request {
             }),
         }
     }
+
+    /// The request at stage 1, kept until the unit is `free`, without its operands' digits.
+    pub fn held(&self, m: &Module, free: &Signal) -> Self {
+        let [a, b, c] = [&self.a, &self.b, &self.c].map(Operand::head);
+        let heads = Self {
+            a,
+            b,
+            c,
+            ..self.clone()
+        };
+        Self {
+            // Their operations are launched at once.
+            pattern: m.register("pattern", &self.pattern),
+            power: m.register("power", &self.power),
+            ..heads.map("held", &mut |name, signal| {
+                m.register_when(name, free, signal)
+            })
+        }
+    }
+
+    /// The digits of `a`, and those of `b` or for `fma` of `c`, with zeros for any not in use, at
+    /// stage 2. They are kept there, since `free` itself cannot reach so many registers in time.
+    pub fn sections(&self, m: &Module, shape: &Shape, free: &Signal) -> [Signal; 2] {
+        let section = |name: &str, operand: &Operand, wanted: Signal| {
+            let used = concat(covered(&operand.finite_len(), shape.digits)).when(wanted);
+            let used = m.register(&format!("{name}_used"), used);
+            let digits = m.register(&format!("{name}_digits"), &operand.digits);
+            masked(&digits, shape.digit_bits, &used.chunks(1))
+        };
+        let is_fma = self.op.is(Op::Fma);
+        let a = section("a", &self.a, Signal::flag(true));
+        let b_or_c = section("b", &self.b, !&is_fma) | section("c", &self.c, is_fma);
+        // Only `c` is wanted after a product's steps.
+        let loads = if shape.has(Op::Fma) {
+            m.register("was_free", free)
+        } else {
+            Signal::flag(true)
+        };
+        [
+            m.register("first_section", a),
+            m.register_when("second_section", &loads, b_or_c),
+        ]
+    }
+}
+
+/// A request at each of its first stages.
+pub struct Incoming<'a> {
+    pub request: &'a Request,
+    /// It has no stage.
+    pub accepted: &'a Signal,
+    pub held: &'a Request,
+    pub sections: &'a [Signal; 2],
 }

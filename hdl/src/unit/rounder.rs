@@ -30,11 +30,17 @@ bundle! {
     /// What rounding needs to know of a value. Each list has a bit for each digit.
     struct Survey {
         digits: Signal,
+        /// The last bit within the precision, and the next.
+        is_odd: Signal,
+        half: Signal,
+        /// There is a one after those, not counting the tails of digits.
         sticky: Signal,
-        /// The digits within the precision.
+        /// The digits within the precision, and those of them that a result in range has.
         kept: Signal,
+        live: Signal,
         /// The digits that have a one below their top bit.
         tails: Signal,
+        /// The digits that pass on a carry: all ones, or beyond the precision.
         full: Signal,
         direction: Direction,
         /// The ticket does not override the value.
@@ -57,7 +63,6 @@ struct Decision {
     /// Rounding carries out of the leading digit.
     carries_out: Signal,
     was_inexact: Signal,
-    in_range: Signal,
     to_infinity: Signal,
     vanishes: Signal,
     exponent: Signal,
@@ -122,36 +127,29 @@ fn decide(m: &Module, shape: &Shape, value: &Unrounded, survey: &Survey) -> Deci
     m.section("Decide whether to round up, and how far that carries.");
     let Survey {
         kept,
+        live,
+        half,
         direction,
         is_number,
         ..
     } = survey;
     let digits = survey.digits.above(1).chunks(shape.digit_bits);
-    let each = |bit: &dyn Fn(&Signal) -> Signal| concat(digits.iter().map(bit));
-    let last = m.wire("last", kept & !kept.shift_left(1));
-    let tops = m.wire("tops", each(&Signal::msb));
-    let halves = m.wire("halves", concat([tops.below_top(1), survey.digits.bit(0)]));
-    let half = m.wire("half", (&halves & &last).any());
-    let sticky = m.wire(
-        "sticky",
-        ((&halves | &survey.tails) & !kept).any() | &survey.sticky,
-    );
-    let is_odd = m.wire("is_odd", (each(&|digit| digit.bit(0)) & &last).any());
-    let up = m.wire("up", direction.increments(&is_odd, &half, &sticky));
-    let passes = all_up_to(m, "passes", &m.wire("passes", &survey.full | !kept));
+    let tops = m.wire("tops", concat(digits.iter().map(Signal::msb)));
+    let sticky = m.wire("sticky", (&survey.tails & !kept).any() | &survey.sticky);
+    let up = m.wire("up", direction.increments(&survey.is_odd, half, &sticky));
+    let passes = all_up_to(m, "passes", &survey.full);
 
     m.section("Out of range, the digits are zeros, or zeros less one for the largest number.");
-    let in_range = m.wire(
-        "in_range",
-        is_number & !&survey.above_emax & !&survey.below_emin,
-    );
-    let live = m.wire("live", kept.when(&in_range));
     let overflows = m.wire("overflows", is_number & &survey.above_emax);
     let to_largest = m.wire(
         "to_largest",
         &overflows & !direction.overflows_to_infinity(),
     );
-    let beyond_half = any([survey.tails.any(), halves.any(), survey.sticky.clone()]);
+    let beyond_half = any([
+        survey.tails.any(),
+        tops.below_top(1).any(),
+        half | &survey.sticky,
+    ]);
     let is_nearer = &direction.nearest_away | (&direction.nearest_even & beyond_half);
     let to_smallest = &direction.outward | &direction.odd | (&survey.just_below_emin & is_nearer);
     let exponent_bits = shape.layout.exponent.width;
@@ -166,12 +164,11 @@ fn decide(m: &Module, shape: &Shape, value: &Unrounded, survey: &Survey) -> Deci
     let truncated = masked(&survey.digits.above(1), shape.digit_bits, &live.chunks(1));
     Decision {
         truncated: m.register("truncated", truncated),
-        carries: m.register("carries", (raised(&passes, 1) & &live).when(&up)),
+        carries: m.register("carries", (raised(&passes, 1) & live).when(&up)),
         filled: m.register("filled", kept.when(&to_largest)),
         nonzero: m.register("nonzero", (tops | &survey.tails) & live),
         carries_out: m.register("carries_out", up & passes.msb()),
         was_inexact: m.register("was_inexact", half | sticky),
-        in_range,
         to_infinity: m.register("to_infinity", overflows & !to_largest),
         vanishes: m.register("vanishes", &survey.below_emin & !to_smallest),
         exponent: m.register("exponent", exponent),
@@ -205,7 +202,7 @@ fn pack(
         concat(digits.zip(steps).map(|(digit, step)| digit + step)),
     );
     let exponent_step =
-        (&decision.carries_out & &decision.in_range).zero_extend(decision.exponent.width());
+        (&decision.carries_out & survey.live.msb()).zero_extend(decision.exponent.width());
     let exponent = m.wire("rounded_exponent", &decision.exponent + exponent_step);
 
     let in_use = filled | (carries & !&survey.full) | (&decision.nonzero & !carries);
@@ -249,23 +246,40 @@ fn survey(m: &Module, shape: &Shape, value: &Unrounded, ticket: &Ticket) -> Surv
     let is_at =
         |bound: i32| exponent.equals(Signal::signed_constant(exponent.width(), bound.into()));
     let special = &ticket.special;
+    let kept = m.wire("kept", concat(in_use(&ticket.digits, shape.digits)));
+    let last = m.wire("last", &kept & !kept.shift_left(1));
+    let lowest = concat(digits.iter().map(|digit| digit.bit(0)));
+    let halves = digits[1..]
+        .iter()
+        .map(Signal::msb)
+        .chain([value.digits.bit(0)]);
+    let halves = m.wire("halves", concat(halves));
+    let overridden = any([
+        &special.nan,
+        &special.inf,
+        &special.zero,
+        &ticket.gives_pattern,
+    ]);
+    let is_number = m.wire("is_number", !(overridden | &value.zero));
+    let above_emax = m.wire("above_emax", signed_exceeds(exponent, format.emax().into()));
+    let below_emin = m.wire(
+        "below_emin",
+        !signed_exceeds(exponent, i64::from(format.emin()) - 1),
+    );
     let survey = Survey {
         digits: value.digits.clone(),
-        sticky: value.sticky.clone(),
-        kept: concat(in_use(&ticket.digits, shape.digits)),
+        is_odd: (lowest & &last).any(),
+        half: (&halves & last).any(),
+        sticky: (halves & !&kept).any() | &value.sticky,
+        live: kept.when(&is_number & !&above_emax & !&below_emin),
         tails: concat(digits.iter().map(|digit| digit.below_top(1).any())),
-        full: concat(digits.iter().map(Signal::all)),
+        full: concat(digits.iter().map(Signal::all)) | !&kept,
+        kept,
         direction: Direction::of(&ticket.mode, &value.sign),
-        is_number: !any([
-            &special.nan,
-            &special.inf,
-            &special.zero,
-            &value.zero,
-            &ticket.gives_pattern,
-        ]),
-        above_emax: signed_exceeds(exponent, format.emax().into()),
+        is_number,
+        above_emax,
         at_emax: is_at(format.emax()),
-        below_emin: !signed_exceeds(exponent, i64::from(format.emin()) - 1),
+        below_emin,
         just_below_emin: is_at(format.emin() - 1),
     };
     survey.map("survey", &mut |name, signal| {

@@ -57,8 +57,10 @@ impl Route {
                 "detour_stays_in_use",
                 (enters & takes_detour) | waits | under_way,
             );
-            detour_in_use.iter().for_each(|twin| m.update(twin, &stays));
-            m.keep(&detour_in_use[1]);
+            for twin in &detour_in_use {
+                m.update(twin, &stays);
+                m.keep(twin);
+            }
         }
         let direct = m.valid("direct", direct | &multiplier.launches).at(1);
         Self {

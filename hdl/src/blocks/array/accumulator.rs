@@ -4,7 +4,7 @@ use super::{Folding, schedule::Step};
 use crate::{
     Pipeline,
     netlist::{Module, Signal, concat},
-    parts::carry::{Lookahead, add_with_carry, carry_save},
+    parts::carry::{add_with_carry, carry_save, lookahead},
 };
 
 /// A column's digit, and two bits that each count one in the column above.
@@ -152,10 +152,7 @@ fn redistribute(m: &Module, pipeline: Pipeline, columns: &[Column]) -> Signal {
     let generates = pipeline.cut(m, "generates", concat(generates.iter().rev()));
     let propagates = pipeline.cut(m, "propagates", concat(propagates.iter().rev()));
     let stage = generates.stage().unwrap_or(0);
-    let carries = Lookahead::new(generates, propagates)
-        .complete(m)
-        .generates
-        .shift_left(1);
+    let carries = lookahead(m, "carries", &generates, &propagates, &Signal::flag(false));
     for (at, (column, waiting)) in columns[settled..].iter().zip(waiting).enumerate() {
         let waiting = waiting.delayed_to(stage);
         let sum = add_with_carry(

@@ -102,8 +102,8 @@ pub fn build(m: &Module, folding: Folding) -> Step {
         for twin in [&ready, &load] {
             m.set_reset(twin, Signal::flag(true));
             m.update(twin, &next_ready);
+            m.keep(twin);
         }
-        m.keep(&load);
     }
     let active = m.control("active", 1);
     m.update_when(&active, &ready, &start);

@@ -12,7 +12,7 @@
 
 use grossfloat_golden::Op;
 
-use super::plan::{Plan, SETTLING, working_digits};
+use super::plan::{LEAD, Plan, SEEDING, SETTLING, working_digits};
 use crate::{
     interface::bits_for,
     netlist::{Bundle, Module, Signal, any, bundle},
@@ -44,8 +44,10 @@ bundle! {
 /// What the datapath is to do. No signal has a stage.
 pub struct Control {
     pub busy: Signal,
-    /// The request was accepted one cycle ago, and two.
-    pub began: [Signal; 2],
+    /// A twin of `busy`, for the registers that hold the request.
+    pub holds: Signal,
+    /// A request is accepted. Reset clears its delayed copies.
+    pub begins: Signal,
     pub phase: Phase,
     /// No product has started yet.
     pub is_first: Signal,
@@ -116,13 +118,16 @@ pub fn build(
     m.update(
         &go,
         any([
-            begins.delayed(SETTLING - 1),
+            begins.delayed(LEAD - 1),
             product_next,
             estimate_next.delayed(SETTLING),
         ]),
     );
     let keeps = any([&phase.scale, &phase.check, &(&phase.square & &is_last)]);
-    let save = m.register("save", &begins | (&arrives_next & keeps));
+    let save = m.register(
+        "save",
+        begins.delayed(SEEDING - 1) | (&arrives_next & keeps),
+    );
     let has_estimate = m.state("has_estimate", 1);
     m.update(
         &has_estimate,
@@ -130,7 +135,12 @@ pub fn build(
     );
     let checked = m.valid("checked", &last_step & &phase.verdict);
     let done = checked.delayed(plan.product_latency + SETTLING - 2);
-    m.update(&busy, &begins | (&busy & !done));
+    let stays_busy = m.wire("stays_busy", &begins | (&busy & !done));
+    let holds = m.control("holds", 1);
+    for twin in [&busy, &holds] {
+        m.update(twin, &stays_busy);
+        m.keep(twin);
+    }
 
     m.section("The working length grows with the accuracy. Z has that of the iteration before.");
     let len_bits = plan.folding.len_bits();
@@ -173,9 +183,10 @@ pub fn build(
     Control {
         a_len: m.register("a_len", (&phase.square | &phase.refine).mux(work, z_len)),
         b_len: m.register("b_len", b_len),
-        began: [begins.delayed(1), begins.delayed(2)],
+        begins,
         launches: checked.delayed(SETTLING),
         busy,
+        holds,
         phase,
         is_first,
         go,

@@ -9,7 +9,7 @@ mod plan;
 use grossfloat_golden::Op;
 
 use super::{
-    request::Request,
+    request::Incoming,
     shape::{ITERATIONS, PRODUCTS, Shape},
 };
 use crate::{
@@ -17,10 +17,12 @@ use crate::{
     parts::{
         carry::{all_up_to, column_bits, raised},
         compare::compare,
-        lengths::{in_use, masked, section},
+        lengths::{in_use, masked},
+        search::pick,
     },
 };
 use control::{Control, Job};
+use plan::SEEDING;
 pub use plan::{Plan, working_digits};
 
 const DESCRIPTION: &str = "\
@@ -63,6 +65,7 @@ bundle! {
     pub struct Sequencer {
         factors: Factors,
         busy: Signal,
+        holds: Signal,
         launches: Signal,
         quotient: Quotient,
     }
@@ -72,12 +75,16 @@ pub fn build(
     parent: &Module,
     shape: &Shape,
     plan: &Plan,
-    request: &Request,
-    held: &Request,
-    accepted: &Signal,
+    incoming: &Incoming,
     array: &Array,
 ) -> Sequencer {
     let m = Child::new(parent, &shape.module_name("newton"), DESCRIPTION);
+    let Incoming {
+        request,
+        accepted,
+        held,
+        sections,
+    } = *incoming;
     let begins = m.take(
         "starts",
         &(accepted & request.op.is_in(ITERATIONS).untimed()),
@@ -104,47 +111,43 @@ pub fn build(
     let (width, is_sqrt) = (plan.folding.bits(), &job.is_sqrt);
 
     m.section("Keep X and Y. For a root, a shift or two makes Y = h and X = h/2.");
-    let operand =
-        |digits: &Signal, len: &Signal| section(&digits.top(shape.bits), shape.digit_bits, len);
+    let a = m.take("a_section", &sections[0].untimed());
+    let b = m.take(
+        "b_section",
+        &(sections[1].untimed().when(Signal::flag(shape.has(Op::Div)))),
+    );
     let (x, y) = (m.state("x", shape.bits + 2), m.state("y", shape.bits + 1));
-    let first_shift = m.wire(
-        "first_shift",
-        &control.began[0] & is_sqrt & !&exponent_is_odd,
+    let [loads, first_shift, second_shift] = [1, 2, 3].map(|ago| control.begins.delayed(ago));
+    let shifts = m.register("shifts", (&first_shift | &second_shift) & is_sqrt);
+    let y_moves = &loads | (second_shift & is_sqrt);
+    let x_moves = m.register(
+        "x_moves",
+        &y_moves | (first_shift & is_sqrt & !&exponent_is_odd),
     );
-    let second_shift = m.wire("second_shift", &control.began[1] & is_sqrt);
-    let shifts = m.register_copy(
-        "shifts",
-        (&begins | &control.began[0]) & Signal::flag(shape.has(Op::Sqrt)),
-    );
-    let a = operand(&requested.a_digits, &requested.a_len).resize_fraction(x.width());
-    let b = operand(&requested.b_digits, &requested.b_len).resize_fraction(y.width());
     m.update_when(
         &x,
-        !busy | first_shift | &second_shift,
-        shifts.mux(x.shift_right(1), a),
+        x_moves,
+        shifts.mux(x.shift_right(1), a.resize_fraction(x.width())),
     );
-    m.update_when(&y, !busy | second_shift, shifts.mux(x.above(1), b));
+    m.update_when(
+        &y,
+        m.register("y_moves", y_moves),
+        shifts.mux(x.above(1), b.resize_fraction(y.width())),
+    );
 
     m.section("Save the seed, each new Z, the last g, and at the end the estimate.");
-    let seed = |op: Op, index: Signal| {
-        m.table(
-            &format!("{op}_seed"),
-            &index,
-            plan.seed_bits,
-            &plan.recipe(op).seeds,
-        )
-    };
     let fraction = |of: &Signal| of.below_top(1).resize_fraction(plan.index_bits);
-    let seed = is_sqrt.mux(
-        seed(Op::Sqrt, concat([exponent_is_odd, fraction(&x)])),
-        seed(Op::Div, fraction(&y)),
-    );
+    let root_seed = seed(&m, plan, Op::Sqrt, &concat([exponent_is_odd, fraction(&a)]));
+    let seed = is_sqrt.mux(root_seed, seed(&m, plan, Op::Div, &fraction(&b)));
     let result = m.wire("result", product.below_top(1).top(width));
     let saved = m.state("saved", width);
     m.update_when(
         &saved,
         &control.save,
-        control.began[0].mux(seed.resize_fraction(width), &result),
+        control
+            .begins
+            .delayed(SEEDING)
+            .mux(seed.resize_fraction(width), &result),
     );
     let (candidate, sticky) =
         candidate(&m, shape, &control, &job, [&result, &saved], [&product, &x]);
@@ -179,6 +182,7 @@ pub fn build(
             b_len: lends.mux(&control.b_len, requested.b_len),
         },
         busy: busy.clone(),
+        holds: control.holds.clone(),
         launches: control.launches.clone(),
         quotient: Quotient {
             digits: candidate.top(shape.bits + 2),
@@ -186,6 +190,19 @@ pub fn build(
         },
     };
     m.give("newton", "", &sequencer)
+}
+
+/// The first guess, a cycle after its index: small tables are read, and then one is picked.
+fn seed(m: &Module, plan: &Plan, op: Op, index: &Signal) -> Signal {
+    const TABLE_BITS: usize = 6;
+    let read = |(at, entries)| {
+        let name = format!("{op}_seed_{at}");
+        let low = index.low(TABLE_BITS.min(index.width()));
+        m.register(&name, m.table(&name, &low, plan.seed_bits, entries))
+    };
+    let tables = plan.recipe(op).seeds.chunks(1 << TABLE_BITS);
+    let choice = m.register(&format!("{op}_seed_table"), index.above(TABLE_BITS));
+    pick(&choice, &tables.enumerate().map(read).collect::<Vec<_>>())
 }
 
 /// What was saved, a cycle later; but of the estimate, first T + u and then whichever of T and
@@ -224,7 +241,7 @@ fn candidate(
     );
     let passes = all_up_to(m, "passes", &m.wire("passes", full | !&kept));
     // A candidate of 2 wraps round, and is above any quotient.
-    let stands = (order.less | &is_exact) & !passes.msb();
+    let stands = (order.less | &is_exact) & !m.register("wraps", passes.msb());
     let adds = m.wire(
         "adds",
         &control.has_estimate & (!&control.phase.verdict | stands),

@@ -9,7 +9,10 @@ use crate::blocks::array::Folding;
 const GUARD_BITS: usize = 7;
 /// The bits beyond an iteration's accuracy with which it works.
 const SLACK_BITS: usize = 6;
-/// The cycles from a request to the first product, and from a product to the candidate it gives.
+/// The cycle after a request in which its seed is saved, and that in which its first product starts.
+pub const SEEDING: usize = 3;
+pub const LEAD: usize = SEEDING + 2;
+/// The cycles from a product to the candidate that it gives.
 pub const SETTLING: usize = 3;
 
 /// The working length of the last iteration, at a precision of `digits`.
@@ -93,7 +96,7 @@ impl Plan {
             _ => [(z, full), (full, z), (full, full), (full, full)],
         });
         let product = |&(a, b)| self.product_latency + self.folding.steps(a, b) - 1;
-        let checked = 2 * SETTLING + factors.iter().map(product).sum::<usize>();
+        let checked = LEAD + SETTLING + factors.iter().map(product).sum::<usize>();
         (
             checked + 1 + SETTLING - self.product_latency,
             checked + SETTLING,
