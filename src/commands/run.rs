@@ -3,12 +3,12 @@
 use std::{
     fs::{self, File},
     io::{self, IsTerminal, Read, Write},
+    ops::Range,
     path::{Path, PathBuf},
 };
 
 use anyhow::{Context, anyhow, ensure};
 use grossfloat_testbench::{
-    UnitError,
     cases::{Run, RunError},
     verilator::Effort,
 };
@@ -41,8 +41,8 @@ pub struct Args {
     backend: BackendArgs,
 }
 
-/// From this size on, an optimized simulator repays its longer build.
-const LONG_FILE: u64 = 10 << 20;
+/// Input of these sizes does not repay the longer build of an optimized simulator.
+const SHORT: Range<u64> = 1..3 << 20;
 /// Failed lines past these are only counted.
 const SHOWN: u64 = 100;
 
@@ -62,8 +62,8 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
         Some(path) => {
             Box::new(backend::build_with_waveform(backend.rtl_for_waveform(path)?, path)?.start()?)
         }
-        None if size > LONG_FILE => backend.into_unit(Effort::Optimized)?,
-        None => backend.into_unit(Effort::Quick)?,
+        None if SHORT.contains(&size) => backend.into_unit(Effort::Quick)?,
+        None => backend.into_unit(Effort::Optimized)?,
     };
 
     // Answers on the terminal are progress enough.
@@ -86,7 +86,7 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
         Ok(report) => report,
         Err(RunError::Write(_)) if failures > 0 => return Ok(Outcome::Failed),
         Err(RunError::Write(error)) => return Err(error).context("cannot write the answers"),
-        Err(RunError::Unit(fault @ UnitError::Breach { .. })) => {
+        Err(fault @ RunError::Breach { .. }) => {
             output::note(format_args!("{name}: {fault}"));
             return Ok(Outcome::Failed);
         }

@@ -52,7 +52,7 @@ pub struct Args {
 }
 
 /// From here on, an optimized simulator repays its longer build.
-const LONG_RUN: u64 = 100_000;
+const LONG_RUN: u64 = 25_000;
 
 pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
     let junit = args.junit.as_deref();

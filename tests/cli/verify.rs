@@ -46,9 +46,9 @@ impl Folder {
     }
 
     fn run(&self, options: &[&str], cases: &str) -> Ran {
-        let folder = self.path("fpu");
-        let args = [&["run", "-", "--rtl", &folder], options].concat();
-        finish(&mut command(&args), cases)
+        let (folder, file) = (self.path("fpu"), self.path("cases.jsonl"));
+        fs::write(&file, cases).unwrap();
+        grossfloat(&[&["run", &file, "--rtl", &folder], options].concat())
     }
 }
 
@@ -89,7 +89,9 @@ fn a_fault_that_needs_rubbish_is_replayed_port_by_port_and_drawn() {
     let ran = faulty.verify(&["--count", "500", "--junit", &junit, "--waveform", &waveform]);
     let case = ran.exits(1).lines().last().unwrap();
     assert!(case.starts_with("{\"ports\":"), "{ran:?}");
-    faulty.run(&[], case).exits(1);
+    let replay = faulty.run(&[], &format!("\n{case}"));
+    replay.exits(1);
+    assert!(replay.stderr.contains("line 2: the unit gave an extra"));
     Folder::new().run(&[], case).exits(0);
 
     let (junit, waveform) = (faulty.read("junit.xml"), faulty.read("fault.vcd"));

@@ -88,13 +88,11 @@ impl Scoreboard {
         let (tally, cycle) = (&mut self.tally, report.cycle);
         (tally.cycles, tally.dropped) = (cycle, report.dropped);
         (tally.gap_cycles, tally.stall_cycles) = (report.gap_cycles, report.stall_cycles);
+        let outcome = report.check();
         for (cycle, response) in report.responses {
             self.compare(response, Some(cycle))?;
         }
-        match report.breach {
-            Some(breach) => Err(self.fault(Err(UnitError::Breach { breach, cycle }), Some(cycle))),
-            None => Ok(()),
-        }
+        outcome.map_err(|breach| self.fault(Err(breach), Some(cycle)))
     }
 
     fn play(&mut self, harness: &mut Harness, plan: Plan) -> Result<(), Box<Fault>> {

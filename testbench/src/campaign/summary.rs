@@ -124,3 +124,39 @@ impl fmt::Display for Summary {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use grossfloat_golden::{Format, Op};
+    use grossfloat_hdl::Config;
+
+    use super::*;
+    use crate::coverage::{Class, Classes};
+
+    /// A run of `count` sums, each of which falls in every class but `missing`.
+    fn summary(count: u64, missing: Class) -> Summary {
+        let config = Config::new(Format::default()).with_ops([Op::Add]).unwrap();
+        let (mut classes, mut tally) = (Classes::default(), Tally::default());
+        for class in Class::ALL {
+            classes.add_if(*class, *class != missing);
+        }
+        (0..count).for_each(|_| tally.coverage.record(Op::Add, classes));
+        let campaign = Campaign::new(1, count);
+        Summary::new(
+            &campaign,
+            &Ports::new(&config),
+            &tally,
+            None,
+            Duration::ZERO,
+        )
+    }
+
+    #[test]
+    fn an_empty_class_fails_a_full_size_run_if_it_is_reachable() {
+        let failed = summary(Campaign::FULL_SIZE, Class::Tie);
+        assert!(!failed.passed && failed.to_string().contains("0 tie (none for add)"));
+        assert!(failed.to_junit().contains("empty classes: tie"));
+        assert!(summary(Campaign::FULL_SIZE - 1, Class::Tie).passed);
+        assert!(summary(Campaign::FULL_SIZE, Class::DivideByZero).passed);
+    }
+}

@@ -26,7 +26,7 @@ use grossfloat_golden::{LineError, Lines, Op};
 
 pub use print::case_line;
 
-use crate::{Ports, Request, Unit, UnitError};
+use crate::{Breach, Ports, Request, Unit, UnitError};
 use expect::Expect;
 use parse::Case;
 
@@ -39,6 +39,9 @@ const LOT: usize = 1024;
 pub enum RunError {
     #[error("line {line}: {cause}")]
     Case { line: u64, cause: String },
+    /// The Verilog broke a rule of its channels, while this line was the next to be answered.
+    #[error("line {line}: {breach}")]
+    Breach { line: u64, breach: Breach },
     #[error(transparent)]
     Read(#[from] LineError),
     #[error(transparent)]
@@ -71,6 +74,7 @@ pub struct Run<'a> {
     back_to_back: bool,
     unsent: Vec<Request>,
     unanswered: VecDeque<Asked>,
+    last_line: u64,
     report: Report,
 }
 
@@ -96,6 +100,7 @@ impl<'a> Run<'a> {
             back_to_back: false,
             unsent: Vec::new(),
             unanswered: VecDeque::new(),
+            last_line: 0,
             report: Report::default(),
         }
     }
@@ -133,6 +138,7 @@ impl<'a> Run<'a> {
         let (line, report) = (text.number, &mut self.report);
         let case = Case::parse(&self.ports, text.text, report.operations);
         let case = case.map_err(|cause| RunError::Case { line, cause })?;
+        self.last_line = line;
         report.operations += 1;
         report.checked += u64::from(!case.expect.is_empty());
         if let Some(operation) = &case.operation {
@@ -176,10 +182,13 @@ impl<'a> Run<'a> {
             }
         }
         self.out.flush().map_err(RunError::Write)?;
-        sent?;
-        match drain && !self.unanswered.is_empty() {
-            true => Err(UnitError::Miscount.into()),
-            false => Ok(()),
+        match (sent, self.unanswered.front()) {
+            (Err(UnitError::Breach { breach, .. }), next) => {
+                let line = next.map_or(self.last_line, |asked| asked.line);
+                Err(RunError::Breach { line, breach })
+            }
+            (Ok(()), Some(_)) if drain => Err(UnitError::Miscount.into()),
+            (sent, _) => Ok(sent?),
         }
     }
 }

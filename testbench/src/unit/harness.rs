@@ -53,6 +53,14 @@ pub(crate) struct Report {
     pub responses: Vec<(u64, Response)>,
 }
 
+impl Report {
+    pub fn check(&self) -> Result<(), UnitError> {
+        let cycle = self.cycle;
+        self.breach
+            .map_or(Ok(()), |breach| Err(UnitError::Breach { breach, cycle }))
+    }
+}
+
 pub(crate) struct Harness {
     child: Child,
     orders: BufWriter<ChildStdin>,

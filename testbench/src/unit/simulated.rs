@@ -4,10 +4,7 @@ use std::path::{Path, PathBuf};
 
 use grossfloat_hdl::{Config, Interface};
 
-use super::{
-    Unit, UnitError,
-    harness::{Harness, Report},
-};
+use super::{Unit, UnitError, harness::Harness};
 use crate::{
     Rtl,
     ports::{Request, Response},
@@ -77,7 +74,8 @@ impl Simulator {
         unit.harness.await_responses(1);
         unit.harness.offer(&vec![request.clone(); STREAM]);
         unit.harness.await_responses(1 + STREAM as u64);
-        let report = unit.report()?;
+        let report = unit.harness.report()?;
+        report.check()?;
         let steps = report.responses[1..].windows(2);
         Ok(Timing {
             latency: report.responses[0].0 - report.accepted[0],
@@ -113,23 +111,16 @@ pub struct SimulatedUnit {
 }
 
 impl SimulatedUnit {
-    fn report(&mut self) -> Result<Report, UnitError> {
-        let report = self.harness.report()?;
-        let cycle = report.cycle;
-        match report.breach {
-            Some(breach) => Err(UnitError::Breach { breach, cycle }),
-            None => Ok(report),
-        }
-    }
-
+    /// The responses that came before a breach are kept.
     fn collect(&mut self, responses: &mut Vec<Response>) -> Result<(), UnitError> {
-        let report = self.report()?;
+        let report = self.harness.report()?;
+        let outcome = report.check();
         self.first_request = self.first_request.or(report.accepted.first().copied());
         for (cycle, response) in report.responses {
             self.last_response = Some(cycle);
             responses.push(response);
         }
-        Ok(())
+        outcome
     }
 }
 

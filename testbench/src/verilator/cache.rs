@@ -50,6 +50,10 @@ impl Cache {
         Ok(Self { root })
     }
 
+    pub fn holds(&self, key: Key, product: &str) -> bool {
+        self.root.join(key.name()).join(product).exists()
+    }
+
     /// The path of `product` in the entry for `key`. If it is missing, `fill` gets a scratch folder
     /// and the folder that becomes the entry.
     pub fn entry(

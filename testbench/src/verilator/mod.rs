@@ -28,7 +28,7 @@ use toolchain::Toolchain;
 /// How hard the C++ compiler works.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Effort {
-    /// The shortest build, for a short run.
+    /// The shortest build, for a short run. An optimized one that is in the cache serves too.
     #[default]
     Quick,
     /// The fastest simulation.
@@ -137,16 +137,21 @@ impl Build {
     pub fn compile(&self) -> Result<PathBuf, BuildError> {
         let toolchain = Toolchain::get()?;
         let cache = Cache::open(&tools::cache_folder().ok_or(BuildError::NoCache)?)?;
-        let mut key = toolchain
-            .key()
-            .with(format!("{:?} {:?}", self.effort, self.arguments));
+        let mut key = toolchain.key().with(format!("{:?}", self.arguments));
         for (name, contents) in &self.files {
             key = key.with(name).with(contents);
         }
-        cache.entry(key, PROGRAM, |work, entry| {
+        let key_for = |effort: Effort| key.clone().with(format!("{effort:?}"));
+        let is_optimized = cache.holds(key_for(Effort::Optimized), PROGRAM);
+        let effort = if is_optimized {
+            Effort::Optimized
+        } else {
+            self.effort
+        };
+        cache.entry(key_for(effort), PROGRAM, |work, entry| {
             let verilog = write_files(work, &self.files)?;
             toolchain.verilate(work, &self.arguments, &verilog)?;
-            toolchain.compile(&cache, work, self.effort, &entry.join(PROGRAM))
+            toolchain.compile(&cache, work, effort, &entry.join(PROGRAM))
         })
     }
 }
