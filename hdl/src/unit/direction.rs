@@ -41,7 +41,7 @@ impl Direction {
             nearest_away,
             outward,
             odd,
-        } = self.all_delayed_to(half.stage().unwrap_or(0));
+        } = self.all_delayed_to(half.stage().max(self.latest_stage()).unwrap_or(0));
         let nearest = half & (nearest_away | (nearest_even & (last | sticky)));
         nearest | ((half | sticky) & (outward | (odd & !last)))
     }
