@@ -16,6 +16,8 @@ mod request;
 mod rounder;
 mod route;
 mod shape;
+#[cfg(test)]
+mod tests;
 mod ticket;
 mod timing;
 mod unrounded;
