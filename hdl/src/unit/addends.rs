@@ -146,10 +146,7 @@ fn power(m: &Module, shape: &Shape, power: &Signal) -> Signal {
     let high = power.above(bits - 1);
     let limit = concat([power.msb(), (!power.msb()).repeat(bits - 1)]);
     let limited = (high.all() | !high.any()).mux(power.low(bits), limit);
-    shape
-        .pipeline()
-        .cut(m, "limited_power", limited)
-        .sign_extend(shape.exponent_bits)
+    m.wire("power", limited).sign_extend(shape.exponent_bits)
 }
 
 fn with_product(

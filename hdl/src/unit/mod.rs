@@ -106,8 +106,10 @@ pub fn build(config: &Config) -> (Rc<Definition>, Timing) {
     let stages = [&sum, &from_array].map(|value| value.as_ref().and_then(Bundle::latest_stage));
     let merge = stages
         .into_iter()
+        .chain([ticket.latest_stage()])
         .flatten()
-        .fold(rounder::earliest_stage(shape, &ticket), usize::max);
+        .max()
+        .unwrap_or(1);
     let value = match (from_array, sum) {
         (Some(from_array), Some(sum)) => {
             let is_from_array = m.wire("is_from_array", &route.direct & held.op.is_in(&array_ops));
@@ -126,7 +128,7 @@ pub fn build(config: &Config) -> (Rc<Definition>, Timing) {
         let stage = field.stage().unwrap_or(0).max(merge - 1);
         let late = |signal: &Signal| signal.delayed_to(stage + route.detour).at(stage);
         m.wire(name, late(&route.detoured).mux(late(field), field))
-            .delayed_to(merge.max(stage))
+            .delayed_to(merge)
     });
     let value = value.all_delayed_to(merge).named(&m, "unrounded");
     let response = rounder::build(&m, shape, &value, &ticket);

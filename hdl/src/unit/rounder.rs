@@ -1,13 +1,8 @@
 //! The one rounder: round, check the range, trim the length and pack.
 
-use super::{
-    direction::Direction,
-    shape::Shape,
-    ticket::{Pattern, Ticket},
-    unrounded::Unrounded,
-};
+use super::{direction::Direction, shape::Shape, ticket::Ticket, unrounded::Unrounded};
 use crate::{
-    Interface, Pipeline,
+    Interface,
     netlist::{Bundle, Child, Module, Signal, any, bundle, concat},
     parts::{
         carry::{all_up_to, raised},
@@ -73,33 +68,12 @@ struct Decision {
     exponent: Signal,
 }
 
-/// The first stage at which the rounder can start on this ticket. The survey needs no pattern.
-pub fn earliest_stage(shape: &Shape, ticket: &Ticket) -> usize {
-    let survey_stages = usize::from(shape.pipeline() == Pipeline::Fast);
-    let pattern = ticket
-        .pattern
-        .latest_stage()
-        .unwrap_or(0)
-        .saturating_sub(survey_stages);
-    let rest = Ticket {
-        pattern: Pattern::exact(Signal::zeros(0)),
-        ..ticket.clone()
-    };
-    rest.latest_stage().unwrap_or(1).max(pattern)
-}
-
 pub fn build(parent: &Module, shape: &Shape, value: &Unrounded, ticket: &Ticket) -> Response {
     let m = Child::new(parent, &shape.module_name("rounder"), DESCRIPTION);
     let (value, ticket) = (m.take("value", value), m.take("", ticket));
     let survey = survey(&m, shape, &value, &ticket);
     let cancelled = cancelled(&m, shape, &value, &ticket);
-    // A pattern's low bits ride in the empty digits, to keep a gate off the end of their chains.
-    let riding = ticket
-        .pattern
-        .bits
-        .resize(shape.bits - 1)
-        .zero_extend(shape.bits);
-    let decision = decide(&m, shape, &value, &survey, &riding);
+    let decision = decide(&m, shape, &value, &survey);
 
     m.section("Increment each digit on its own chain, and pack.");
     let surveyed = survey.latest_stage().max(ticket.latest_stage());
@@ -134,12 +108,7 @@ pub fn build(parent: &Module, shape: &Shape, value: &Unrounded, ticket: &Ticket)
     let inexact = &survey.is_number & &decision.was_inexact;
     let word_bits = shape.layout.word_bits;
     let response = Response {
-        result: number.zero_extend(word_bits)
-            | concat([
-                pattern.bits.above(shape.bits - 1),
-                Signal::zeros(shape.bits - 1),
-            ])
-            .zero_extend(word_bits),
+        result: number.zero_extend(word_bits) | pattern.bits.zero_extend(word_bits),
         flags: concat([
             (&special.invalid & !gives_pattern) | &pattern.invalid,
             special.divide_by_zero.clone(),
@@ -154,13 +123,7 @@ pub fn build(parent: &Module, shape: &Shape, value: &Unrounded, ticket: &Ticket)
     m.give("rounder", "response", &response)
 }
 
-fn decide(
-    m: &Module,
-    shape: &Shape,
-    value: &Unrounded,
-    survey: &Survey,
-    riding: &Signal,
-) -> Decision {
+fn decide(m: &Module, shape: &Shape, value: &Unrounded, survey: &Survey) -> Decision {
     m.section("Decide whether to round up, and how far that carries.");
     let Survey {
         kept,
@@ -200,10 +163,7 @@ fn decide(
         .mux(bound(shape.format().emax()), exponent);
     let truncated = masked(&survey.digits.above(1), shape.digit_bits, &live.chunks(1));
     Decision {
-        truncated: m.register(
-            "truncated",
-            riding.delayed_to(survey.latest_stage().max(riding.stage()).unwrap_or(0)) | truncated,
-        ),
+        truncated: m.register("truncated", truncated),
         carries: m.register("carries", (raised(&passes, 1) & live).when(&up)),
         filled: m.register("filled", kept.when(&to_largest)),
         nonzero: m.register("nonzero", (tops | &survey.tails) & live),

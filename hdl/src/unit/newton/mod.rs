@@ -22,8 +22,8 @@ use crate::{
     },
 };
 use control::{Control, Job};
+use plan::SEEDING;
 pub use plan::{Plan, working_digits};
-use plan::{SEEDING, VERDICT};
 
 const DESCRIPTION: &str = "\
 Divides and takes square roots by Newton's iteration, on the convolution array.
@@ -242,7 +242,6 @@ fn candidate(
     let passes = all_up_to(m, "passes", &m.wire("passes", full | !&kept));
     // A candidate of 2 wraps round, and is above any quotient.
     let stands = (order.less | &is_exact) & !m.register("wraps", passes.msb());
-    let stands = m.register("stands", stands);
     let adds = m.wire(
         "adds",
         &control.has_estimate & (!&control.phase.verdict | stands),
@@ -262,8 +261,5 @@ fn candidate(
         masked(&sums.below_top(2), shape.digit_bits, &stays.chunks(1)),
         saved.below_top(shape.bits + 2).when(!&control.has_estimate),
     ]);
-    (
-        m.register("candidate", candidate),
-        (!is_exact).delayed(VERDICT - 1),
-    )
+    (m.register("candidate", candidate), (!is_exact).delayed(2))
 }
