@@ -67,8 +67,9 @@ impl Atom for PortAtom<'_> {
     }
 }
 
+/// A block of run-time ports, each with its constraints, around a body of Verilog.
 struct WrappedModule<'a> {
-    ports: &'a [Port],
+    ports: Vec<(&'a Port, Vec<Constraint>)>,
     body: &'a str,
 }
 
@@ -94,8 +95,8 @@ impl Block for WrappedModule<'_> {
 
     fn accept(&self, name: &str, probe: &mut dyn Probe) {
         probe.visit_start_scope(name, self);
-        for port in self.ports {
-            probe.visit_atom(&port.name, &PortAtom(port, &[]));
+        for (port, constraints) in &self.ports {
+            probe.visit_atom(&port.name, &PortAtom(port, constraints));
         }
         probe.visit_end_scope(name, self);
     }
@@ -104,6 +105,7 @@ impl Block for WrappedModule<'_> {
 /// A module's definition, from `module` to `endmodule`.
 pub(crate) fn module_text(name: &str, ports: &[Port], body: &str) -> String {
     let mut defines = ModuleDefines::default();
+    let ports = ports.iter().map(|port| (port, Vec::new())).collect();
     WrappedModule { ports, body }.accept(name, &mut defines);
     let mut text = String::new();
     // rust-hdl's remarks are about its own workings, and its port list is one long line.

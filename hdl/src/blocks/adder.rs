@@ -10,6 +10,7 @@ use crate::{
         carry::{add_with_carry, carries, column_bits},
         compare::compare,
         lengths::{covered, masked},
+        search::any_of_each,
         shift::{Aligned, Shifted, saturated},
     },
 };
@@ -207,10 +208,10 @@ fn order(m: &Module, config: &Config, a: &Addend, b: &Addend, window: usize) -> 
     let b_smaller = route("b_is_smaller", &b_digits, &b_used, !&swap);
     let kept = a.digits.width().min(b.digits.width() + 1);
     let a_smaller = m.wire("a_smaller", a_smaller);
-    let tail = a_smaller.below_top(kept).chunks(column_bits(digit_bits));
+    let tail = a_smaller.below_top(kept);
     let smaller = Shifted {
         value: a_smaller.top(kept) | b_smaller.resize_fraction(kept),
-        dropped: concat(tail.iter().map(Signal::any)),
+        dropped: any_of_each(&tail, column_bits(digit_bits)),
     };
     let distance = m.wire("distance", swap.mux(b_excess, a_excess.below_top(1)));
     Ordered {

@@ -7,7 +7,7 @@ use crate::{
     interface::bits_for,
     netlist::{Definition, Module, Signal, concat, select},
     parts::{
-        search::{leading_zeros, pick},
+        search::{any_of_each, leading_zeros, pick},
         shift::Shifted,
     },
 };
@@ -41,7 +41,6 @@ pub fn define(config: &Config, value_bits: usize, exponent_bits: usize) -> Rc<De
     let (pipeline, kept) = (config.pipeline(), config.format().max_bits() + 1);
     let value = m.input("value", value_bits).at(0);
     let exponent = m.input("exponent", exponent_bits).at(0);
-    let any_of_each = |bits: &Signal, size| concat(bits.chunks(size).iter().map(Signal::any));
 
     m.section("Find the groups and the blocks that hold a one.");
     let groups = m.wire("groups", any_of_each(&value, GROUP_BITS));
@@ -71,10 +70,7 @@ pub fn define(config: &Config, value_bits: usize, exponent_bits: usize) -> Rc<De
 
     m.section("Shift out the last zeros, and lower the exponent by them all.");
     let stage = empty_bits.stage().unwrap_or(0);
-    let value = Shifted {
-        value: value.value.delayed_to(stage),
-        ..value
-    };
+
     let value = value.left(&m, &empty_bits, 1, kept);
     let shift = concat([empty_blocks, empty_groups, empty_bits]);
     let shift = m.wire("leading_zeros", shift.resize(shift.width().max(1)));
@@ -147,8 +143,7 @@ fn by_flags(
     let counts = counts.iter().map(|count| count.resize(counts[0].width()));
 
     m.section("Shift out the empty blocks.");
-    let value = Shifted::exact(&value.delayed_to(first.stage().unwrap_or(0)));
-    let value = value.left_by_flags(m, &first, BLOCK_BITS, kept + BLOCK_BITS - 1);
+    let value = Shifted::exact(value).left_by_flags(m, &first, BLOCK_BITS, kept + BLOCK_BITS - 1);
     let places = (0..).map(|at| Signal::constant(bits_for(blocks.width() - 1), at));
     Coarse {
         value: value.cut(m, pipeline, &format!("by_{BLOCK_BITS}s")),
@@ -194,10 +189,7 @@ fn shift_by(
     if amount.width() == 0 {
         return value;
     }
-    let value = Shifted {
-        value: value.value.delayed_to(amount.stage().unwrap_or(0)),
-        ..value
-    };
+
     let shifted = value.left(m, amount, step_bits, kept + step_bits - 1);
     shifted.cut(m, pipeline, &format!("by_{step_bits}s"))
 }

@@ -2,6 +2,11 @@
 
 use crate::netlist::{Module, Signal, any, concat};
 
+/// For each piece of `size` bits, from the highest, whether it holds a one.
+pub fn any_of_each(bits: &Signal, size: usize) -> Signal {
+    concat(bits.chunks(size).iter().map(Signal::any))
+}
+
 /// The zeros above the highest one. The count means nothing if there is no one.
 pub fn leading_zeros(m: &Module, name: &str, bits: &Signal) -> Signal {
     if bits.width() <= 2 {

@@ -91,6 +91,11 @@ impl Shifted {
         }
     }
 
+    /// The value at the stage of the amount that shifts it to the left.
+    fn value_beside(&self, amount: &Signal) -> Signal {
+        self.value.delayed_to(amount.stage().unwrap_or(0))
+    }
+
     /// As [`left`](Self::left), with a flag for each number of steps, that for none the highest.
     pub fn left_by_flags(
         &self,
@@ -99,11 +104,12 @@ impl Shifted {
         step_bits: usize,
         width: usize,
     ) -> Self {
+        let before = self.value_beside(flags);
         let flags = flags.chunks(1);
         let moved = |steps: usize| {
-            self.value
+            before
                 .shift_left(steps * step_bits)
-                .top(width.min(self.value.width()))
+                .top(width.min(before.width()))
         };
         let value = select(
             flags
@@ -111,7 +117,7 @@ impl Shifted {
                 .enumerate()
                 .map(|(steps, flag)| (flag, moved(steps))),
         );
-        let pieces = self.value.below_top(width).chunks(step_bits);
+        let pieces = before.below_top(width).chunks(step_bits);
         let dropped = pieces
             .iter()
             .enumerate()
@@ -124,14 +130,15 @@ impl Shifted {
 
     /// Shifts left by `steps` times `step_bits`, and keeps at most `width` bits.
     pub fn left(&self, m: &Module, steps: &Signal, step_bits: usize, width: usize) -> Self {
-        let mut value = self.value.clone();
+        let before = self.value_beside(steps);
+        let mut value = before.clone();
         for level in (0..steps.width()).rev() {
             let places = step_bits << level;
             let needed = value.width().min(width + places - step_bits);
             let moved = steps.bit(level).mux(value.shift_left(places), &value);
             value = m.wire(&format!("left_{places}"), moved.top(needed));
         }
-        let pieces = self.value.below_top(width).chunks(step_bits);
+        let pieces = before.below_top(width).chunks(step_bits);
         let dropped = (0..)
             .zip(pieces)
             .map(|(index, piece)| piece.any() & !steps.exceeds(index));

@@ -1,16 +1,11 @@
 //! Constraint files, from rust-hdl's writers. What a writer would panic on goes in as a custom line.
 
 use rust_hdl::{
-    core::{
-        block::Block,
-        constraint::{Constraint, PeriodicTiming, SignalType, Timing},
-        logic::Logic,
-        probe::Probe,
-    },
+    core::constraint::{Constraint, PeriodicTiming, SignalType, Timing},
     fpga::toolchains::{ecp5, icestorm, vivado},
 };
 
-use super::PortAtom;
+use super::WrappedModule;
 use crate::netlist::Port;
 
 /// A port of one bit, and its pin.
@@ -38,67 +33,47 @@ impl Placed<'_> {
     }
 }
 
-struct Pins<'a> {
-    placed: &'a [Placed<'a>],
+/// A block that has only the placed ports, for a writer to visit.
+fn pins<'a>(
+    placed: &'a [Placed],
     constraints: fn(&Placed) -> Vec<Option<Constraint>>,
-}
-
-impl Logic for Pins<'_> {
-    fn update(&mut self) {}
-}
-
-impl Block for Pins<'_> {
-    fn connect_all(&mut self) {}
-
-    fn update_all(&mut self) {}
-
-    fn has_changed(&self) -> bool {
-        false
-    }
-
-    fn accept(&self, name: &str, probe: &mut dyn Probe) {
-        probe.visit_start_scope(name, self);
-        for placed in self.placed {
-            let constraints: Vec<_> = (self.constraints)(placed).into_iter().flatten().collect();
-            probe.visit_atom(&placed.port.name, &PortAtom(&placed.port, &constraints));
-        }
-        probe.visit_end_scope(name, self);
+) -> WrappedModule<'a> {
+    let port = |placed: &'a Placed| {
+        (
+            &placed.port,
+            constraints(placed).into_iter().flatten().collect(),
+        )
+    };
+    WrappedModule {
+        ports: placed.iter().map(port).collect(),
+        body: "",
     }
 }
 
 pub(crate) fn pcf(placed: &[Placed]) -> String {
-    icestorm::generate_pcf(&Pins {
-        placed,
-        constraints: |placed| {
-            let line = |mhz| format!("set_frequency {} {mhz}", placed.port.name);
-            vec![
-                placed.location(),
-                placed.mhz.map(line).map(Constraint::Custom),
-            ]
-        },
-    })
+    icestorm::generate_pcf(&pins(placed, |placed| {
+        let line = |mhz| format!("set_frequency {} {mhz}", placed.port.name);
+        vec![
+            placed.location(),
+            placed.mhz.map(line).map(Constraint::Custom),
+        ]
+    }))
 }
 
 pub(crate) fn lpf(placed: &[Placed]) -> String {
-    ecp5::generate_lpf(&Pins {
-        placed,
-        constraints: |placed| {
-            let standard = Constraint::Custom(format!(
-                "IOBUF PORT \"{}\" IO_TYPE={}",
-                placed.port.name, placed.io_standard
-            ));
-            vec![placed.location(), Some(standard), placed.period()]
-        },
-    })
+    ecp5::generate_lpf(&pins(placed, |placed| {
+        let standard = Constraint::Custom(format!(
+            "IOBUF PORT \"{}\" IO_TYPE={}",
+            placed.port.name, placed.io_standard
+        ));
+        vec![placed.location(), Some(standard), placed.period()]
+    }))
 }
 
 pub(crate) fn xdc(placed: &[Placed]) -> String {
-    let text = vivado::generate_xdc(&Pins {
-        placed,
-        constraints: |placed| {
-            let standard = Constraint::Kind(SignalType::Custom(placed.io_standard.to_owned()));
-            vec![placed.location(), Some(standard), placed.period()]
-        },
-    });
+    let text = vivado::generate_xdc(&pins(placed, |placed| {
+        let standard = Constraint::Kind(SignalType::Custom(placed.io_standard.to_owned()));
+        vec![placed.location(), Some(standard), placed.period()]
+    }));
     text.trim_end().to_owned() + "\n"
 }

@@ -12,7 +12,7 @@ use super::{
 use crate::{
     blocks::adder::Addend,
     netlist::{Bundle, Module, Signal, bundle, concat},
-    parts::shift::Shifted,
+    parts::{search::any_of_each, shift::Shifted},
 };
 
 bundle! {
@@ -122,7 +122,7 @@ pub fn detoured(m: &Module, shape: &Shape, held: &Request, prepared: &Prepared) 
     };
 
     let is_fma = op.is(Op::Fma);
-    let other = c.head().or_else(&is_fma, &b.head()).named(m, "second");
+    let other = c.or_else(&is_fma, b).named(m, "second");
     let is_wanted = is("held_is_sum", &[Op::Add, Op::Sub, Op::Fma]) | (&is_choice & takes_b);
     let second = Addend {
         digits: prepared.sections[1].clone(),
@@ -164,12 +164,12 @@ fn with_product(
         product
     } else {
         // Only a plain product comes this way, so a sticky bit can stand for its low half.
-        let tail = product.below_top(shape.bits + 2).chunks(shape.digit_bits);
+        let tail = product.below_top(shape.bits + 2);
         let short = Shifted {
             value: m.register("short_product", product.resize_fraction(shape.bits + 2)),
             dropped: m.register(
                 "short_product_dropped",
-                concat(tail.iter().map(Signal::any)),
+                any_of_each(&tail, shape.digit_bits),
             ),
         };
         concat([&short.value, &short.sticky()])

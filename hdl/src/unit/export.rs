@@ -13,6 +13,7 @@ use crate::{
     interface::bits_for,
     netlist::{Bundle, Child, Module, Signal, any, concat, select},
     parts::{
+        search::any_of_each,
         shift::{Shifted, saturated},
         signed_exceeds,
     },
@@ -116,10 +117,10 @@ pub fn build(parent: &Module, shape: &Shape, held: &Request, section: &Signal) -
     let shift = pipeline.cut(&m, "shift", shift);
 
     m.section("Shift, keeping the rounding bit.");
-    let tail = source.digits.below_top(widest + 1).chunks(INTEGER_BITS);
+    let tail = source.digits.below_top(widest + 1);
     let significand = Shifted {
         value: source.digits.resize_fraction(widest + 1),
-        dropped: concat(tail.iter().map(Signal::any)),
+        dropped: any_of_each(&tail, INTEGER_BITS),
     };
     let significand = significand.cut(&m, pipeline, "significand");
     let reaches_normal = any(targets

@@ -89,7 +89,7 @@ impl Operand {
     }
 
     /// The same without its digits but for the leading bit.
-    pub fn head(&self) -> Self {
+    fn head(&self) -> Self {
         Self {
             digits: self.digits.msb(),
             ..self.clone()

@@ -118,7 +118,7 @@ pub fn build(parent: &Module, shape: &Shape, held: &Request, found: &Findings) -
     let (op, mode) = (m.take("is", &held.op), m.take("mode", &held.mode));
     let digits = m.take("digits", &held.digits);
     let operands = [("a", &held.a), ("b", &held.b), ("c", &held.c)];
-    let operands = operands.map(|(name, operand)| m.take(name, &operand.head()));
+    let operands = operands.map(|(name, operand)| m.take(name, operand));
     let takes_b = m.take("takes_b", &found.order.takes_b);
     let imported = m.take("imported", found.imported);
 

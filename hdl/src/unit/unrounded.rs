@@ -6,12 +6,12 @@ use super::{
     addends::Addends,
     newton::Quotient,
     request::Request,
-    shape::{DETOURED, ITERATIONS, SUMS, Shape},
+    shape::{DETOURED, SUMS, Shape},
 };
 use crate::{
     blocks::{adder, normalizer},
-    netlist::{Bundle, Module, Signal, bundle, concat},
-    parts::{carry::column_bits, lengths::section},
+    netlist::{Bundle, Module, Signal, bundle},
+    parts::{carry::column_bits, lengths::section, search::any_of_each},
 };
 
 bundle! {
@@ -84,16 +84,11 @@ impl Unrounded {
         let exponent = m.register("array_exponent", exponent);
 
         let product = product.top(2 * shape.bits);
-        let tail = product
-            .below_top(shape.bits + 2)
-            .chunks(column_bits(shape.digit_bits));
+        let tail = product.below_top(shape.bits + 2);
         let mut leading = product.resize_fraction(shape.bits + 2);
-        let mut dropped = concat(tail.iter().map(Signal::any));
+        let mut dropped = any_of_each(&tail, column_bits(shape.digit_bits));
         if let Some(quotient) = quotient {
-            let is_iteration = m.wire(
-                "held_is_iteration",
-                !op.is(Op::Mul) & Signal::flag(shape.has_any(ITERATIONS)),
-            );
+            let is_iteration = m.wire("held_is_iteration", !op.is(Op::Mul));
             leading = is_iteration.mux(&quotient.digits, leading);
             dropped = is_iteration.mux(
                 quotient.sticky.zero_extend(dropped.width() + 1),

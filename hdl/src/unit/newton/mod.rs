@@ -18,7 +18,7 @@ use crate::{
         carry::{all_up_to, column_bits, raised},
         compare::compare,
         lengths::{in_use, masked},
-        search::pick,
+        search::{any_of_each, pick},
     },
 };
 use control::{Control, Job};
@@ -221,10 +221,11 @@ fn candidate(
         &product.top(x.width() + 1),
         &x.zero_extend(x.width() + 1),
     );
-    let tail = product
-        .below_top(x.width() + 1)
-        .chunks(column_bits(shape.digit_bits));
-    let tail = m.register("product_tail", concat(tail.iter().map(Signal::any)));
+    let tail = product.below_top(x.width() + 1);
+    let tail = m.register(
+        "product_tail",
+        any_of_each(&tail, column_bits(shape.digit_bits)),
+    );
     let is_exact = m.wire("is_exact", order.equal & !tail.any());
 
     m.section("Cut the estimate to the precision and two bits more, and add u.");
