@@ -64,10 +64,11 @@ fn netlist_matches_the_model(device: Device, config: &Config, count: u64) -> Rep
         Device::Ice40Up5k => "-DICE40_U +/ice40/cells_sim.v",
         _ => "+/ecp5/cells_sim.v multiplier.v",
     };
+    // An idle write port has an address of X, which stops Verilator 5.006. Any constant will do.
     let script = format!(
         "read_json netlist.json; delete =A:blackbox =A:whitebox; \
          read_verilog -defer -overwrite {models}; hierarchy -simcheck -top {top}; proc; flatten -wb; \
-         opt_expr; opt_clean -purge; splitnets; write_verilog -noattr cells.v"
+         opt_expr; setundef -random 1 t:$mux t:$memwr_v2; opt_clean -purge; splitnets; write_verilog -noattr cells.v"
     );
     let mut expand = YOSYS.command().unwrap();
     tools::run(expand.args(["-q", "-p", &script]).current_dir(&work)).unwrap();
