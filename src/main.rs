@@ -7,6 +7,7 @@ mod args;
 mod backend;
 mod board;
 mod commands;
+mod input;
 mod numerical;
 mod output;
 

@@ -1,13 +1,10 @@
-//! What `sum`, `eval`, `newton` and `solve` share: their input, and the parts of their reports.
+//! What `sum`, `eval`, `newton` and `solve` share: `--bits`, and the parts of their reports.
 
 use std::{
     fmt::Display,
-    fs::File,
-    io::{self, BufRead, BufReader, Write},
-    path::Path,
+    io::{self, Write},
 };
 
-use anyhow::{Context, ensure};
 use clap::builder::RangedI64ValueParser;
 use grossfloat_golden::{Cost, Format, Rounding};
 use grossfloat_numerics::{Ball, Magnitude, Shortfall, Work};
@@ -21,17 +18,6 @@ pub const NAME_WIDTH: usize = 15;
 /// Reads `--bits`. More than a format holds is allowed, since a result may be exact.
 pub fn bits() -> RangedI64ValueParser<u32> {
     clap::value_parser!(u32).range(1..=1_000_000)
-}
-
-/// A file, or standard input for `-`, with its name for messages.
-pub fn open(path: &Path) -> anyhow::Result<(String, Box<dyn BufRead>)> {
-    if path == "-" {
-        return Ok(("standard input".into(), Box::new(io::stdin().lock())));
-    }
-    let name = path.display().to_string();
-    let file = File::open(path).with_context(|| format!("cannot read {name}"))?;
-    ensure!(!file.metadata()?.is_dir(), "{name} is a folder, not a file");
-    Ok((name, Box::new(BufReader::new(file))))
 }
 
 /// Prints the keys of each part, and then those of the work, as one object.

@@ -14,6 +14,7 @@ use serde_json::json;
 use super::Outcome;
 use crate::{
     backend::BackendArgs,
+    input::Input,
     numerical::{self, Proven},
 };
 
@@ -100,7 +101,7 @@ impl Args {
             (None, Some("-") | None) => Path::new("-"),
             (None, Some(text)) => return scope.parse(text).context("the expression"),
         };
-        let (name, source) = numerical::open(path)?;
+        let Input { name, source, .. } = Input::open(path)?;
         read_text(source)
             .and_then(|text| Ok(scope.parse(&text)?))
             .context(name)

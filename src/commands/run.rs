@@ -1,10 +1,10 @@
 //! `grossfloat run`.
 
 use std::{
-    fs::{self, File},
-    io::{self, IsTerminal, Read, Write},
+    fs,
+    io::{self, IsTerminal, Write},
     ops::Range,
-    path::{Path, PathBuf},
+    path::PathBuf,
 };
 
 use anyhow::{Context, anyhow, ensure};
@@ -17,6 +17,7 @@ use indicatif::ProgressBar;
 use super::Outcome;
 use crate::{
     backend::{self, BackendArgs},
+    input::Input,
     output,
 };
 
@@ -47,7 +48,7 @@ const SHORT: Range<u64> = 1..3 << 20;
 const SHOWN: u64 = 100;
 
 pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
-    let (name, source, size) = open(&args.file)?;
+    let Input { name, source, size } = Input::open(&args.file)?;
     for path in args.report.iter().chain(&args.waveform) {
         let input = fs::canonicalize(&args.file).ok();
         let is_input = input.is_some() && input == fs::canonicalize(path).ok();
@@ -101,16 +102,4 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
         output::note(format_args!("{name}: {failures} of {lines} cases failed"));
     }
     Ok(Outcome::passed_if(failures == 0))
-}
-
-/// The input's name in messages, the input, and its size, which is 0 if it is not known.
-fn open(path: &Path) -> anyhow::Result<(String, Box<dyn Read>, u64)> {
-    if path == "-" {
-        return Ok(("standard input".to_owned(), Box::new(io::stdin()), 0));
-    }
-    let name = path.display().to_string();
-    let file = File::open(path).with_context(|| format!("cannot read {name}"))?;
-    let found = file.metadata()?;
-    ensure!(!found.is_dir(), "{name} is a folder, not a case file");
-    Ok((name, Box::new(file), found.len()))
 }

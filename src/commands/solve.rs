@@ -17,6 +17,7 @@ use serde_json::{Value, json};
 use super::Outcome;
 use crate::{
     backend::BackendArgs,
+    input::Input,
     numerical::{self, field},
     output,
 };
@@ -96,7 +97,7 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
 }
 
 fn read(path: &Path, format: Format) -> anyhow::Result<Matrix> {
-    let (name, source) = numerical::open(path)?;
+    let Input { name, source, .. } = Input::open(path)?;
     let _spinner = output::spinner(&format!("reading {name}"));
     Matrix::read(source, format).context(name)
 }

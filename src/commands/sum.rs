@@ -19,6 +19,7 @@ use serde_json::json;
 use super::Outcome;
 use crate::{
     backend::BackendArgs,
+    input::Input,
     numerical::{self, Proven},
 };
 
@@ -124,7 +125,7 @@ impl Args {
 
     fn read(&self, format: Format) -> anyhow::Result<Vec<Ball>> {
         if let Some(path) = &self.file {
-            let (name, source) = numerical::open(path)?;
+            let Input { name, source, .. } = Input::open(path)?;
             return read_lines(source, format).context(name);
         }
         let read = |(text, place): (&String, usize)| {
