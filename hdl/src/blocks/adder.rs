@@ -9,7 +9,7 @@ use crate::{
     parts::{
         carry::{add_with_carry, carries, column_bits},
         compare::compare,
-        lengths::{covered, masked},
+        lengths::{in_use, masked},
         search::any_of_each,
         shift::{Aligned, Shifted, saturated},
     },
@@ -18,8 +18,8 @@ use crate::{
 const DESCRIPTION: &str = "\
 The grossdigit adder: a + b, pipelined, with a new pair in every cycle. To subtract, flip a sign.
 
-An operand is its first `len` digits, the leading one highest; a `len` of 0 makes it zero. Every
-exponent is in two's complement, and is the weight of the top bit of its digits.
+An operand is its first `len` digits, the leading one highest, unless `zero` is set. Every exponent
+is in two's complement, and is the weight of the top bit of its digits.
 
 `sum` is the magnitude, not normalized, with a bit above the larger operand for the carry.
 `sum_sticky` says that the exact magnitude is larger, by less than it takes to change the first
@@ -35,6 +35,7 @@ bundle! {
     pub struct Addend {
         digits: Signal,
         len: Signal,
+        zero: Signal,
         exponent: Signal,
         sign: Signal,
     }
@@ -46,9 +47,16 @@ impl Addend {
         Self {
             digits: Signal::zeros(bits),
             len: Signal::zeros(bits_for(bits.div_ceil(config.format().digit_bits()))),
+            zero: Signal::flag(true),
             exponent: Signal::zeros(exponent_bits),
             sign: Signal::flag(false),
         }
+    }
+
+    /// A flag for each digit that counts.
+    pub fn used(&self, digit_bits: usize) -> Signal {
+        let count = self.digits.width().div_ceil(digit_bits);
+        concat(in_use(&self.len, count)) & (!&self.zero).repeat(count)
     }
 }
 
@@ -184,16 +192,14 @@ fn order(m: &Module, config: &Config, a: &Addend, b: &Addend, window: usize) -> 
     m.section("Compare the exponents. A zero is the smaller operand, whatever its exponent.");
     let widened = |addend: &Addend| addend.exponent.sign_extend(addend.exponent.width() + 1);
     let a_excess = m.wire("a_excess", widened(a) - widened(b));
-    let swap = m.register("swap", b.len.any() & (!a.len.any() | a_excess.msb()));
+    let swap = m.register("swap", !&b.zero & (&a.zero | a_excess.msb()));
     let b_excess = m.register("b_excess", &b.exponent - &a.exponent);
     let [(a_digits, a_used), (b_digits, b_used)] = [("a", a), ("b", b)].map(|(name, addend)| {
-        let used = covered(&addend.len, addend.digits.width().div_ceil(digit_bits));
-        let used = m.register(&format!("{name}_used"), concat(used));
+        let used = m.register(&format!("{name}_used"), addend.used(digit_bits));
         (m.register(&format!("{name}_digits"), &addend.digits), used)
     });
 
     m.section("Put the operand of the larger exponent first. The other needs one bit more than b.");
-
     // A select for each digit takes the section too, and spreads the load of `swap`.
     let route = |name: &str, digits: &Signal, used: &Signal, taken: Signal| {
         masked(
@@ -213,7 +219,11 @@ fn order(m: &Module, config: &Config, a: &Addend, b: &Addend, window: usize) -> 
         value: a_smaller.top(kept) | b_smaller.resize_fraction(kept),
         dropped: any_of_each(&tail, column_bits(digit_bits)),
     };
-    let distance = m.wire("distance", swap.mux(b_excess, a_excess.below_top(1)));
+    // A zero stays zero at any distance, so the distance need not wait for `swap`.
+    let distance = m.wire(
+        "distance",
+        a_excess.msb().mux(b_excess, a_excess.below_top(1)),
+    );
     Ordered {
         larger: pipeline.cut(
             m,

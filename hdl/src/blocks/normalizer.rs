@@ -32,7 +32,7 @@ struct Coarse {
     value: Shifted,
     zero: Signal,
     empty_blocks: Signal,
-    /// The empty groups of the block that is now at the top.
+    /// The empty groups of the block that is now at the top, a stage before the value.
     empty_groups: Signal,
 }
 
@@ -58,15 +58,17 @@ pub fn define(config: &Config, value_bits: usize, exponent_bits: usize) -> Rc<De
         empty_groups,
     } = by_blocks(&m, pipeline, &value, &groups, &blocks, kept);
 
-    m.section("Shift out the empty groups.");
+    m.section("Shift out the empty groups. The count has a twin, which steers the wide shift.");
+    let [empty_groups, steers] =
+        ["empty_groups", "group_shift"].map(|name| pipeline.cut_copy(&m, name, &empty_groups));
     let empty_bits = count_next(
         &m,
-        pipeline,
         "empty_bits",
         &empty_groups,
         &value.value.chunks(GROUP_BITS),
     );
-    let value = shift_by(&m, pipeline, value, &empty_groups, GROUP_BITS, kept);
+    let empty_bits = pipeline.cut(&m, "empty_bits", empty_bits);
+    let value = shift_by(&m, pipeline, value, &steers, GROUP_BITS, kept);
 
     m.section("Shift out the last zeros, and lower the exponent by them all.");
     let stage = empty_bits.stage().unwrap_or(0);
@@ -108,7 +110,6 @@ fn by_count(
         zero,
         empty_groups: count_next(
             m,
-            pipeline,
             "empty_groups",
             &empty_blocks,
             &groups.chunks(BLOCK_GROUPS),
@@ -152,8 +153,7 @@ fn by_flags(
             "empty_blocks",
             select(first.chunks(1).into_iter().zip(places)),
         ),
-        empty_groups: pipeline.cut(
-            m,
+        empty_groups: m.wire(
             "empty_groups",
             select(first.chunks(1).into_iter().zip(counts)),
         ),
@@ -162,15 +162,9 @@ fn by_flags(
 
 /// The count for the next step. It is made in every place that this step might bring to the top,
 /// and picked while this step shifts.
-fn count_next(
-    m: &Module,
-    pipeline: Pipeline,
-    name: &str,
-    amount: &Signal,
-    places: &[Signal],
-) -> Signal {
+fn count_next(m: &Module, name: &str, amount: &Signal, places: &[Signal]) -> Signal {
     let places = &places[..places.len().min(1 << amount.width())];
-    pipeline.cut(m, name, pick(amount, &counts_in(m, name, places)))
+    m.wire(name, pick(amount, &counts_in(m, name, places)))
 }
 
 fn counts_in(m: &Module, name: &str, places: &[Signal]) -> Vec<Signal> {

@@ -1,9 +1,9 @@
 //! Comparison of long unsigned values.
 
-use super::carry::lookahead;
+use super::carry::carries;
 use crate::netlist::{Module, Signal, concat};
 
-/// Short enough for a carry chain and an equality test in one cycle.
+/// Short enough for a carry chain and the wires to it in one cycle.
 const COLUMN_BITS: usize = 48;
 
 pub struct Comparison {
@@ -14,15 +14,22 @@ pub struct Comparison {
 /// Compares column by column, and joins the columns' verdicts a cycle later.
 pub fn compare(m: &Module, a: &Signal, b: &Signal) -> Comparison {
     let (a, b) = (a.chunks(COLUMN_BITS), b.chunks(COLUMN_BITS));
-    let columns = || a.iter().zip(&b);
-    let less = m.register(
-        "column_less",
-        concat(columns().map(|(a, b)| a.less_than(b))),
+    // Two subtractions, since synthesis makes a test for equality out of a deep tree of gates.
+    let borrows = |name: &str, from: &[Signal], taken: &[Signal]| {
+        let widened = |column: &Signal| column.zero_extend(column.width() + 1);
+        let borrow = |(at, (from, taken))| {
+            m.wire(&format!("{name}_{at}"), widened(from) - widened(taken))
+                .msb()
+        };
+        m.register(name, concat(from.iter().zip(taken).enumerate().map(borrow)))
+    };
+    let (less, greater) = (
+        borrows("column_less", &a, &b),
+        borrows("column_greater", &b, &a),
     );
-    let equal = m.register("column_equal", concat(columns().map(|(a, b)| a.equals(b))));
-    let below = lookahead(m, "below", &less, &equal, &Signal::flag(false));
+    let below = carries(m, "below", &less, &!&greater, &Signal::flag(false));
     Comparison {
         less: m.wire("less", below.msb()),
-        equal: m.wire("equal", equal.all()),
+        equal: m.wire("equal", !(less | greater).any()),
     }
 }

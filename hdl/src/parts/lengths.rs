@@ -33,9 +33,3 @@ pub fn masked(digits: &Signal, digit_bits: usize, kept: &[Signal]) -> Signal {
             .map(|(digit, kept)| digit.when(kept)),
     )
 }
-
-/// The paper's section: the first `len` digits, and zeros after them.
-pub fn section(digits: &Signal, digit_bits: usize, len: &Signal) -> Signal {
-    let count = digits.width().div_ceil(digit_bits);
-    masked(digits, digit_bits, &covered(len, count))
-}

@@ -6,6 +6,7 @@ use super::{
     import::Imported,
     order::Order,
     request::{Operand, Request},
+    selects::Selects,
     shape::{CHOICES, IMPORTS, PRODUCTS, Shape},
     ticket::first_sign,
 };
@@ -22,15 +23,32 @@ bundle! {
     }
 }
 
+impl Addends {
+    /// These or the `direct` ones, as `chosen` says a cycle before.
+    pub fn in_place_of(&self, m: &Module, shape: &Shape, direct: &Self, chosen: &Signal) -> Self {
+        let selects = Selects::new(m, shape, "takes_detour", chosen);
+        // A direct addend's length leaves out the bits that only a detoured one has.
+        let choose = |yes: &Addend, no: &Addend| Addend {
+            digits: concat([
+                selects.digits(&yes.digits, &no.digits),
+                yes.digits.below_top(shape.bits),
+            ]),
+            ..yes.or_else(&selects.narrow, no)
+        };
+        Self {
+            a: choose(&self.a, &direct.a),
+            b: choose(&self.b, &direct.b),
+        }
+    }
+}
+
 /// An operand's digits as an addend of `bits` bits, if `wanted`, and zero if not.
 fn addend(shape: &Shape, operand: &Operand, bits: usize, wanted: &Signal, sign: Signal) -> Addend {
     let like = Addend::zero(shape, bits, shape.exponent_bits);
     Addend {
         digits: operand.digits.resize_fraction(bits),
-        len: operand
-            .finite_len()
-            .when(wanted)
-            .zero_extend(like.len.width()),
+        len: operand.len.zero_extend(like.len.width()),
+        zero: !(&operand.class.finite & wanted),
         exponent: operand.exponent.sign_extend(shape.exponent_bits),
         sign,
     }
@@ -64,13 +82,10 @@ pub struct Prepared<'a> {
 /// The addends of any operation but `div` and `sqrt`, some stages after the request.
 pub fn detoured(m: &Module, shape: &Shape, held: &Request, prepared: &Prepared) -> Addends {
     let Request { op, a, b, c, .. } = held;
-    let like = |bits| Addend::zero(shape, bits, shape.exponent_bits);
-    let whole = |bits: usize, name: &str, nonzero: Signal| {
-        let len = Signal::constant(
-            like(bits).len.width(),
-            bits.div_ceil(shape.digit_bits) as u64,
-        );
-        m.wire(name, len.when(nonzero))
+    // The length of the first `used` bits of an addend of `bits`.
+    let len_of = |used: usize, bits| {
+        let like = Addend::zero(shape, bits, shape.exponent_bits);
+        Signal::constant(like.len.width(), used.div_ceil(shape.digit_bits) as u64)
     };
     let is = |name: &str, ops: &[Op]| m.wire(name, op.is_in(ops));
     let (is_product, is_import) = (
@@ -106,11 +121,11 @@ pub fn detoured(m: &Module, shape: &Shape, held: &Request, prepared: &Prepared) 
     );
     let first = Addend {
         digits: with_product(m, shape, &early, &is_product, prepared.product),
-        len: whole(
-            shape.addend_bits,
-            "first_len",
-            a_nonzero & !(&is_choice & takes_b),
+        len: is_product.mux(
+            len_of(shape.addend_bits, shape.addend_bits),
+            len_of(shape.early_bits, shape.addend_bits),
         ),
+        zero: m.wire("first_zero", !a_nonzero | (&is_choice & takes_b)),
         exponent: m.register(
             "first_exponent",
             is_import.mux(&prepared.imported.exponent, raised),
@@ -126,7 +141,8 @@ pub fn detoured(m: &Module, shape: &Shape, held: &Request, prepared: &Prepared) 
     let is_wanted = is("held_is_sum", &[Op::Add, Op::Sub, Op::Fma]) | (&is_choice & takes_b);
     let second = Addend {
         digits: prepared.sections[1].clone(),
-        len: whole(shape.bits, "second_len", &other.class.finite & is_wanted),
+        len: len_of(shape.bits, shape.bits),
+        zero: m.wire("second_zero", !(&other.class.finite & is_wanted)),
         exponent: exponent(&other),
         sign: m.wire("second_sign", &other.class.sign ^ op.is(Op::Sub)),
     };
@@ -146,7 +162,10 @@ fn power(m: &Module, shape: &Shape, power: &Signal) -> Signal {
     let high = power.above(bits - 1);
     let limit = concat([power.msb(), (!power.msb()).repeat(bits - 1)]);
     let limited = (high.all() | !high.any()).mux(power.low(bits), limit);
-    m.wire("power", limited).sign_extend(shape.exponent_bits)
+    shape
+        .pipeline()
+        .cut(m, "limited_power", limited)
+        .sign_extend(shape.exponent_bits)
 }
 
 fn with_product(
@@ -175,5 +194,7 @@ fn with_product(
         concat([&short.value, &short.sticky()])
     };
     let product = concat([Signal::flag(false), product]).resize_fraction(shape.addend_bits);
-    is_product.mux(product, early)
+    // The length of any other addend leaves out the rest.
+    let shared = is_product.mux(product.top(shape.early_bits), early.top(shape.early_bits));
+    concat([shared, product.below_top(shape.early_bits)])
 }

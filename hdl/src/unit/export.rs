@@ -10,6 +10,7 @@ use super::{
     ticket::Pattern,
 };
 use crate::{
+    Pipeline,
     interface::bits_for,
     netlist::{Bundle, Child, Module, Signal, any, concat, select},
     parts::{
@@ -173,13 +174,16 @@ pub fn build(parent: &Module, shape: &Shape, held: &Request, section: &Signal) -
                 &inexact,
                 &reaches_normal,
             ),
-            None => finish_integer(&m, target, &source.class, &rounded, &inexact),
+            None => finish_integer(&m, pipeline, target, &source.class, &rounded, &inexact),
         };
         let one = Pattern {
             bits: one.bits.zero_extend(pattern_bits),
             ..one
         };
-        pattern = one.or_else(&target.chosen, &pattern);
+        pattern = one
+            .named(&m, target.op.name())
+            .or_else(&target.chosen, &pattern)
+            .named(&m, &format!("up_to_{}", target.op));
     }
     let pattern = pattern.map("result", &mut |name, signal| pipeline.cut(&m, name, signal));
     m.give("exporter", "", &pattern)
@@ -289,13 +293,15 @@ fn finish_binary(
 
 fn finish_integer(
     m: &Module,
+    pipeline: Pipeline,
     target: &Target,
     class: &Class,
     rounded: &Signal,
     inexact: &Signal,
 ) -> Pattern {
     let wrapped = rounded.bit(INTEGER_BITS) ^ rounded.bit(INTEGER_BITS - 1);
-    let invalid = m.wire(
+    let invalid = pipeline.cut(
+        m,
         "integer_invalid",
         wrapped | &target.too_large | &class.inf | &class.nan,
     );

@@ -36,6 +36,8 @@ pub fn build(parent: &Module, shape: &Shape, held: &Request) -> Imported {
         m.take("is", &held.op.only(IMPORTS)),
         m.take("pattern", &held.pattern),
     );
+    // The importer can be far from the ports, and has time to spare.
+    let pattern = shape.pipeline().cut(&m, "pattern", pattern);
     let mut widest = 0;
     for (at, source) in shape.ops().filter(|op| IMPORTS.contains(op)).enumerate() {
         m.section(&format!("The operand of {source}."));

@@ -15,6 +15,7 @@ mod queue;
 mod request;
 mod rounder;
 mod route;
+mod selects;
 mod shape;
 #[cfg(test)]
 mod tests;
@@ -50,14 +51,15 @@ pub fn build(config: &Config) -> (Rc<Definition>, Timing) {
     m.section("Accept it when the array is free and its response has a place, and hold it.");
     let (room, free) = (m.forward("room", 1), m.forward("free", 1));
     let ready = m.wire("ready", &room & &free);
-    let accepted = m.wire("accepted", offered & &ready);
+    let offered = m.wire("offered", offered & &room);
+    let accepted = m.wire("accepted", &offered & &free);
     let loads = m.forward("loads", 1);
     let held = request.held(&m, &loads);
 
     let sections = request.sections(&m, shape, &loads);
     let incoming = Incoming {
         request: &request,
-        accepted: &accepted,
+        offered: &offered,
         held: &held,
         sections: &sections,
     };
@@ -66,14 +68,7 @@ pub fn build(config: &Config) -> (Rc<Definition>, Timing) {
     m.drive(&free, &multiplier.free);
     m.drive(&loads, &multiplier.loads);
     let (ticket, detoured) = prepare(&m, shape, &incoming, &multiplier.product);
-    let route = Route::build(
-        &m,
-        &request,
-        &accepted,
-        &free,
-        &multiplier,
-        detoured.as_ref(),
-    );
+    let route = Route::build(&m, &incoming, &free, &multiplier, detoured.as_ref());
 
     m.section("Add, and normalize.");
     let direct = shape
@@ -85,7 +80,10 @@ pub fn build(config: &Config) -> (Rc<Definition>, Timing) {
             .map("", &mut |_, signal| signal.at(0))
     });
     let addends = match (detoured, direct) {
-        (Some(detoured), Some(direct)) => Some(choose(&route.detour_in_use, &detoured, &direct)),
+        (Some(detoured), Some(direct)) => {
+            let arrives_next = route.detoured.delayed_to(route.detour - 1).untimed();
+            Some(detoured.in_place_of(&m, shape, &direct, &arrives_next))
+        }
         (detoured, direct) => detoured.or(direct),
     };
     let sum = addends.map(|addends| Unrounded::sum(&m, shape, &addends.named(&m, "addend")));
@@ -106,17 +104,12 @@ pub fn build(config: &Config) -> (Rc<Definition>, Timing) {
     let stages = [&sum, &from_array].map(|value| value.as_ref().and_then(Bundle::latest_stage));
     let merge = stages
         .into_iter()
-        .chain([ticket.latest_stage()])
         .flatten()
-        .max()
-        .unwrap_or(1);
+        .fold(rounder::earliest_stage(shape, &ticket), usize::max);
     let value = match (from_array, sum) {
         (Some(from_array), Some(sum)) => {
             let is_from_array = m.wire("is_from_array", &route.direct & held.op.is_in(&array_ops));
-            let early = is_from_array.delayed_to(merge - 1);
-            let twins =
-                ["takes_array", "takes_array_digits"].map(|name| m.register_copy(name, &early));
-            choose(&twins, &from_array, &sum)
+            from_array.in_place_of(&m, shape, &sum, &is_from_array.delayed_to(merge - 1))
         }
         (from_array, sum) => from_array
             .or(sum)
@@ -128,7 +121,7 @@ pub fn build(config: &Config) -> (Rc<Definition>, Timing) {
         let stage = field.stage().unwrap_or(0).max(merge - 1);
         let late = |signal: &Signal| signal.delayed_to(stage + route.detour).at(stage);
         m.wire(name, late(&route.detoured).mux(late(field), field))
-            .delayed_to(merge)
+            .delayed_to(merge.max(stage))
     });
     let value = value.all_delayed_to(merge).named(&m, "unrounded");
     let response = rounder::build(&m, shape, &value, &ticket);
@@ -167,19 +160,6 @@ pub fn build(config: &Config) -> (Rc<Definition>, Timing) {
         plan: multiplier.plan,
     };
     (m.finish(), timing)
-}
-
-/// `yes` or `no` by twin registers. The second steers the digits alone, since its load slows it.
-fn choose<B: Bundle>([narrow, wide]: &[Signal; 2], yes: &B, no: &B) -> B {
-    let mut others = no.signals().into_iter();
-    yes.map("", &mut |name, signal| {
-        let condition = if name.ends_with("digits") {
-            wide
-        } else {
-            narrow
-        };
-        condition.mux(signal, others.next().expect("bundles of one type match"))
-    })
 }
 
 fn description(config: &Config) -> String {

@@ -26,7 +26,7 @@ pub struct Multiplier {
 impl Multiplier {
     pub fn build(m: &Module, shape: &Shape, incoming: &Incoming) -> Self {
         let Incoming {
-            request, accepted, ..
+            request, offered, ..
         } = *incoming;
         let mut multiplier = Self {
             free: Signal::flag(true),
@@ -42,14 +42,12 @@ impl Multiplier {
         m.section("Multiply.");
         let definition = array::define(shape, folding);
         let digits = |operand: &Operand| operand.digits.untimed().resize_fraction(folding.bits());
-        let len = |operand: &Operand| {
-            operand
-                .finite_len()
-                .untimed()
-                .zero_extend(folding.len_bits())
-        };
+        let len = |operand: &Operand| operand.len.untimed().zero_extend(folding.len_bits());
+        // The ticket has the product of a zero, an infinity or a NaN, whose length means nothing.
+        let multiplies =
+            request.op.is_in(PRODUCTS) & &request.a.class.finite & &request.b.class.finite;
         let mut factors = Factors {
-            start: accepted & request.op.is_in(PRODUCTS).untimed(),
+            start: offered & m.wire("multiplies", multiplies).untimed(),
             a_digits: digits(&request.a),
             a_len: len(&request.a),
             b_digits: digits(&request.b),

@@ -185,8 +185,8 @@ impl Request {
 /// A request at each of its first stages.
 pub struct Incoming<'a> {
     pub request: &'a Request,
-    /// It has no stage.
-    pub accepted: &'a Signal,
+    /// Its response has a place, so it is accepted if the array is free. It has no stage.
+    pub offered: &'a Signal,
     pub held: &'a Request,
     pub sections: &'a [Signal; 2],
 }

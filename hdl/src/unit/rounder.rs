@@ -1,12 +1,17 @@
 //! The one rounder: round, check the range, trim the length and pack.
 
-use super::{direction::Direction, shape::Shape, ticket::Ticket, unrounded::Unrounded};
+use super::{
+    direction::Direction,
+    shape::Shape,
+    ticket::{Pattern, Ticket},
+    unrounded::Unrounded,
+};
 use crate::{
-    Interface,
+    Interface, Pipeline,
     netlist::{Bundle, Child, Module, Signal, any, bundle, concat},
     parts::{
         carry::{all_up_to, raised},
-        lengths::{in_use, masked},
+        lengths::in_use,
         search::last_flagged,
         signed_exceeds,
     },
@@ -35,16 +40,20 @@ bundle! {
         half: Signal,
         /// There is a one after those, not counting the tails of digits.
         sticky: Signal,
-        /// The digits within the precision, and those of them that a result in range has.
+        /// The digits within the precision.
         kept: Signal,
-        live: Signal,
         /// The digits that have a one below their top bit.
         tails: Signal,
+        /// Those of them that are beyond the precision.
+        lost: Signal,
         /// The digits that pass on a carry: all ones, or beyond the precision.
         full: Signal,
         direction: Direction,
         /// The ticket does not override the value.
         is_number: Signal,
+        /// It is such a number, and within the range; or above it, and becomes the largest.
+        in_range: Signal,
+        to_largest: Signal,
         above_emax: Signal,
         at_emax: Signal,
         below_emin: Signal,
@@ -54,11 +63,10 @@ bundle! {
 
 /// How the value is rounded, a stage after its survey.
 struct Decision {
-    /// The digits before the increment; zeros if out of range.
+    /// The digits before the increment. Out of range they are zeros, or ones for the largest number.
     truncated: Signal,
-    /// The digits that take a carry, those that become all ones, and those that are not zero.
+    /// The digits that take a carry, and those that are not zero before it.
     carries: Signal,
-    filled: Signal,
     nonzero: Signal,
     /// Rounding carries out of the leading digit.
     carries_out: Signal,
@@ -68,12 +76,33 @@ struct Decision {
     exponent: Signal,
 }
 
+/// The first stage at which the rounder can start on this ticket. The survey needs no pattern.
+pub fn earliest_stage(shape: &Shape, ticket: &Ticket) -> usize {
+    let survey_stages = usize::from(shape.pipeline() == Pipeline::Fast);
+    let pattern = ticket
+        .pattern
+        .latest_stage()
+        .unwrap_or(0)
+        .saturating_sub(survey_stages);
+    let rest = Ticket {
+        pattern: Pattern::exact(Signal::zeros(0)),
+        ..ticket.clone()
+    };
+    rest.latest_stage().unwrap_or(1).max(pattern)
+}
+
 pub fn build(parent: &Module, shape: &Shape, value: &Unrounded, ticket: &Ticket) -> Response {
     let m = Child::new(parent, &shape.module_name("rounder"), DESCRIPTION);
     let (value, ticket) = (m.take("value", value), m.take("", ticket));
     let survey = survey(&m, shape, &value, &ticket);
     let cancelled = cancelled(&m, shape, &value, &ticket);
-    let decision = decide(&m, shape, &value, &survey);
+    // A pattern's low bits ride in the empty digits, to keep a gate off the end of their chains.
+    let riding = ticket
+        .pattern
+        .bits
+        .resize(shape.bits - 1)
+        .zero_extend(shape.bits);
+    let decision = decide(&m, shape, &value, &survey, &riding);
 
     m.section("Increment each digit on its own chain, and pack.");
     let surveyed = survey.latest_stage().max(ticket.latest_stage());
@@ -108,7 +137,12 @@ pub fn build(parent: &Module, shape: &Shape, value: &Unrounded, ticket: &Ticket)
     let inexact = &survey.is_number & &decision.was_inexact;
     let word_bits = shape.layout.word_bits;
     let response = Response {
-        result: number.zero_extend(word_bits) | pattern.bits.zero_extend(word_bits),
+        result: number.zero_extend(word_bits)
+            | concat([
+                pattern.bits.above(shape.bits - 1),
+                Signal::zeros(shape.bits - 1),
+            ])
+            .zero_extend(word_bits),
         flags: concat([
             (&special.invalid & !gives_pattern) | &pattern.invalid,
             special.divide_by_zero.clone(),
@@ -123,28 +157,32 @@ pub fn build(parent: &Module, shape: &Shape, value: &Unrounded, ticket: &Ticket)
     m.give("rounder", "response", &response)
 }
 
-fn decide(m: &Module, shape: &Shape, value: &Unrounded, survey: &Survey) -> Decision {
+fn decide(
+    m: &Module,
+    shape: &Shape,
+    value: &Unrounded,
+    survey: &Survey,
+    riding: &Signal,
+) -> Decision {
     m.section("Decide whether to round up, and how far that carries.");
     let Survey {
         kept,
-        live,
         half,
         direction,
         is_number,
+        in_range,
+        to_largest,
         ..
     } = survey;
     let digits = survey.digits.above(1).chunks(shape.digit_bits);
     let tops = m.wire("tops", concat(digits.iter().map(Signal::msb)));
-    let sticky = m.wire("sticky", (&survey.tails & !kept).any() | &survey.sticky);
+    let sticky = m.wire("sticky", survey.lost.any() | &survey.sticky);
     let up = m.wire("up", direction.increments(&survey.is_odd, half, &sticky));
     let passes = all_up_to(m, "passes", &survey.full);
 
-    m.section("Out of range, the digits are zeros, or zeros less one for the largest number.");
-    let overflows = m.wire("overflows", is_number & &survey.above_emax);
-    let to_largest = m.wire(
-        "to_largest",
-        &overflows & !direction.overflows_to_infinity(),
-    );
+    m.section("Out of range, the digits are zeros, or ones for the largest number.");
+    let live = m.wire("live", kept & in_range.repeat(shape.digits));
+    let filled = m.wire("filled", kept & to_largest.repeat(shape.digits));
     let beyond_half = any([
         survey.tails.any(),
         tops.below_top(1).any(),
@@ -161,15 +199,28 @@ fn decide(m: &Module, shape: &Shape, value: &Unrounded, survey: &Survey) -> Deci
     let exponent = survey
         .above_emax
         .mux(bound(shape.format().emax()), exponent);
-    let truncated = masked(&survey.digits.above(1), shape.digit_bits, &live.chunks(1));
+    let of_each_bit = |flags: &Signal| {
+        concat(
+            flags
+                .chunks(1)
+                .iter()
+                .map(|flag| flag.repeat(shape.digit_bits)),
+        )
+    };
+    let truncated = (survey.digits.above(1) & of_each_bit(&live)) | of_each_bit(&filled);
     Decision {
-        truncated: m.register("truncated", truncated),
-        carries: m.register("carries", (raised(&passes, 1) & live).when(&up)),
-        filled: m.register("filled", kept.when(&to_largest)),
-        nonzero: m.register("nonzero", (tops | &survey.tails) & live),
+        truncated: m.register(
+            "truncated",
+            riding.delayed_to(survey.latest_stage().max(riding.stage()).unwrap_or(0)) | truncated,
+        ),
+        carries: m.register(
+            "carries",
+            raised(&passes, 1) & &live & up.repeat(shape.digits),
+        ),
+        nonzero: m.register("nonzero", ((tops | &survey.tails) & live) | filled),
         carries_out: m.register("carries_out", up & passes.msb()),
         was_inexact: m.register("was_inexact", half | sticky),
-        to_infinity: m.register("to_infinity", overflows & !to_largest),
+        to_infinity: m.register("to_infinity", is_number & &survey.above_emax & !to_largest),
         vanishes: m.register("vanishes", &survey.below_emin & !to_smallest),
         exponent: m.register("exponent", exponent),
     }
@@ -190,22 +241,21 @@ fn pack(
         gives_pattern,
         ..
     } = ticket;
-    let Decision {
-        carries, filled, ..
-    } = decision;
-    let steps = carries.chunks(1).into_iter().zip(filled.chunks(1));
-    let steps =
-        steps.map(|(carry, filled)| concat([filled.repeat(shape.digit_bits - 1), carry | filled]));
+    let carries = &decision.carries;
+    let steps = carries
+        .chunks(1)
+        .into_iter()
+        .map(|carry| carry.zero_extend(shape.digit_bits));
     let digits = decision.truncated.chunks(shape.digit_bits).into_iter();
     let digits = m.wire(
         "rounded",
         concat(digits.zip(steps).map(|(digit, step)| digit + step)),
     );
     let exponent_step =
-        (&decision.carries_out & survey.live.msb()).zero_extend(decision.exponent.width());
+        (&decision.carries_out & &survey.in_range).zero_extend(decision.exponent.width());
     let exponent = m.wire("rounded_exponent", &decision.exponent + exponent_step);
 
-    let in_use = filled | (carries & !&survey.full) | (&decision.nonzero & !carries);
+    let in_use = (carries & !&survey.full) | (&decision.nonzero & !carries);
     let lengths = (1..).map(|len| Signal::constant(shape.layout.len.width, len));
     let lengths: Vec<_> = m
         .wire("in_use", in_use)
@@ -266,16 +316,23 @@ fn survey(m: &Module, shape: &Shape, value: &Unrounded, ticket: &Ticket) -> Surv
         "below_emin",
         !signed_exceeds(exponent, i64::from(format.emin()) - 1),
     );
+    let tails = m.wire(
+        "tails",
+        concat(digits.iter().map(|digit| digit.below_top(1).any())),
+    );
+    let direction = Direction::of(&ticket.mode, &value.sign).named(m, "rounds");
     let survey = Survey {
         digits: value.digits.clone(),
         is_odd: (lowest & &last).any(),
         half: (&halves & last).any(),
         sticky: (halves & !&kept).any() | &value.sticky,
-        live: kept.when(&is_number & !&above_emax & !&below_emin),
-        tails: concat(digits.iter().map(|digit| digit.below_top(1).any())),
+        in_range: &is_number & !&above_emax & !&below_emin,
+        to_largest: &is_number & &above_emax & !direction.overflows_to_infinity(),
+        lost: &tails & !&kept,
+        tails,
         full: concat(digits.iter().map(Signal::all)) | !&kept,
         kept,
-        direction: Direction::of(&ticket.mode, &value.sign),
+        direction,
         is_number,
         above_emax,
         at_emax: is_at(format.emax()),

@@ -3,7 +3,7 @@
 use super::{
     addends::Addends,
     multiplier::Multiplier,
-    request::Request,
+    request::Incoming,
     shape::{DETOURED, ITERATIONS},
 };
 use crate::netlist::{Bundle, Module, Signal, any};
@@ -15,15 +15,12 @@ pub struct Route {
     pub detoured: Signal,
     /// The stage at which a detoured operation enters the adder, as if from the ports.
     pub detour: usize,
-    /// Twin registers.
-    pub detour_in_use: [Signal; 2],
 }
 
 impl Route {
     pub fn build(
         m: &Module,
-        request: &Request,
-        accepted: &Signal,
+        incoming: &Incoming,
         free: &Signal,
         multiplier: &Multiplier,
         addends: Option<&Addends>,
@@ -32,8 +29,11 @@ impl Route {
             "Launch. While the detour is in use, later operations follow through it, so that they\n\
              keep their order without a gap. Division and square root are too slow to overtake.",
         );
+        let Incoming {
+            request, offered, ..
+        } = *incoming;
         let op = request.op.map("", &mut |_, is| is.untimed());
-        let enters = m.wire("enters", accepted & !op.is_in(ITERATIONS));
+        let enters = m.wire("enters", offered & !op.is_in(ITERATIONS));
         let launch = |name: &str, enters: Signal| {
             if enters.is_always(false) {
                 return (enters.clone(), enters);
@@ -43,31 +43,26 @@ impl Route {
             (&waits & free, waits)
         };
         let detour = addends.and_then(Bundle::latest_stage).unwrap_or(0);
-        let detour_in_use = ["detour_in_use", "takes_detour_digits"].map(|name| match detour {
+        let detour_in_use = match detour {
             0 => Signal::flag(false),
-            _ => m.control(name, 1),
-        });
-        let takes_detour = m.wire("takes_detour", op.is_in(DETOURED) | &detour_in_use[0]);
+            _ => m.control("detour_in_use", 1),
+        };
+        let takes_detour = m.wire("takes_detour", op.is_in(DETOURED) | &detour_in_use);
         let (direct, _) = launch("direct", &enters & !&takes_detour);
         let (detoured, waits) = launch("detoured", &enters & &takes_detour);
         let detoured = m.valid("detoured", detoured).at(1);
         if detour > 0 {
             let under_way = any((2..detour).map(|stage| detoured.delayed_to(stage).untimed()));
-            let stays = m.wire(
-                "detour_stays_in_use",
-                (enters & takes_detour) | waits | under_way,
+            m.update(
+                &detour_in_use,
+                (offered & free & takes_detour) | waits | under_way,
             );
-            for twin in &detour_in_use {
-                m.update(twin, &stays);
-                m.keep(twin);
-            }
         }
         let direct = m.valid("direct", direct | &multiplier.launches).at(1);
         Self {
             direct,
             detoured,
             detour,
-            detour_in_use,
         }
     }
 }

@@ -43,6 +43,8 @@ pub struct Shape<'a> {
     pub bits: usize,
     /// The adder's first operand, which may be a product or an imported significand.
     pub addend_bits: usize,
+    /// The top of that which any operand but a product has, up to the end of a digit.
+    pub early_bits: usize,
     /// An exponent before it is checked against the format's range.
     pub exponent_bits: usize,
 }
@@ -68,6 +70,8 @@ impl<'a> Shape<'a> {
             _ if IMPORTS.contains(&op) => Binary::of(op).map_or(0, |binary| binary.precision),
             _ => 0,
         };
+        let imports = config.ops().filter(|op| IMPORTS.contains(op));
+        let early_bits = imports.map(addend_bits).fold(bits, usize::max);
         let addend_bits = config.ops().map(addend_bits).fold(bits, usize::max);
 
         let own_range = 1 << format.exp_bits();
@@ -87,6 +91,9 @@ impl<'a> Shape<'a> {
             digits: format.max_digits(),
             bits,
             addend_bits,
+            early_bits: early_bits
+                .next_multiple_of(format.digit_bits())
+                .min(addend_bits),
             exponent_bits: exponent_bits.max(layout.cancelled_bits + 1),
         }
     }

@@ -6,12 +6,13 @@ use super::{
     addends::Addends,
     newton::Quotient,
     request::Request,
+    selects::Selects,
     shape::{DETOURED, SUMS, Shape},
 };
 use crate::{
     blocks::{adder, normalizer},
-    netlist::{Bundle, Module, Signal, bundle},
-    parts::{carry::column_bits, lengths::section, search::any_of_each},
+    netlist::{Bundle, Module, Signal, bundle, concat},
+    parts::{carry::column_bits, lengths::masked, search::any_of_each},
 };
 
 bundle! {
@@ -61,6 +62,19 @@ impl Unrounded {
             digits: normal["normalized"].clone(),
             sticky: &normal["sticky"] | sum.sticky,
             sign: sum.sign,
+        }
+    }
+
+    /// This or the `sum`, as `chosen` says a stage before.
+    pub fn in_place_of(&self, m: &Module, shape: &Shape, sum: &Self, chosen: &Signal) -> Self {
+        let selects = Selects::new(m, shape, "takes_array", chosen);
+        let rest = self.or_else(&selects.narrow, sum);
+        Self {
+            digits: concat([
+                selects.digits(&self.digits, &sum.digits),
+                rest.digits.bit(0),
+            ]),
+            ..rest
         }
     }
 
@@ -139,9 +153,14 @@ fn add(m: &Module, shape: &Shape, addends: &Addends) -> Unrounded {
 
 /// The addend that is not zero.
 fn pass(m: &Module, shape: &Shape, Addends { a, b }: &Addends) -> Unrounded {
-    let [a_digits, b_digits] =
-        [a, b].map(|addend| section(&addend.digits, shape.digit_bits, &addend.len));
-    let is_b = m.wire("passes_b", b.len.any());
+    let [a_digits, b_digits] = [a, b].map(|addend| {
+        masked(
+            &addend.digits,
+            shape.digit_bits,
+            &addend.used(shape.digit_bits).chunks(1),
+        )
+    });
+    let is_b = m.wire("passes_b", !&b.zero);
     Unrounded {
         zero: Signal::flag(false),
         sign: m.register("passed_sign", is_b.mux(&b.sign, &a.sign)),

@@ -126,21 +126,38 @@ fn is_set(outputs: &Pins, port: &str) -> bool {
 
 fn check_adder(bench: &Bench, format: Format) {
     let pairs = pairs(format, Op::Add);
-    let addend = |name: &str, x: &Number| {
+    // Now and then an operand is marked as zero, and keeps its digits as rubbish.
+    let zeros = |index: usize| [0, 1].map(|side| index % 16 == side);
+    let addend = |name: &str, x: &Number, is_zero: bool| {
         let port = |field| format!("{name}_{field}");
         let exponent = bench.twos_complement(&port("exponent"), x.exponent().into());
         [
             (port("digits"), digits_port(x, bench.width(&port("digits")))),
             (port("len"), x.len().into()),
+            (port("zero"), is_zero.into()),
             (port("exponent"), exponent),
             (port("sign"), x.is_negative().into()),
         ]
     };
-    let inputs = |[a, b]: &[Number; 2]| addend("a", a).into_iter().chain(addend("b", b)).collect();
-    let outputs = bench.run(&pairs.iter().map(inputs).collect::<Vec<_>>());
+    let inputs = |(index, [a, b]): (usize, &[Number; 2])| {
+        let [a_is_zero, b_is_zero] = zeros(index);
+        addend("a", a, a_is_zero)
+            .into_iter()
+            .chain(addend("b", b, b_is_zero))
+            .collect()
+    };
+    let outputs = bench.run(&pairs.iter().enumerate().map(inputs).collect::<Vec<_>>());
     // All that the rounder needs: the digits, the rounding bit, and whether more follow.
     let unrounded = truncating(format.max_bits() + 1);
-    for (index, [a, b]) in pairs.iter().enumerate() {
+    let zero = Number::zero(format);
+    for (index, pair) in pairs.iter().enumerate() {
+        let [a, b] = [0, 1].map(|side| {
+            if zeros(index)[side] {
+                &zero
+            } else {
+                &pair[side]
+            }
+        });
         let (found, expected) = (&outputs[index + bench.latency("sum")], unrounded.add(a, b));
         let negative = is_set(found, "sum_sign") && !expected.value.is_zero();
         let scale = bench.signed(found, "sum_exponent") + 1 - bench.width("sum") as i64;

@@ -102,8 +102,8 @@ fn every_edge_passes() {
 #[test]
 #[ignore = "long: builds at the limit of 4,096 bits"]
 fn the_widest_formats_pass() {
-    for config in [config(1023, 3, 30), config(15, 255, 16)] {
-        let config = lanes(config, 2);
+    // With few lanes, a product of 256 digits would take tens of thousands of cycles.
+    for config in [lanes(config(1023, 3, 30), 2), config(15, 255, 16)] {
         lint([config.clone()]);
         let simulator = Simulator::build(&Rtl::generate(&config), Effort::Optimized).unwrap();
         verify(&simulator, 600);

@@ -7,6 +7,8 @@ use crate::{
     parts::carry::{add_with_carry, carry_save, lookahead},
 };
 
+const MOST_PREFIXED_COLUMNS: usize = 12;
+
 /// A column's digit, and two bits that each count one in the column above.
 struct Column {
     digit: Signal,
@@ -154,15 +156,18 @@ fn redistribute(m: &Module, pipeline: Pipeline, columns: &[Column]) -> Signal {
     let stage = generates.stage().unwrap_or(0);
     let carries = lookahead(m, "carries", &generates, &propagates, &Signal::flag(false));
     for (at, (column, waiting)) in columns[settled..].iter().zip(waiting).enumerate() {
-        let waiting = waiting.delayed_to(stage);
-        let sum = add_with_carry(
-            m,
-            &format!("digit_{at}"),
-            &column.digit,
-            &waiting,
-            &carries.bit(at),
+        // The digit's own chain starts with the verdicts of the columns below, and so finds its
+        // carry with no gate on the way. With many columns that would be too long.
+        let [generates, propagates] = match generates.width() <= MOST_PREFIXED_COLUMNS {
+            true => [&generates, &propagates].map(|verdicts| verdicts.low(at)),
+            false => [carries.bit(at), carries.bit(at)],
+        };
+        let waiting = waiting.delayed_to(stage).zero_extend(column.digit.width());
+        let sum = concat([&column.digit, &generates]) + concat([waiting, propagates]);
+        digits.push(
+            m.wire(&format!("digit_{at}"), sum)
+                .top(column.digit.width()),
         );
-        digits.push(sum.below_top(1));
     }
     concat(digits.iter().rev())
 }

@@ -36,7 +36,7 @@ pub fn define(config: &Config) -> Rc<Definition> {
     m.section("DSP blocks can be far from the logic, so the factors get a stage to travel in.");
     let travels = pipeline == Pipeline::Fast && digit_bits > a_tile.min(b_tile);
     let [a, b] = [("a", a), ("b", b)].map(|(name, factor)| match travels {
-        true => m.register_copy(name, factor),
+        true => m.register(name, factor),
         false => factor,
     });
 

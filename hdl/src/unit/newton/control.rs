@@ -12,7 +12,7 @@
 
 use grossfloat_golden::Op;
 
-use super::plan::{LEAD, Plan, SEEDING, SETTLING, working_digits};
+use super::plan::{LEAD, Plan, SEEDING, SETTLING, VERDICT, working_digits};
 use crate::{
     interface::bits_for,
     netlist::{Bundle, Module, Signal, any, bundle},
@@ -66,13 +66,13 @@ pub fn build(
     m: &Module,
     shape: &Shape,
     plan: &Plan,
-    begins: &Signal,
+    wanted: &Signal,
     job: &Job,
     array_ready: &Signal,
 ) -> Control {
     m.section("Follow the one product that is under way.");
     let (busy, go) = (m.control("busy", 1), m.control("go", 1));
-    let begins = m.valid("begins", begins);
+    let begins = m.valid("begins", wanted & array_ready & !&busy);
     let waiting = m.control("waiting", 1);
     m.update_when(&waiting, array_ready, &go);
     let last_step = m.valid("last_step", waiting & array_ready);
@@ -134,7 +134,7 @@ pub fn build(
         &busy & (&has_estimate | estimate_next.delayed(1)),
     );
     let checked = m.valid("checked", &last_step & &phase.verdict);
-    let done = checked.delayed(plan.product_latency + SETTLING - 2);
+    let done = checked.delayed(plan.product_latency + VERDICT - 2);
     let stays_busy = m.wire("stays_busy", &begins | (&busy & !done));
     let holds = m.control("holds", 1);
     for twin in [&busy, &holds] {
@@ -184,7 +184,7 @@ pub fn build(
         a_len: m.register("a_len", (&phase.square | &phase.refine).mux(work, z_len)),
         b_len: m.register("b_len", b_len),
         begins,
-        launches: checked.delayed(SETTLING),
+        launches: checked.delayed(VERDICT),
         busy,
         holds,
         phase,

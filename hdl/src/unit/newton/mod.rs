@@ -22,8 +22,8 @@ use crate::{
     },
 };
 use control::{Control, Job};
-use plan::SEEDING;
 pub use plan::{Plan, working_digits};
+use plan::{SEEDING, VERDICT};
 
 const DESCRIPTION: &str = "\
 Divides and takes square roots by Newton's iteration, on the convolution array.
@@ -81,13 +81,13 @@ pub fn build(
     let m = Child::new(parent, &shape.module_name("newton"), DESCRIPTION);
     let Incoming {
         request,
-        accepted,
+        offered,
         held,
         sections,
     } = *incoming;
-    let begins = m.take(
-        "starts",
-        &(accepted & request.op.is_in(ITERATIONS).untimed()),
+    let wanted = m.take(
+        "wanted",
+        &(offered & request.op.is_in(ITERATIONS).untimed()),
     );
     let job = Job {
         is_sqrt: if shape.has(Op::Div) {
@@ -106,7 +106,7 @@ pub fn build(
         ready,
         product,
     } = m.take("array", array);
-    let control = control::build(&m, shape, plan, &begins, &job, &ready);
+    let control = control::build(&m, shape, plan, &wanted, &job, &ready);
     let Control { phase, busy, .. } = &control;
     let (width, is_sqrt) = (plan.folding.bits(), &job.is_sqrt);
 
@@ -175,7 +175,7 @@ pub fn build(
         });
     let sequencer = Sequencer {
         factors: Factors {
-            start: &control.go | requested.start,
+            start: &control.go | (requested.start & !busy),
             a_digits: lends_a.mux(a_is_candidate.mux(&candidate, fresh), requested.a_digits),
             a_len: lends.mux(&control.a_len, requested.a_len),
             b_digits: lends_b.mux(b_is_operand.mux(operand, &candidate), requested.b_digits),
@@ -235,14 +235,12 @@ fn candidate(
     };
     let kept = m.register("kept", concat(in_use(&job.digits, shape.digits)));
     let kept = concat([Signal::flag(true), kept]);
-    let full = m.register_when(
-        "full",
-        &control.save,
-        concat(split(result).iter().map(Signal::all)),
-    );
-    let passes = all_up_to(m, "passes", &m.wire("passes", full | !&kept));
+    let full = concat(split(result).iter().map(Signal::all)) | !&kept;
+    let full = m.register_when("full", &control.save, full);
+    let passes = all_up_to(m, "passes", &full);
     // A candidate of 2 wraps round, and is above any quotient.
-    let stands = (order.less | &is_exact) & !m.register("wraps", passes.msb());
+    let stands = (order.less | &is_exact) & !m.register("wraps", full.delayed(1).all());
+    let stands = m.register("stands", stands);
     let adds = m.wire(
         "adds",
         &control.has_estimate & (!&control.phase.verdict | stands),
@@ -262,5 +260,8 @@ fn candidate(
         masked(&sums.below_top(2), shape.digit_bits, &stays.chunks(1)),
         saved.below_top(shape.bits + 2).when(!&control.has_estimate),
     ]);
-    (m.register("candidate", candidate), (!is_exact).delayed(2))
+    (
+        m.register("candidate", candidate),
+        (!is_exact).delayed(VERDICT - 1),
+    )
 }

@@ -14,6 +14,8 @@ pub const SEEDING: usize = 3;
 pub const LEAD: usize = SEEDING + 2;
 /// The cycles from a product to the candidate that it gives.
 pub const SETTLING: usize = 3;
+/// The cycles from the product that checks the candidate to the result.
+pub const VERDICT: usize = SETTLING + 1;
 
 /// The working length of the last iteration, at a precision of `digits`.
 pub fn working_digits(format: Format, digits: usize) -> usize {
@@ -98,8 +100,8 @@ impl Plan {
         let product = |&(a, b)| self.product_latency + self.folding.steps(a, b) - 1;
         let checked = LEAD + SETTLING + factors.iter().map(product).sum::<usize>();
         (
-            checked + 1 + SETTLING - self.product_latency,
-            checked + SETTLING,
+            checked + 1 + VERDICT - self.product_latency,
+            checked + VERDICT,
         )
     }
 }
