@@ -5,7 +5,7 @@ use std::{fmt, str::FromStr};
 use grossfloat_hdl::Dsp;
 
 use crate::{
-    Resource,
+    Placer, Resource,
     tools::{self, Tool},
 };
 
@@ -13,6 +13,7 @@ use crate::{
 pub(crate) struct Family {
     pub nextpnr: Tool,
     pub mhz: f64,
+    pub placer: Placer,
     pub has_out_of_context: bool,
     pub pins: [&'static str; 2],
     pub routed: [&'static str; 2],
@@ -28,6 +29,7 @@ pub(crate) struct Family {
 const ECP5: Family = Family {
     nextpnr: tools::NEXTPNR_ECP5,
     mhz: 120.0,
+    placer: Placer::Static,
     has_out_of_context: true,
     pins: ["--lpf", "pins.lpf"],
     routed: ["--textcfg", "routed.config"],
@@ -42,6 +44,7 @@ const ECP5: Family = Family {
 const ICE40: Family = Family {
     nextpnr: tools::NEXTPNR_ICE40,
     mhz: 24.0,
+    placer: Placer::Heap,
     has_out_of_context: false,
     pins: ["--pcf", "pins.pcf"],
     routed: ["--asc", "routed.asc"],

@@ -9,13 +9,12 @@ use crate::Device;
 pub(crate) fn around(unit: &Rc<Definition>, device: Device) -> Rc<Definition> {
     let name = format!("{}_harness", unit.name());
     let m = Module::new(&name, "A register on every port, for measurement.");
-    if unit.port("rst").is_some() {
+    if unit.has_reset() {
         m.reset_by(&m.register("reset", m.input("reset", 1)));
     }
     let ports = |direction| {
-        let is_data = |port: &&Port| !matches!(port.name.as_str(), "clk" | "rst");
-        let ports = unit.ports().iter().filter(is_data);
-        ports.filter(move |port| port.direction == direction)
+        unit.data_ports()
+            .filter(move |port| port.direction == direction)
     };
     let needs_pins = device
         .chip()

@@ -7,7 +7,7 @@ use serde::de::DeserializeOwned;
 use sha2::{Digest, Sha256};
 
 use crate::{
-    Device, FlowError, Report, Resource, Shortage, area,
+    Device, FlowError, Placer, Report, Resource, Shortage, area,
     device::Chip,
     harness,
     netlist::{JsonFile, Netlist},
@@ -50,6 +50,7 @@ pub struct Job {
     package: Option<String>,
     speed: Option<u8>,
     mhz: Option<f64>,
+    placer: Option<Placer>,
     seed: u32,
     until: Stage,
     keep: Option<PathBuf>,
@@ -76,6 +77,7 @@ impl Job {
             package: None,
             speed: None,
             mhz: None,
+            placer: None,
             seed: 1,
             until: Stage::Bitstream,
             keep: None,
@@ -112,6 +114,12 @@ impl Job {
     /// The target for a clock that the pins file leaves open: 120 on ECP5 by default, 24 on iCE40.
     pub fn mhz(mut self, target: f64) -> Self {
         self.mhz = Some(target);
+        self
+    }
+
+    /// The placer. The default is `Static` on ECP5, and `Heap` on iCE40.
+    pub fn placer(mut self, placer: Placer) -> Self {
+        self.placer = Some(placer);
         self
     }
 
@@ -294,12 +302,17 @@ impl Job {
             fmax_mhz: None,
             fabric_mhz: None,
             target_mhz: None,
+            placer: None,
             seed: None,
             critical_path: None,
             slowest: Vec::new(),
             blocks,
             tools,
         })
+    }
+
+    fn placer_for(&self, chip: Chip) -> Placer {
+        self.placer.unwrap_or(chip.family.placer)
     }
 
     fn nextpnr_flags(&self, chip: Chip) -> Vec<String> {
@@ -319,6 +332,7 @@ impl Job {
         if self.until == Stage::Packing {
             flags.push("--pack-only");
         } else {
+            flags.extend(["--placer", self.placer_for(chip).name()]);
             flags.extend(["--seed", &seed, "--freq", &mhz]);
             flags.extend(["--timing-allow-fail", "--detailed-timing-report"]);
         }
@@ -353,6 +367,7 @@ impl Job {
             }
         }
         if self.until >= Stage::Routing {
+            report.placer = Some(self.placer_for(chip));
             report.seed = Some(self.seed);
             timing::describe(report, &placed, netlist);
         }

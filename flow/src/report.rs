@@ -4,7 +4,7 @@ use std::{collections::BTreeMap, fmt};
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Device, Resource, Stage, device::Chip};
+use crate::{Device, Placer, Resource, Stage, device::Chip};
 
 /// Area and timing. What needs a stage that did not run is `None` or empty.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -26,6 +26,7 @@ pub struct Report {
     /// through an iCE40 DSP block, which nextpnr does not time.
     pub fabric_mhz: Option<f64>,
     pub target_mhz: Option<f64>,
+    pub placer: Option<Placer>,
     pub seed: Option<u32>,
     pub critical_path: Option<CriticalPath>,
     /// The registers whose inputs arrive last, the latest first.
@@ -149,10 +150,11 @@ impl fmt::Display for Report {
         let tools: Vec<_> = tools
             .map(|(name, version)| format!("{name} {version}"))
             .collect();
-        let done = match self.stage {
-            Stage::Synthesis => "synthesized".to_owned(),
-            Stage::Packing => "packed".to_owned(),
-            _ => format!("routed with seed {}", self.seed.unwrap_or_default()),
+        let done = match (self.stage, self.placer.zip(self.seed)) {
+            (Stage::Synthesis, _) => "synthesized".to_owned(),
+            (Stage::Packing, _) => "packed".to_owned(),
+            (_, Some((placer, seed))) => format!("routed with placer {placer} and seed {seed}"),
+            (_, None) => "routed".to_owned(),
         };
         writeln!(f, "{}, {done} ({})", self.device, tools.join(", "))?;
         self.write_totals(f)?;

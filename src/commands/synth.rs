@@ -2,7 +2,7 @@
 
 use std::{io::Write, path::PathBuf};
 
-use grossfloat_flow::{Device, FlowError, Job, Stage};
+use grossfloat_flow::{Device, FlowError, Job, Placer, Stage};
 use grossfloat_hdl::{Config, Design};
 use serde_json::json;
 
@@ -29,6 +29,9 @@ pub struct Args {
     /// The clock rate to aim for [default: 120 on ECP5, 24 on iCE40]
     #[arg(long, value_name = "F", allow_negative_numbers = true)]
     mhz: Option<f64>,
+    /// nextpnr's placer, heap or static [default: static on ECP5, heap on iCE40]
+    #[arg(long, value_name = "NAME")]
+    placer: Option<Placer>,
     /// The placer's seed
     #[arg(
         long,
@@ -58,6 +61,9 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
     let mut job = Job::measure(args.device, Design::new(&config).top()).seed(args.seed);
     if let Some(mhz) = args.mhz {
         job = job.mhz(mhz);
+    }
+    if let Some(placer) = args.placer {
+        job = job.placer(placer);
     }
     if let Some(folder) = args.keep {
         job = job.keep(folder);

@@ -34,6 +34,7 @@ fn a_unit_that_does_not_fit_is_told_which_option_would_help() {
 #[test]
 fn bad_usage_and_a_missing_tool_are_refused() {
     synth("--device ecp6").is_refused("ice40-up5k");
+    synth("--device ecp5-85k --placer sa").is_refused("heap or static");
     synth("--device ecp5-85k --mhz 0").is_refused("1 to 1000");
     let mut bare = super::command(&["synth", "--device", "xc7"]);
     let empty = tempfile::tempdir().unwrap();

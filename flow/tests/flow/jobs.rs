@@ -1,6 +1,6 @@
 use std::{fs, rc::Rc};
 
-use grossfloat_flow::{Device, FlowError, Job, Report, Resource, Stage};
+use grossfloat_flow::{Device, FlowError, Job, Placer, Report, Resource, Stage};
 use grossfloat_hdl::netlist::{Definition, Module, SourceFile, any};
 
 fn report(job: Job) -> Report {
@@ -57,6 +57,25 @@ fn the_critical_path_has_our_names_and_adds_up_to_the_clock_period() {
         assert_eq!(report.ffs, 2 * 48 + report.harness_ffs);
         assert!((2 * 48 + 1..2 * 48 + 4).contains(&report.harness_ffs));
         assert!(report.luts >= 48 && report.tools.len() == 2);
+    }
+}
+
+#[test]
+fn a_clock_of_any_name_is_measured() {
+    let m = Module::new("renamed", "").with_clock("aclk");
+    m.output("y", m.register("held", m.input("a", 4)));
+    let report = report(Job::measure(Device::Ecp5Lfe85, &m.finish()).until(Stage::Synthesis));
+    assert_eq!((report.ffs, report.harness_ffs), (12, 8));
+}
+
+#[test]
+fn the_placer_that_is_named_is_the_one_that_runs() {
+    for placer in Placer::ALL {
+        let folder = tempfile::tempdir().unwrap();
+        let job = Job::measure(Device::Ecp5Lfe85, &multiplier(1)).keep(folder.path());
+        assert_eq!(report(job.placer(placer)).placer, Some(placer));
+        let log = fs::read_to_string(folder.path().join("nextpnr.log")).unwrap();
+        assert_eq!(log.contains("HeAP Placer Time"), placer == Placer::Heap);
     }
 }
 
@@ -196,4 +215,5 @@ fn a_fingerprint_follows_the_sources_and_the_flags() {
     assert_eq!(first, print(job("a").keep("elsewhere")));
     assert_ne!(first, print(job("b")));
     assert_ne!(first, print(job("a").seed(2)));
+    assert_ne!(first, print(job("a").placer(Placer::Static)));
 }

@@ -47,7 +47,13 @@ impl Definition {
         &self.ports
     }
 
-    pub(super) fn data_ports(&self) -> impl Iterator<Item = &Port> {
+    /// Whether the module has a port `rst` that an instance connects by itself.
+    pub fn has_reset(&self) -> bool {
+        self.has_reset
+    }
+
+    /// The ports other than the clock and the reset.
+    pub fn data_ports(&self) -> impl Iterator<Item = &Port> {
         self.ports
             .iter()
             .skip(usize::from(self.clock.is_some()) + usize::from(self.has_reset))
