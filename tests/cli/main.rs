@@ -3,6 +3,7 @@
 mod bitstream;
 mod boards;
 mod integration;
+mod manual;
 mod numerical;
 mod run;
 mod synth;

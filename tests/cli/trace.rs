@@ -8,20 +8,6 @@ fn trace(arguments: &str) -> Ran {
 }
 
 #[test]
-fn the_manual_shows_what_the_program_prints() {
-    let ran = trace("add 2^0*1.110|1.010|1.110 2^-3*1.111|1.100|1.011 --t 3 --T 2");
-    let table = ran.exits(0);
-    assert!(
-        table.contains("(c) sum                          2^0    1.111  11.001  10.111  0.110\n")
-    );
-    assert!(
-        include_str!("../../docs/model.md").contains(table),
-        "{table}"
-    );
-    assert_eq!(ran.stderr, "");
-}
-
-#[test]
 fn negative_operands_are_not_taken_for_options() {
     for (arguments, result) in [
         ("sub -0x1.8p+1 -1e0 --t 3", "-0x1p+1"),
