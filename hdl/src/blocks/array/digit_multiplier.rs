@@ -24,6 +24,19 @@ impl Term {
     fn end(&self) -> usize {
         self.lsb + self.bits.width()
     }
+
+    /// The term below bit `start`, and `high` from there up.
+    fn continued(&self, start: usize, high: Signal) -> Self {
+        Self {
+            lsb: self.lsb,
+            bits: concat([high, self.bits.resize(start - self.lsb)]),
+        }
+    }
+
+    /// The term as a whole number of `width` bits.
+    fn placed(&self, width: usize) -> Signal {
+        concat([self.bits.clone(), Signal::zeros(self.lsb)]).resize(width)
+    }
 }
 
 pub fn define(config: &Config) -> Rc<Definition> {
@@ -81,6 +94,11 @@ pub fn define(config: &Config) -> Rc<Definition> {
         for (at, row) in rows.iter_mut().enumerate() {
             row.bits = pipeline.cut(&m, &format!("level_{level}_row_{at}"), &row.bits);
         }
+        // With a carry chain behind them, the tiles' registers would be placed far from their DSPs.
+        if pipeline == Pipeline::Fast && level == 1 && rows.len() > 2 {
+            rows = compress(&m, rows, 2 * digit_bits);
+            continue;
+        }
         // Threes save a stage, and pairs save logic.
         let size = if pipeline == Pipeline::Fast { 3 } else { 2 };
         let sum = |(at, group)| {
@@ -118,10 +136,7 @@ fn add(m: &Module, name: &str, group: &[Term], limit: usize) -> Term {
         return low.clone();
     };
     let end = group.iter().map(Term::end).fold(0, usize::max) + others.len();
-    let placed = |row: &Term| {
-        let from_zero = concat([row.bits.clone(), Signal::zeros(row.lsb)]);
-        from_zero.resize(limit.min(end)).above(start)
-    };
+    let placed = |row: &Term| row.placed(limit.min(end)).above(start);
     let sum = match others {
         [second, third] => {
             let rows = [low, second, third].map(placed);
@@ -133,8 +148,41 @@ fn add(m: &Module, name: &str, group: &[Term], limit: usize) -> Term {
         }
         _ => m.wire(name, placed(low) + placed(&others[0])),
     };
-    Term {
-        lsb: low.lsb,
-        bits: concat([sum, low.bits.resize(start - low.lsb)]),
+    low.continued(start, sum)
+}
+
+/// Fewer rows with the same sum, after up to three levels of gates and no carry chain.
+fn compress(m: &Module, mut rows: Vec<Term>, limit: usize) -> Vec<Term> {
+    for level in 0..3 {
+        if rows.len() <= 2 {
+            break;
+        }
+        let mut fewer = Vec::new();
+        for group in rows.chunks(3) {
+            match group {
+                [a, b, c] => {
+                    fewer.extend(save_carries(m, &format!("saved_{level}"), [a, b, c], limit))
+                }
+                _ => fewer.extend_from_slice(group),
+            }
+        }
+        fewer.sort_by_key(|row| row.bits.width());
+        rows = fewer;
     }
+    rows
+}
+
+/// Two rows with the sum of three. Below the start of the third, the other two pass as they are.
+fn save_carries(m: &Module, name: &str, mut rows: [&Term; 3], limit: usize) -> [Term; 2] {
+    rows.sort_by_key(|row| row.lsb);
+    let mut ends = rows.map(Term::end);
+    ends.sort_unstable();
+    let start = rows[2].lsb;
+    let placed = rows.map(|row| row.placed(ends[2]).above(start));
+    let (parity, majority) = carry_save(m, name, placed.each_ref());
+    let majority = majority.low(ends[1].min(limit - 1).saturating_sub(start));
+    [
+        rows[0].continued(start, parity),
+        rows[1].continued(start, concat([majority, Signal::flag(false)])),
+    ]
 }
