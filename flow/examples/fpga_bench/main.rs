@@ -54,7 +54,14 @@ struct Args {
 }
 
 fn main() -> anyhow::Result<()> {
-    let args = Args::parse();
+    let is_closed_pipe = |error: &io::Error| error.kind() == io::ErrorKind::BrokenPipe;
+    match run(Args::parse()) {
+        Err(error) if error.downcast_ref().is_some_and(is_closed_pipe) => Ok(()),
+        outcome => outcome,
+    }
+}
+
+fn run(args: Args) -> anyhow::Result<()> {
     let plan = plan::entries(args.t.unwrap_or(52))?;
     let names: Vec<&str> = plan.iter().map(|entry| entry.name.as_str()).collect();
     for unit in &args.units {

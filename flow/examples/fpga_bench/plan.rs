@@ -1,19 +1,23 @@
 //! The units that the benchmark measures.
 
-use grossfloat_flow::{Device, Job, Stage};
+use grossfloat_flow::{Device, Job, Placer, Stage};
 use grossfloat_golden::{Format, Op};
 use grossfloat_hdl::{Config, Design, Pipeline};
 
 const BASIC_OPS: [Op; 4] = [Op::Add, Op::Sub, Op::Mul, Op::Round];
+/// They come first in the plan.
+const UNITS_WITH_TARGETS: usize = 3;
 
 pub struct Entry {
     pub name: String,
     pub design: Design,
     /// A unit that only adds a point to the area curve is packed and not routed.
     pub is_routed: bool,
+    /// It repeats another entry under nextpnr's own default placer, with which HardFloat was measured.
+    pub uses_heap: bool,
 }
 
-/// The dynamic units, the fixed-precision ones, and the rest of the area curve.
+/// The dynamic units, the fixed-precision ones, the rest of the area curve, and the other placer.
 pub fn entries(t: u32) -> anyhow::Result<Vec<Entry>> {
     let unit = |t, big_t| anyhow::Ok(Config::new(Format::new(t, big_t, 16)?));
     let mut plan = Vec::new();
@@ -22,6 +26,7 @@ pub fn entries(t: u32) -> anyhow::Result<Vec<Entry>> {
             name: name.to_owned(),
             design: Design::new(&config),
             is_routed,
+            uses_heap: false,
         });
     };
 
@@ -53,6 +58,14 @@ pub fn entries(t: u32) -> anyhow::Result<Vec<Entry>> {
         let config = unit(t, big_t)?.with_ops(BASIC_OPS)?.with_lanes(1)?;
         add(&format!("area-T{big_t}"), config, false);
     }
+    let again = plan[..UNITS_WITH_TARGETS].iter().map(|entry| Entry {
+        name: format!("{}-heap", entry.name),
+        design: Design::new(entry.design.config()),
+        is_routed: true,
+        uses_heap: true,
+    });
+    let again: Vec<Entry> = again.collect();
+    plan.extend(again);
     Ok(plan)
 }
 
@@ -63,7 +76,17 @@ impl Entry {
         } else {
             Stage::Packing
         };
-        Job::measure(Device::Ecp5Lfe85, self.design.top()).until(last)
+        let job = Job::measure(Device::Ecp5Lfe85, self.design.top()).until(last);
+        if self.uses_heap {
+            job.placer(Placer::Heap)
+        } else {
+            job
+        }
+    }
+
+    /// Whether its operations are set beside those of other units.
+    pub fn is_compared(&self) -> bool {
+        self.is_routed && !self.uses_heap
     }
 
     pub fn format(&self) -> Format {
@@ -89,6 +112,9 @@ impl Entry {
         }
         if config.pipeline() != Pipeline::Fast {
             options += &format!(" --pipeline {}", config.pipeline());
+        }
+        if self.uses_heap {
+            options += &format!(" --placer {}", Placer::Heap);
         }
         options
     }

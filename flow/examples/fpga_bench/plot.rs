@@ -24,7 +24,7 @@ const HARDFLOAT: Style = Style {
 
 pub fn draw(results: &Results) -> String {
     let dynamic = results.reports().map(|(entry, _)| entry);
-    let dynamic = dynamic.filter(|entry| entry.is_routed && entry.format().big_t() > 0);
+    let dynamic = dynamic.filter(|entry| entry.is_compared() && entry.format().big_t() > 0);
     let styles = COLOURS.map(|colour| Style {
         colour,
         is_dashed: false,

@@ -87,7 +87,9 @@ impl<'a> Results<'a> {
     pub fn area_curve(&self) -> Vec<(&'a Entry, &Report)> {
         let mut curve: Vec<_> = self.reports().collect();
         curve.retain(|(entry, _)| {
-            entry.is_basic() && entry.format().digit_bits() == self.precisions[0]
+            entry.is_basic()
+                && !entry.uses_heap
+                && entry.format().digit_bits() == self.precisions[0]
         });
         curve.sort_by_key(|(entry, _)| entry.format().big_t());
         curve
@@ -96,7 +98,7 @@ impl<'a> Results<'a> {
     /// Our units that have the operation, and then HardFloat's.
     pub fn rows(&self, op: Op) -> Vec<Row> {
         let ours = self.measured.iter();
-        let ours = ours.filter(|(entry, _)| entry.is_routed && entry.design.config().has(op));
+        let ours = ours.filter(|(entry, _)| entry.is_compared() && entry.design.config().has(op));
         let theirs = hardfloat::UNITS
             .iter()
             .filter(|unit| unit.ops.contains(&op));
