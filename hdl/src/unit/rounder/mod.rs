@@ -1,7 +1,8 @@
 //! The one rounder: round, check the range, trim the length and pack.
 
+mod survey;
+
 use super::{
-    direction::Direction,
     shape::Shape,
     ticket::{Pattern, Ticket},
     unrounded::Unrounded,
@@ -11,11 +12,10 @@ use crate::{
     netlist::{Bundle, Child, Module, Signal, any, bundle, concat},
     parts::{
         carry::{all_up_to, raised},
-        lengths::in_use,
         search::last_flagged,
-        signed_exceeds,
     },
 };
+use survey::{Survey, survey};
 
 const DESCRIPTION: &str = "\
 Rounds a normalized value to the precision on its ticket, checks the exponent's range, drops
@@ -28,36 +28,6 @@ bundle! {
         flags: Signal,
         cancelled: Signal,
         tag: Signal,
-    }
-}
-
-bundle! {
-    /// What rounding needs to know of a value. Each list has a bit for each digit.
-    struct Survey {
-        digits: Signal,
-        /// The last bit within the precision, and the next.
-        is_odd: Signal,
-        half: Signal,
-        /// There is a one after those, not counting the tails of digits.
-        sticky: Signal,
-        /// The digits within the precision.
-        kept: Signal,
-        /// The digits that have a one below their top bit.
-        tails: Signal,
-        /// Those of them that are beyond the precision.
-        lost: Signal,
-        /// The digits that pass on a carry: all ones, or beyond the precision.
-        full: Signal,
-        direction: Direction,
-        /// The ticket does not override the value.
-        is_number: Signal,
-        /// It is such a number, and within the range; or above it, and becomes the largest.
-        in_range: Signal,
-        to_largest: Signal,
-        above_emax: Signal,
-        at_emax: Signal,
-        below_emin: Signal,
-        just_below_emin: Signal,
     }
 }
 
@@ -287,61 +257,6 @@ fn pack(
         is_finite,
         digits.below_top(1),
     ])
-}
-
-fn survey(m: &Module, shape: &Shape, value: &Unrounded, ticket: &Ticket) -> Survey {
-    m.section("Survey each digit, and the exponent.");
-    let (format, exponent) = (shape.format(), &value.exponent);
-    let digits = value.digits.above(1).chunks(shape.digit_bits);
-    let is_at =
-        |bound: i32| exponent.equals(Signal::signed_constant(exponent.width(), bound.into()));
-    let special = &ticket.special;
-    let kept = m.wire("kept", concat(in_use(&ticket.digits, shape.digits)));
-    let last = m.wire("last", &kept & !kept.shift_left(1));
-    let lowest = concat(digits.iter().map(|digit| digit.bit(0)));
-    let halves = digits[1..]
-        .iter()
-        .map(Signal::msb)
-        .chain([value.digits.bit(0)]);
-    let halves = m.wire("halves", concat(halves));
-    let overridden = any([
-        &special.nan,
-        &special.inf,
-        &special.zero,
-        &ticket.gives_pattern,
-    ]);
-    let is_number = m.wire("is_number", !(overridden | &value.zero));
-    let above_emax = m.wire("above_emax", signed_exceeds(exponent, format.emax().into()));
-    let below_emin = m.wire(
-        "below_emin",
-        !signed_exceeds(exponent, i64::from(format.emin()) - 1),
-    );
-    let tails = m.wire(
-        "tails",
-        concat(digits.iter().map(|digit| digit.below_top(1).any())),
-    );
-    let direction = Direction::of(&ticket.mode, &value.sign).named(m, "rounds");
-    let survey = Survey {
-        digits: value.digits.clone(),
-        is_odd: (lowest & &last).any(),
-        half: (&halves & last).any(),
-        sticky: (halves & !&kept).any() | &value.sticky,
-        in_range: &is_number & !&above_emax & !&below_emin,
-        to_largest: &is_number & &above_emax & !direction.overflows_to_infinity(),
-        lost: &tails & !&kept,
-        tails,
-        full: concat(digits.iter().map(Signal::all)) | !&kept,
-        kept,
-        direction,
-        is_number,
-        above_emax,
-        at_emax: is_at(format.emax()),
-        below_emin,
-        just_below_emin: is_at(format.emin() - 1),
-    };
-    survey.map("survey", &mut |name, signal| {
-        shape.pipeline().cut(m, name, signal)
-    })
 }
 
 fn cancelled(m: &Module, shape: &Shape, value: &Unrounded, ticket: &Ticket) -> Signal {
