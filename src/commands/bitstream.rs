@@ -5,7 +5,7 @@ use std::{io::Write, path::PathBuf};
 use anyhow::Context;
 use grossfloat_board::bitstream::Project;
 use grossfloat_constraints::Board;
-use grossfloat_flow::{FlowError, Job, Report};
+use grossfloat_flow::{FlowError, Job, Placer, Report};
 use grossfloat_hdl::{
     Config, Pipeline,
     folder::{FolderError, Output},
@@ -38,11 +38,14 @@ pub struct Args {
     #[arg(short, long, value_name = "DIR")]
     output: PathBuf,
     /// Write the Verilog and the constraints, and run no tool
-    #[arg(long, conflicts_with_all = ["seed", "keep"])]
+    #[arg(long, conflicts_with_all = ["placer", "seed", "keep"])]
     files_only: bool,
     /// Replace generated files even if they were edited
     #[arg(long)]
     force: bool,
+    /// nextpnr's placer, heap or static [default: static on ECP5, heap on iCE40]
+    #[arg(long, value_name = "NAME")]
+    placer: Option<Placer>,
     /// The placer's seed [default: 1]
     #[arg(long, value_name = "S", allow_negative_numbers = true)]
     seed: Option<u32>,
@@ -127,6 +130,7 @@ fn build(
     config: &Config,
     out: &mut dyn Write,
 ) -> anyhow::Result<Option<(Report, Vec<u8>)>> {
+    let job = args.placer.into_iter().fold(job, Job::placer);
     let job = args.seed.into_iter().fold(job, Job::seed);
     let job = args.keep.iter().fold(job, Job::keep);
     let spinner = output::spinner("starting");
