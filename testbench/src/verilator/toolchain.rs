@@ -23,7 +23,8 @@ use crate::parallel;
 const GENERATED: &str = "generated";
 const FLAGS: [&str; 4] = ["-std=gnu++17", "-w", "-pipe", "-DVL_TIME_CONTEXT"];
 const UNOPTIMIZED: &str = "-O0";
-const OPTIMIZED: &str = "-O1";
+/// Most of the speed of `-O2`, in half of its time to compile.
+const OPTIMIZED: &str = "-O1 -ftree-slp-vectorize -fstrict-aliasing";
 
 pub(super) struct Toolchain {
     verilator: PathBuf,
@@ -215,7 +216,7 @@ impl Toolchain {
 
     fn compiler(&self, level: &str) -> Command {
         let mut command = Command::new(&self.compiler);
-        command.args(FLAGS).arg(level);
+        command.args(FLAGS).args(level.split(' '));
         command
             .arg("-I")
             .arg(&self.include)
