@@ -22,7 +22,7 @@ fn a_missed_target_is_reported_with_the_keys_of_the_contract() {
 #[test]
 #[ignore = "long: synthesizes twelve multipliers"]
 fn a_unit_that_does_not_fit_is_told_which_option_would_help() {
-    let ran = synth("--device ice40-up5k --t 19 --T 2 --exp-bits 3 --ops mul");
+    let ran = synth("--device ice40-up5k --t 23 --T 2 --exp-bits 3 --ops mul");
     assert_eq!(ran.exits(1), "");
     assert!(
         ran.stderr

@@ -6,7 +6,8 @@ use grossfloat_flow::{
     Device, Job, Report, Stage,
     tools::{self, YOSYS},
 };
-use grossfloat_hdl::{Config, Design, Pipeline, netlist::SourceFile};
+use grossfloat_golden::Op;
+use grossfloat_hdl::{Config, Design, Dsp, Pipeline, netlist::SourceFile};
 use grossfloat_testbench::{Campaign, Rtl, Simulator, verilator::Effort};
 
 use crate::{BASIC_OPS, config};
@@ -62,6 +63,7 @@ fn netlist_matches_the_model(device: Device, config: &Config, count: u64) -> Rep
     fs::write(work.path().join("multiplier.v"), multiplier_model()).unwrap();
     let models = match device {
         Device::Ice40Up5k => "-DICE40_U +/ice40/cells_sim.v",
+        Device::Xc7 => "+/xilinx/cells_sim.v",
         _ => "+/ecp5/cells_sim.v multiplier.v",
     };
     // An idle write port has an address of X, which stops Verilator 5.006. Any constant will do.
@@ -111,4 +113,35 @@ fn the_ice40_netlist_matches_the_model() {
     let config = config(7, 1, 5).with_dsp(device.dsp()).with_ops(BASIC_OPS);
     let report = netlist_matches_the_model(device, &config.unwrap(), 50_000);
     assert!(report.dsps > 0 && report.brams > 0);
+}
+
+fn multiplier(t: u32, dsp: Dsp) -> Config {
+    let config = config(t, 0, 3).with_dsp(dsp);
+    config.with_ops([Op::Mul]).unwrap()
+}
+
+#[test]
+fn no_tile_is_lost_when_registers_move_into_the_ice40s_dsp_blocks() {
+    let config = multiplier(23, Dsp::Tile16x16);
+    let report = netlist_matches_the_model(Device::Ice40Up5k, &config, 2_000);
+    assert_eq!(report.dsps, 4);
+}
+
+#[test]
+#[ignore = "long: a synthesis for each tiling"]
+fn the_netlist_of_every_tiling_matches_the_model() {
+    let tilings = [
+        (Device::Ice40Up5k, 31, Dsp::Tile16x16),
+        (Device::Ice40Up5k, 23, Dsp::Tile18x18),
+        (Device::Ice40Up5k, 17, Dsp::Tile25x18),
+        (Device::Ecp5Lfe85, 39, Dsp::Tile18x18),
+        (Device::Ecp5Lfe85, 52, Dsp::Tile18x18),
+        (Device::Xc7, 52, Dsp::Tile25x18),
+    ];
+    for (device, t, dsp) in tilings {
+        for pipeline in [Pipeline::Fast, Pipeline::Shallow] {
+            let config = multiplier(t, dsp).with_pipeline(pipeline);
+            assert!(netlist_matches_the_model(device, &config, 5_000).dsps > 1);
+        }
+    }
 }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::{
-    Config, Pipeline,
+    Config, Dsp, Pipeline,
     netlist::{Definition, Module, Signal, concat},
     parts::carry::carry_save,
 };
@@ -64,17 +64,24 @@ pub fn define(config: &Config) -> Rc<Definition> {
         };
         (0..digit_bits).step_by(size).map(piece).collect()
     };
+    let (a, b) = (pieces(&a, a_tile), pieces(&b, b_tile));
+    // Yosys moves the register behind a tile into an iCE40's DSP block, and silently drops all else
+    // that it holds. So if the smallest tile fits such a block, no tiles share a register.
+    let (ice40_bits, _) = Dsp::Tile16x16.tile();
+    let ends_small = |pieces: &[Term]| pieces.iter().any(|piece| piece.bits.width() <= ice40_bits);
+    let holds_each_tile = travels && ends_small(&a) && ends_small(&b);
     let mut tiles = Vec::new();
-    for (i, a) in pieces(&a, a_tile).iter().enumerate() {
-        for (j, b) in pieces(&b, b_tile).iter().enumerate() {
+    for (i, a) in a.iter().enumerate() {
+        for (j, b) in b.iter().enumerate() {
             let factor = |name: &str, piece: &Term| match pipeline {
                 Pipeline::Fast => m.register_copy(&format!("tile_{i}_{j}_{name}"), &piece.bits),
                 Pipeline::Shallow => piece.bits.clone(),
             };
-            let bits = m.wire(
-                &format!("tile_{i}_{j}"),
-                factor("a", a).widening_mul(&factor("b", b)),
-            );
+            let product = factor("a", a).widening_mul(&factor("b", b));
+            let bits = match holds_each_tile {
+                true => m.register(&format!("tile_{i}_{j}"), product),
+                false => m.wire(&format!("tile_{i}_{j}"), product),
+            };
             tiles.push(Term {
                 lsb: a.lsb + b.lsb,
                 bits,
@@ -91,8 +98,10 @@ pub fn define(config: &Config) -> Rc<Definition> {
             "Add the rows in groups, the shortest first: level {level}."
         ));
         rows.sort_by_key(|row| row.bits.width());
-        for (at, row) in rows.iter_mut().enumerate() {
-            row.bits = pipeline.cut(&m, &format!("level_{level}_row_{at}"), &row.bits);
+        if level > 1 || !holds_each_tile {
+            for (at, row) in rows.iter_mut().enumerate() {
+                row.bits = pipeline.cut(&m, &format!("level_{level}_row_{at}"), &row.bits);
+            }
         }
         // With a carry chain behind them, the tiles' registers would be placed far from their DSPs.
         if pipeline == Pipeline::Fast && level == 1 && rows.len() > 2 {
