@@ -5,8 +5,8 @@ use grossfloat_golden::{Format, Op};
 use grossfloat_hdl::{Config, Design, Pipeline};
 
 const BASIC_OPS: [Op; 4] = [Op::Add, Op::Sub, Op::Mul, Op::Round];
-/// They come first in the plan.
-const UNITS_WITH_TARGETS: usize = 3;
+/// The first two of the plan. The third, with every operation, is too congested under that placer to route in reasonable time.
+const UNITS_ALSO_UNDER_HEAP: usize = 2;
 
 pub struct Entry {
     pub name: String,
@@ -58,7 +58,7 @@ pub fn entries(t: u32) -> anyhow::Result<Vec<Entry>> {
         let config = unit(t, big_t)?.with_ops(BASIC_OPS)?.with_lanes(1)?;
         add(&format!("area-T{big_t}"), config, false);
     }
-    let again = plan[..UNITS_WITH_TARGETS].iter().map(|entry| Entry {
+    let again = plan[..UNITS_ALSO_UNDER_HEAP].iter().map(|entry| Entry {
         name: format!("{}-heap", entry.name),
         design: Design::new(entry.design.config()),
         is_routed: true,
