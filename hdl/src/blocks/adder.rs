@@ -69,6 +69,33 @@ struct Ordered {
     sign: Signal,
 }
 
+/// The sum of a column, with its carry out on top.
+struct Column {
+    plain: Signal,
+    /// The sum with a carry in. The shallow pipeline has time to add that carry afterwards.
+    plus_1: Option<Signal>,
+}
+
+impl Column {
+    fn generates(&self) -> Signal {
+        self.plain.msb()
+    }
+
+    fn propagates(&self) -> Signal {
+        match &self.plus_1 {
+            Some(plus_1) => plus_1.msb(),
+            None => self.plain.msb() | self.plain.below_top(1).all(),
+        }
+    }
+
+    fn digit(&self, carry: &Signal) -> Signal {
+        match &self.plus_1 {
+            Some(plus_1) => carry.mux(plus_1, &self.plain).below_top(1),
+            None => self.plain.below_top(1) + carry.zero_extend(self.plain.width() - 1),
+        }
+    }
+}
+
 /// The bits of the larger operand's place in which the sum is formed.
 ///
 /// Bits fall out of it only when at most one leading bit cancels, which takes a guard bit beside
@@ -102,7 +129,10 @@ pub fn define(config: &Config, a_bits: usize, exponent_bits: usize) -> Rc<Defini
     let aligned = m.register("aligned", smaller.value.inverted_if(&subtract));
     let dropped = m.register("aligned_dropped", &smaller.dropped);
 
-    m.section("Sum each column, with a carry in and without.");
+    m.section(match pipeline {
+        Pipeline::Fast => "Sum each column, with a carry in and without.",
+        Pipeline::Shallow => "Sum each column.",
+    });
     let larger = ordered.larger.resize_fraction(window);
     let columns = sum_columns(
         &m,
@@ -114,8 +144,8 @@ pub fn define(config: &Config, a_bits: usize, exponent_bits: usize) -> Rc<Defini
     let sticky = pipeline.cut(&m, "sticky", dropped.any());
 
     m.section("Pass the carries on. A carry in completes the two's complement of a difference.");
-    let [generates, propagates] = [("generates", 0), ("propagates", 1)]
-        .map(|(name, carry)| m.wire(name, concat(columns.iter().map(|sums| sums[carry].msb()))));
+    let generates = m.wire("generates", concat(columns.iter().map(Column::generates)));
+    let propagates = m.wire("propagates", concat(columns.iter().map(Column::propagates)));
     let carries_from =
         |name: &str, carry_in: &Signal| carries(&m, name, &generates, &propagates, carry_in);
     let foreseen = (pipeline == Pipeline::Fast && window > WIDEST_END_AROUND)
@@ -135,14 +165,14 @@ pub fn define(config: &Config, a_bits: usize, exponent_bits: usize) -> Rc<Defini
             (negative, m.wire("carries", comes_round.mux(more, plain)))
         }
     };
-    let magnitude = |(at, ([plain, more], carry)): (usize, (&[Signal; 2], Signal))| {
+    let magnitude = |(at, (column, carry)): (usize, (&Column, Signal))| {
         let inverts = match foreseen {
             Some(_) => m.register_copy(&format!("column_{at}_inverts"), &negative),
             None => negative.clone(),
         };
         m.wire(
             &format!("column_{at}_magnitude"),
-            carry.mux(more, plain).below_top(1).inverted_if(inverts),
+            column.digit(&carry).inverted_if(inverts),
         )
     };
     let magnitude = concat(
@@ -192,11 +222,14 @@ fn order(m: &Module, config: &Config, a: &Addend, b: &Addend, window: usize) -> 
     m.section("Compare the exponents. A zero is the smaller operand, whatever its exponent.");
     let widened = |addend: &Addend| addend.exponent.sign_extend(addend.exponent.width() + 1);
     let a_excess = m.wire("a_excess", widened(a) - widened(b));
-    let swap = m.register("swap", !&b.zero & (&a.zero | a_excess.msb()));
-    let b_excess = m.register("b_excess", &b.exponent - &a.exponent);
+    let swap = pipeline.cut(m, "swap", !&b.zero & (&a.zero | a_excess.msb()));
+    let b_excess = pipeline.cut(m, "b_excess", &b.exponent - &a.exponent);
     let [(a_digits, a_used), (b_digits, b_used)] = [("a", a), ("b", b)].map(|(name, addend)| {
-        let used = m.register(&format!("{name}_used"), addend.used(digit_bits));
-        (m.register(&format!("{name}_digits"), &addend.digits), used)
+        let used = pipeline.cut(m, &format!("{name}_used"), addend.used(digit_bits));
+        (
+            pipeline.cut(m, &format!("{name}_digits"), &addend.digits),
+            used,
+        )
     });
 
     m.section("Put the operand of the larger exponent first. The other needs one bit more than b.");
@@ -237,21 +270,19 @@ fn order(m: &Module, config: &Config, a: &Addend, b: &Addend, window: usize) -> 
     }
 }
 
-/// For each column from the top, its sum without a carry in and with one.
-fn sum_columns(
-    m: &Module,
-    pipeline: Pipeline,
-    bits: usize,
-    a: &Signal,
-    b: &Signal,
-) -> Vec<[Signal; 2]> {
+/// The columns from the top.
+fn sum_columns(m: &Module, pipeline: Pipeline, bits: usize, a: &Signal, b: &Signal) -> Vec<Column> {
     let columns = a.chunks(bits).into_iter().zip(b.chunks(bits)).enumerate();
-    let sums = |(index, (a, b)): (usize, (Signal, Signal))| {
-        [("", false), ("_plus_1", true)].map(|(suffix, carry)| {
+    let column = |(index, (a, b)): (usize, (Signal, Signal))| {
+        let sum = |suffix: &str, carry: bool| {
             let name = format!("column_{index}{suffix}");
             let sum = add_with_carry(m, &format!("{name}_sum"), &a, &b, &Signal::flag(carry));
             pipeline.cut(m, &name, sum)
-        })
+        };
+        Column {
+            plain: sum("", false),
+            plus_1: (pipeline == Pipeline::Fast).then(|| sum("_plus_1", true)),
+        }
     };
-    columns.map(sums).collect()
+    columns.map(column).collect()
 }

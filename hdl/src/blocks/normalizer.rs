@@ -59,8 +59,17 @@ pub fn define(config: &Config, value_bits: usize, exponent_bits: usize) -> Rc<De
     } = by_blocks(&m, pipeline, &value, &groups, &blocks, kept);
 
     m.section("Shift out the empty groups. The count has a twin, which steers the wide shift.");
-    let [empty_groups, steers] =
-        ["empty_groups", "group_shift"].map(|name| pipeline.cut_copy(&m, name, &empty_groups));
+    let [empty_groups, steers] = match (pipeline, blocks.width()) {
+        (Pipeline::Fast, _) => {
+            ["empty_groups", "group_shift"].map(|name| m.register_copy(name, &empty_groups))
+        }
+        // One block needs no coarse shift, and so no stage for it.
+        (Pipeline::Shallow, 1) => [empty_groups.clone(), empty_groups],
+        (Pipeline::Shallow, _) => {
+            let held = m.register("empty_groups", empty_groups);
+            [held.clone(), held]
+        }
+    };
     let empty_bits = count_next(
         &m,
         "empty_bits",
@@ -114,9 +123,10 @@ fn by_count(
             &empty_blocks,
             &groups.chunks(BLOCK_GROUPS),
         ),
+        // Both pipelines have a register here.
         value: shift_by(
             m,
-            pipeline,
+            Pipeline::Fast,
             Shifted::exact(value),
             &empty_blocks,
             BLOCK_BITS,
@@ -147,7 +157,7 @@ fn by_flags(
     let value = Shifted::exact(value).left_by_flags(m, &first, BLOCK_BITS, kept + BLOCK_BITS - 1);
     let places = (0..).map(|at| Signal::constant(bits_for(blocks.width() - 1), at));
     Coarse {
-        value: value.cut(m, pipeline, &format!("by_{BLOCK_BITS}s")),
+        value: value.registered(m, &format!("by_{BLOCK_BITS}s")),
         zero: m.wire("is_zero", !first.any()),
         empty_blocks: m.wire(
             "empty_blocks",

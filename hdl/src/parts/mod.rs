@@ -19,14 +19,6 @@ impl Pipeline {
             Self::Shallow => m.wire(name, value),
         }
     }
-
-    /// The same, but kept apart from its twins.
-    pub(crate) fn cut_copy(self, m: &Module, name: &str, value: &Signal) -> Signal {
-        match self {
-            Self::Fast => m.register_copy(name, value),
-            Self::Shallow => value.clone(),
-        }
-    }
 }
 
 /// A two's complement value as an unsigned one of the same order.

@@ -34,6 +34,11 @@ impl Shifted {
         self.dropped.any()
     }
 
+    /// In registers, whatever the pipeline.
+    pub fn registered(&self, m: &Module, name: &str) -> Self {
+        self.cut(m, Pipeline::Fast, name)
+    }
+
     pub fn cut(&self, m: &Module, pipeline: Pipeline, name: &str) -> Self {
         Self {
             value: pipeline.cut(m, name, &self.value),
@@ -43,14 +48,19 @@ impl Shifted {
 
     /// Shifts right by any `amount`, into a window of `width` bits.
     ///
-    /// Fine steps come first, while the value is still narrower than the window.
+    /// Fine steps come first, while the value is still narrower than the window. The shallow
+    /// pipeline has a register after them, and no other.
     pub fn right(self, m: &Module, pipeline: Pipeline, amount: &Signal, width: usize) -> Aligned {
         let stages = ((amount.width() + 1) / 3).max(1);
         let level_at = |stage: usize| (amount.width() * stage).div_ceil(stages);
         let (mut shifted, mut fine) = (self, None);
         for stage in 0..stages {
             if stage > 0 {
-                shifted = shifted.cut(m, pipeline, &format!("aligned_{stage}"));
+                let name = format!("aligned_{stage}");
+                shifted = match stage {
+                    1 => shifted.registered(m, &name),
+                    _ => shifted.cut(m, pipeline, &name),
+                };
                 fine.get_or_insert(shifted.value.clone());
             }
             let (first, end) = (level_at(stage), level_at(stage + 1));

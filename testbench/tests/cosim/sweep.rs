@@ -57,7 +57,7 @@ fn every() -> Vec<Config> {
         config(0, 0, 30),
         config(52, 0, 3),
         config(112, 0, 15),
-        config(0, 31, 7),
+        config(0, 31, 7).with_pipeline(Pipeline::Shallow),
     ]);
     all.push(lanes(with_ops(config(15, 2, 10), &BASIC), 1));
     all.push(lanes(config(52, 4, 16), 1).with_pipeline(Pipeline::Shallow));

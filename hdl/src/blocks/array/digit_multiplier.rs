@@ -47,7 +47,8 @@ pub fn define(config: &Config) -> Rc<Definition> {
     let (a_tile, b_tile) = config.dsp().tile();
 
     m.section("DSP blocks can be far from the logic, so the factors get a stage to travel in.");
-    let travels = pipeline == Pipeline::Fast && digit_bits > a_tile.min(b_tile);
+    let is_tiled = digit_bits > a_tile.min(b_tile);
+    let travels = pipeline == Pipeline::Fast && is_tiled;
     let [a, b] = [("a", a), ("b", b)].map(|(name, factor)| match travels {
         true => m.register(name, factor),
         false => factor,
@@ -69,7 +70,10 @@ pub fn define(config: &Config) -> Rc<Definition> {
     // that it holds. So if the smallest tile fits such a block, no tiles share a register.
     let (ice40_bits, _) = Dsp::Tile16x16.tile();
     let ends_small = |pieces: &[Term]| pieces.iter().any(|piece| piece.bits.width() <= ice40_bits);
-    let holds_each_tile = travels && ends_small(&a) && ends_small(&b);
+    let holds_each_tile = match pipeline {
+        Pipeline::Fast => is_tiled && ends_small(&a) && ends_small(&b),
+        Pipeline::Shallow => is_tiled,
+    };
     let mut tiles = Vec::new();
     for (i, a) in a.iter().enumerate() {
         for (j, b) in b.iter().enumerate() {
