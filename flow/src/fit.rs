@@ -61,7 +61,7 @@ impl Shortage {
     pub fn advice(&self, config: &Config) -> String {
         let options = match self.resource {
             Resource::Dsps => self.fewer_multipliers(config),
-            _ => less_logic(config),
+            _ => less_logic(config, self.counts_flip_flops()),
         };
         format!("Try {}.", options.join(", or "))
     }
@@ -72,6 +72,16 @@ impl Shortage {
         let mut sites = largest.chip()?.sites().into_iter();
         let (.., most) = sites.find(|site| site.0 == self.resource)?;
         (most >= self.needed && most > self.available).then_some(largest)
+    }
+
+    /// An iCE40's flip-flop is part of a LUT site, and takes a whole one if it has no logic.
+    fn counts_flip_flops(&self) -> bool {
+        let sites = self.device.chip().into_iter().flat_map(|chip| chip.sites());
+        let mut without_site = sites.filter(|(_, site, _)| site.is_empty());
+        match self.resource {
+            Resource::Luts => without_site.any(|(resource, ..)| resource == Resource::Ffs),
+            other => other == Resource::Ffs,
+        }
     }
 
     fn fewer_multipliers(&self, config: &Config) -> Vec<String> {
@@ -93,7 +103,7 @@ impl Shortage {
     }
 }
 
-fn less_logic(config: &Config) -> Vec<String> {
+fn less_logic(config: &Config, lacks_flip_flops: bool) -> Vec<String> {
     let has_more_ops = config.ops().any(|op| !BASIC_OPS.contains(&op));
     let basic_ops = format!("--ops {}", BASIC_OPS.map(Op::name).join(","));
     let narrower = match config.format().big_t() {
@@ -104,7 +114,7 @@ fn less_logic(config: &Config) -> Vec<String> {
         (has_more_ops, format!("fewer operations, as in {basic_ops}")),
         (config.lanes() > 1, "--lanes 1".to_owned()),
         (
-            config.pipeline() != Pipeline::Shallow,
+            lacks_flip_flops && config.pipeline() != Pipeline::Shallow,
             "--pipeline shallow".to_owned(),
         ),
         (true, narrower.to_owned()),
@@ -160,8 +170,19 @@ mod tests {
     }
 
     #[test]
+    fn the_shallow_pipeline_is_offered_where_flip_flops_take_the_room() {
+        let offered = |device, resource| {
+            let advice = shortage(device, resource, 90_000).advice(&Config::new(Format::default()));
+            advice.contains("--pipeline shallow")
+        };
+        assert!(offered(Device::Ecp5Lfe85, Resource::Ffs));
+        assert!(offered(Device::Ice40Up5k, Resource::Luts));
+        assert!(!offered(Device::Ecp5Lfe85, Resource::Luts));
+    }
+
+    #[test]
     fn an_option_that_is_already_taken_is_not_offered() {
-        let full = shortage(Device::Ecp5Lfe85, Resource::Luts, 90_000);
+        let full = shortage(Device::Ecp5Lfe85, Resource::Ffs, 90_000);
         let config = Config::new(Format::default());
         let advice = full.advice(&config);
         assert!(advice.contains("--ops add,sub,mul,round") && advice.contains("--lanes 1"));
