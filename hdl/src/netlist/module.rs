@@ -225,6 +225,11 @@ impl Module {
 
     /// `entries[index]`, and zero past the last entry.
     pub fn table(&self, name: &str, index: &Signal, width: usize, entries: &[u64]) -> Signal {
+        // An `always @*` that reads no signal never runs, and would leave its table at X.
+        if let Some(bits) = index.constant_bits() {
+            let at = (bits.iter().rev()).fold(0, |at, &bit| 2 * at + usize::from(bit));
+            return Signal::constant(width, entries.get(at).copied().unwrap_or(0));
+        }
         let driver = Driver::Table {
             index: index.clone(),
             entries: entries.to_vec(),

@@ -42,6 +42,18 @@ fn logic_behind_a_false_condition_leaves_no_trace() {
 }
 
 #[test]
+fn a_table_with_a_constant_index_is_its_entry() {
+    let m = Module::new("fixed", "");
+    for (name, at) in [("held", 1), ("past", 6)] {
+        let index = m.wire("index", Signal::constant(3, at));
+        m.output(name, m.table("entry", &index, 4, &[3, 9, 5, 7, 2]));
+    }
+    let text = text(m);
+    assert!(text.contains("assign held = 4'd9;"), "{text}");
+    assert!(text.contains("assign past = 4'd0;") && !text.contains("always"));
+}
+
+#[test]
 fn constants_fold_to_their_values() {
     let constant = |value| Signal::constant(5, value);
     assert!((constant(29) + constant(7)).is(4).is_always(true));

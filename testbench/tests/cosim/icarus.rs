@@ -86,10 +86,13 @@ fn simulate(config: &Config, requests: &[Request]) {
 
 #[test]
 fn no_x_reaches_a_response() {
-    let requests: Vec<_> = Stimulus::new(&small(), 1).take(600).collect();
-    let is_there = |op: Op| requests.iter().any(|request| request.op == op.code());
-    assert!(Op::ALL.into_iter().all(is_there));
-    simulate(&small(), &requests);
+    // With one bit to a number, much of the logic has constant inputs.
+    for config in [small(), config(0, 0, 3)] {
+        let requests: Vec<_> = Stimulus::new(&config, 1).take(600).collect();
+        let is_there = |op: Op| requests.iter().any(|request| request.op == op.code());
+        assert!(Op::ALL.into_iter().all(is_there));
+        simulate(&config, &requests);
+    }
 }
 
 /// An earlier operation would flush the X values that this one might read.
