@@ -128,6 +128,13 @@ fn no_tile_is_lost_when_registers_move_into_the_ice40s_dsp_blocks() {
 }
 
 #[test]
+fn no_tile_is_lost_to_the_adders_of_the_ice40s_dsp_blocks() {
+    let config = multiplier(31, Dsp::Tile16x16).with_pipeline(Pipeline::Shallow);
+    let report = netlist_matches_the_model(Device::Ice40Up5k, &config, 2_000);
+    assert_eq!(report.dsps, 4);
+}
+
+#[test]
 #[ignore = "long: a synthesis for each tiling"]
 fn the_netlist_of_every_tiling_matches_the_model() {
     let tilings = [

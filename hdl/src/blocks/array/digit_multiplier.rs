@@ -54,10 +54,16 @@ pub fn define(config: &Config) -> Rc<Definition> {
         false => factor,
     });
 
-    m.section(
-        "Multiply the tiles, and put those that do not overlap in one row. Each tile has factor\n\
-         registers of its own, which can sit beside its DSP block.",
-    );
+    m.section(match pipeline {
+        Pipeline::Fast => {
+            "Multiply the tiles, and put those that do not overlap in one row. Each tile has factor\n\
+             registers of its own, which can sit beside its DSP block."
+        }
+        Pipeline::Shallow => {
+            "Multiply the tiles, and put those that do not overlap in one row.\n\
+             The tiles share their factors."
+        }
+    });
     let pieces = |factor: &Signal, size: usize| -> Vec<Term> {
         let piece = |lsb| Term {
             lsb,
@@ -70,10 +76,8 @@ pub fn define(config: &Config) -> Rc<Definition> {
     // that it holds. So if the smallest tile fits such a block, no tiles share a register.
     let (ice40_bits, _) = Dsp::Tile16x16.tile();
     let ends_small = |pieces: &[Term]| pieces.iter().any(|piece| piece.bits.width() <= ice40_bits);
-    let holds_each_tile = match pipeline {
-        Pipeline::Fast => is_tiled && ends_small(&a) && ends_small(&b),
-        Pipeline::Shallow => is_tiled,
-    };
+    let fits_ice40 = ends_small(&a) && ends_small(&b);
+    let holds_each_tile = is_tiled && (fits_ice40 || pipeline == Pipeline::Shallow);
     let mut tiles = Vec::new();
     for (i, a) in a.iter().enumerate() {
         for (j, b) in b.iter().enumerate() {
@@ -108,7 +112,8 @@ pub fn define(config: &Config) -> Rc<Definition> {
             }
         }
         // With a carry chain behind them, the tiles' registers would be placed far from their DSPs.
-        if pipeline == Pipeline::Fast && level == 1 && rows.len() > 2 {
+        // On an iCE40, Yosys would also move an adder of two tiles into one block, and lose the other.
+        if (pipeline == Pipeline::Fast || fits_ice40) && level == 1 && rows.len() > 2 {
             rows = compress(&m, rows, 2 * digit_bits);
             continue;
         }
