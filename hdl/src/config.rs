@@ -169,7 +169,7 @@ impl Config {
     pub fn pipeline(&self) -> Pipeline {
         match self.schedule {
             Schedule::Preset(pipeline) => pipeline,
-            Schedule::Chosen(_) => Pipeline::default(),
+            Schedule::AllBut(_) | Schedule::Chosen(_) => Pipeline::default(),
         }
     }
 

@@ -108,6 +108,8 @@ impl Speedup {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Schedule {
     Preset(Pipeline),
+    /// The fast pipeline without one cut.
+    AllBut(Cut),
     Chosen(Choice),
 }
 
@@ -137,6 +139,7 @@ impl Schedule {
             ]
             .iter()
             .any(|cuts| cuts.contains(&cut)),
+            Self::AllBut(left_out) => cut != *left_out,
             Self::Chosen(choice) => choice.cuts.contains(&cut),
         }
     }
@@ -144,6 +147,7 @@ impl Schedule {
     pub fn builds(&self, speedup: Speedup) -> bool {
         match self {
             Self::Preset(pipeline) => *pipeline == Pipeline::Fast,
+            Self::AllBut(_) => true,
             Self::Chosen(choice) => choice.speedups.contains(&speedup),
         }
     }

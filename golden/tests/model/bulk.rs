@@ -6,7 +6,7 @@ use grossfloat_golden::{
 };
 use proptest::{collection::vec, num::f64, prelude::*};
 
-use crate::strategies::{Dice, format, formats, reductions, seeded};
+use crate::strategies::{Random, format, formats, reductions, seeded};
 
 /// The model with none of its shortcuts.
 struct Plain(Model);
@@ -29,8 +29,8 @@ impl Arithmetic for Plain {
 fn lists() -> impl Strategy<Value = Vec<Number>> {
     let doubles = (0..2u32, 3..14u32).prop_map(|(big_t, exp_bits)| format(52, big_t, exp_bits));
     prop_oneof![4 => doubles, 1 => formats()].prop_perturb(|format, rng| {
-        let mut dice = Dice(rng);
-        (0..41).map(|_| dice.number(format)).collect()
+        let mut random = Random(rng);
+        (0..41).map(|_| random.number(format)).collect()
     })
 }
 

@@ -42,21 +42,21 @@ pub fn formats() -> impl Strategy<Value = Format> {
 
 pub fn precisions() -> impl Strategy<Value = Precision> {
     (formats(), select(&Rounding::ALL)).prop_perturb(|(format, rounding), rng| {
-        Precision::new(format, Dice(rng).len(format), rounding).unwrap()
+        Precision::new(format, Random(rng).len(format), rounding).unwrap()
     })
 }
 
 pub fn numbers() -> impl Strategy<Value = Number> {
-    formats().prop_perturb(|format, rng| Dice(rng).number(format))
+    formats().prop_perturb(|format, rng| Random(rng).number(format))
 }
 
 pub fn requests(ops: &[Op]) -> impl Strategy<Value = Request> + use<> {
-    (select(ops.to_vec()), precisions()).prop_perturb(|(op, at), rng| Dice(rng).request(op, at))
+    (select(ops.to_vec()), precisions()).prop_perturb(|(op, at), rng| Random(rng).request(op, at))
 }
 
 /// Dot products and sums whose terms cancel, tie, and lie far apart.
 pub fn reductions() -> impl Strategy<Value = ReductionRequest> {
-    precisions().prop_perturb(|at, rng| Dice(rng).reduction(at))
+    precisions().prop_perturb(|at, rng| Random(rng).reduction(at))
 }
 
 /// Every number of a tiny format, the special ones included.
@@ -73,9 +73,9 @@ pub fn every_number(format: Format) -> Vec<Number> {
     all
 }
 
-pub struct Dice(pub TestRng);
+pub struct Random(pub TestRng);
 
-impl Dice {
+impl Random {
     pub fn below(&mut self, bound: usize) -> usize {
         (self.0.next_u64() % bound as u64) as usize
     }

@@ -8,7 +8,7 @@ use rug::{Float, Integer, float::Round};
 
 use crate::{
     oracle::{assert_matches, float, rounded},
-    strategies::{Dice, format, numbers, precisions, seeded},
+    strategies::{Random, format, numbers, precisions, seeded},
 };
 
 fn assert_parses_as_mpfr(text: &str, at: Precision) {
@@ -19,7 +19,7 @@ fn assert_parses_as_mpfr(text: &str, at: Precision) {
 /// A decimal at, just under or just over a rounding boundary.
 fn near_boundary() -> impl Strategy<Value = (String, Precision)> {
     (precisions(), -300..300i32, -1..=1i32).prop_perturb(|(at, twos, nudge), rng| {
-        let boundary = Dice(rng).integer(at.bits() + 1);
+        let boundary = Random(rng).integer(at.bits() + 1);
         let twos = twos.clamp(at.format().emin() - 2, at.format().emax()) - at.bits() as i32;
         let places = 20 + twos.min(0).unsigned_abs();
         let scaled = (boundary * Integer::from(Integer::u_pow_u(10, places))) << twos;

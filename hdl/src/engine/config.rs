@@ -2,7 +2,12 @@
 
 use grossfloat_golden::{Format, FormatError, Op, UnknownOp};
 
-use crate::{Arch, Config, ConfigError, Dsp, interface::bits_for, stream::Parameters};
+use crate::{
+    Arch, Config, ConfigError, Dsp,
+    interface::bits_for,
+    schedule::{Cut, Schedule},
+    stream::Parameters,
+};
 
 /// The fewest bits with which `fma` can be put together from sums.
 const LEAST_INNER_BITS: usize = 8;
@@ -179,6 +184,8 @@ impl EngineConfig {
         let big_t = self.register_digits() as u32 - 1;
         let inner = Format::new(format.t(), big_t, format.exp_bits());
         let blocks = Config::new(inner.expect("only a tiny format is widened"));
+        // The register in which a product waits ends the array.
+        let blocks = blocks.with_schedule(Schedule::AllBut(Cut::Multiply));
         let blocks = blocks.with_dsp(self.dsp()).with_lanes(self.lanes());
         (blocks.and_then(|blocks| blocks.with_name(self.name())))
             .expect("the lanes and the name were checked")

@@ -4,7 +4,7 @@ use grossfloat_golden::Rounding;
 
 use super::{
     EngineConfig,
-    layout::{self, condition, header, number, operand, setup, word},
+    layout::{self, condition, header, number, operand, setup, test, word},
 };
 use crate::{
     Field, Interface,
@@ -70,6 +70,12 @@ pub fn of(config: &EngineConfig) -> Description {
         ("rto", word::ODD),
         ("row", word::ROWS_MODE),
     ];
+    let word_tests = [
+        ("none", test::NONE),
+        ("zero", test::ZERO),
+        ("negative", test::NEGATIVE),
+        ("positive", test::POSITIVE),
+    ];
     let conditions = [
         ("less", condition::LESS),
         ("equal", condition::EQUAL),
@@ -87,6 +93,7 @@ pub fn of(config: &EngineConfig) -> Description {
         .with_codes("modes", Rounding::ALL.map(|it| (it.name(), it.code())))
         .with_codes("word_ops", ops)
         .with_codes("word_modes", word_modes)
+        .with_codes("word_tests", word_tests)
         .with_codes("conditions", conditions.map(|(it, at)| (it, 1_u64 << at)));
     description.packets = [request_packets(), vec![response(), number(config)]].concat();
     let limits = [
@@ -187,7 +194,7 @@ fn code(packet: PacketLayout) -> PacketLayout {
             "the register to write, or a sum of `conditions`",
         ),
         ("target", word::TARGET, "where a jump goes"),
-        ("jumps", word::JUMPS, "jump in any case"),
+        ("jumps", word::JUMPS, "jump unless `test` holds"),
         ("mode", word::MODE, "one of `word_modes`"),
         (
             "unbounded",
@@ -213,6 +220,11 @@ fn code(packet: PacketLayout) -> PacketLayout {
             "digits",
             word::DIGITS,
             "the result's precision, or 0 for `prec`",
+        ),
+        (
+            "test",
+            word::TEST,
+            "jump if the result is as one of `word_tests` says",
         ),
     ];
     packet.beat("word", "any", &operands.chain(rest).collect::<Vec<_>>())

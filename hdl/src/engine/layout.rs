@@ -80,7 +80,7 @@ pub mod word {
     /// The register to write, or for a comparison its [`condition`](super::condition).
     pub const TO: Field = field(27, 8);
     pub const TARGET: Field = field(35, 11);
-    /// Goes on at the target in any case.
+    /// Goes on at the target unless the [`TEST`] holds, and so with no test in any case.
     pub const JUMPS: Field = field(46, 1);
     pub const MODE: Field = field(47, 2);
     /// The result's exponent is not held within the format's range.
@@ -92,6 +92,8 @@ pub mod word {
     pub const CHECKS: Field = field(52, 1);
     /// The digits of the result, or 0 for `prec`.
     pub const DIGITS: Field = field(53, 9);
+    /// Goes on at the target if the rounded result passes this [`test`](super::test).
+    pub const TEST: Field = field(62, 2);
 
     pub const SUM: u64 = 0;
     /// `a`, with the radii of both operands.
@@ -109,6 +111,14 @@ pub mod word {
     pub const TOWARD_ZERO: u64 = 1;
     pub const ODD: u64 = 2;
     pub const ROWS_MODE: u64 = 3;
+}
+
+/// What a word can ask of its own result. NaN passes none.
+pub mod test {
+    pub const NONE: u64 = 0;
+    pub const ZERO: u64 = 1;
+    pub const NEGATIVE: u64 = 2;
+    pub const POSITIVE: u64 = 3;
 }
 
 /// An operand within a word.

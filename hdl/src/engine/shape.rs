@@ -7,10 +7,10 @@ use super::{
     layout::{self, header, setup},
 };
 use crate::{
-    Config, Interface,
+    Config, Dsp, Interface,
     blocks::array::Folding,
     interface::bits_for,
-    netlist::{Signal, bundle},
+    netlist::{LongDelay, Module, Signal, bundle},
     stream::BEAT_BITS,
 };
 
@@ -59,6 +59,16 @@ impl<'a> Shape<'a> {
 
     pub fn folding(&self) -> Folding {
         Folding::new(&self.blocks, self.digits)
+    }
+
+    /// Flip-flops run out before lookup tables do, so even narrow delays are worth a memory.
+    pub fn move_long_delays_to_ram(&self, m: &Module) {
+        if self.dsp() == Dsp::Tile18x18 {
+            m.move_to_ram(LongDelay {
+                cycles: 6,
+                bits: 48,
+            });
+        }
     }
 
     pub fn beats_per_digit(&self) -> usize {

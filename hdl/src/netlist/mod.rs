@@ -42,6 +42,7 @@ pub use grossfloat_files::folder::SourceFile;
 pub use instance::Instance;
 pub use logic::{all, any, select};
 pub use module::{Memory, Module};
+pub(crate) use ram_delays::LongDelay;
 pub use signal::concat;
 pub use size::Size;
 

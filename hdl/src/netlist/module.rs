@@ -1,9 +1,13 @@
 //! Building a module: ports, wires, registers and memories.
 
-use std::{cell::OnceCell, rc::Rc};
+use std::{
+    cell::{Cell, OnceCell},
+    rc::Rc,
+};
 
 use super::{
     graph::{Body, Definition, Driver, Liveness, NetId, Signal, Update},
+    ram_delays::LongDelay,
     signal::balanced,
 };
 use crate::{
@@ -17,6 +21,7 @@ pub struct Module {
     description: String,
     clock: &'static str,
     pub(super) schedule: Schedule,
+    pub(super) long_delay: Cell<Option<LongDelay>>,
     pub(super) body: Rc<Body>,
 }
 
@@ -31,6 +36,7 @@ impl Module {
             description: description.to_owned(),
             clock: "clk",
             schedule: Schedule::Preset(Pipeline::Fast),
+            long_delay: Cell::default(),
             body: Rc::default(),
         }
     }
@@ -285,6 +291,7 @@ impl Module {
 
     /// Checks the drivers, and drops what no output depends on.
     pub fn finish(self) -> Rc<Definition> {
+        self.move_long_delays();
         let live = Liveness::of(&self.body);
         let contents = self.body.0.take();
         let clock = live.needs_clock.then_some(self.clock);

@@ -8,10 +8,14 @@ use super::{
     signal::concat,
 };
 
-/// A bit of memory costs a lookup table and a half, so it must stand for several registers.
-const FEWEST_CYCLES: usize = 4;
-/// Each memory needs a counter too.
-const FEWEST_BITS: usize = 512;
+/// The least delay that is worth a memory.
+#[derive(Clone, Copy)]
+pub(crate) struct LongDelay {
+    /// A bit of memory costs a lookup table and a half, so it must stand for several registers.
+    pub cycles: usize,
+    /// The register bits that it saves. Each memory needs a counter too.
+    pub bits: usize,
+}
 
 /// Delayed copies of which only the last is read, and only in these bits.
 struct Run {
@@ -23,15 +27,23 @@ struct Run {
 
 impl Module {
     /// Reset garbles what these delays hold, so it must also drop whatever they are for.
-    pub(crate) fn move_long_delays_to_ram(&self) {
+    pub(crate) fn move_to_ram(&self, least: LongDelay) {
+        self.long_delay.set(Some(least));
+    }
+
+    /// Only a module with all its outputs knows which copies are read.
+    pub(super) fn move_long_delays(&self) {
+        let Some(least) = self.long_delay.get() else {
+            return;
+        };
         let live = Liveness::of(&self.body);
         // A run's end becomes the source of the rest of its line, so the last goes first.
-        for run in self.runs(&live).into_iter().rev() {
-            self.move_to_ram(&run);
+        for run in self.runs(&live, least).into_iter().rev() {
+            self.move_run(&run);
         }
     }
 
-    fn runs(&self, live: &Liveness) -> Vec<Run> {
+    fn runs(&self, live: &Liveness, least: LongDelay) -> Vec<Run> {
         let contents = self.body.0.borrow();
         let mut runs = Vec::new();
         for (source, net) in contents.nets.iter().enumerate() {
@@ -47,7 +59,7 @@ impl Module {
                     read.reduce(|all, bits| all.start.min(bits.start)..all.end.max(bits.end));
                 let (taps, bits) = (start..end, bits.expect("the last tap is read"));
                 start = end;
-                if taps.len() >= FEWEST_CYCLES && (taps.len() - 1) * bits.len() >= FEWEST_BITS {
+                if taps.len() >= least.cycles && (taps.len() - 1) * bits.len() >= least.bits {
                     runs.push(Run { source, taps, bits });
                 }
             }
@@ -56,7 +68,7 @@ impl Module {
     }
 
     /// Each word is read in the cycle in which it is written again, and the last copy stays.
-    fn move_to_ram(&self, Run { source, taps, bits }: &Run) {
+    fn move_run(&self, Run { source, taps, bits }: &Run) {
         let mut line = self.body.0.borrow().delays[source].clone();
         let rest = line.split_off(taps.end);
         let last = line[taps.end - 1];

@@ -171,7 +171,7 @@ bundle! {
 
 bundle! {
     /// All that the rounder needs of a sum, but for its bits.
-    pub(super) struct Ticket {
+    pub(super) struct Sideband {
         order: Order,
         seen: Seen,
         /// One more than the place, among the sum's bits, of the exponent `order.top`.

@@ -101,8 +101,8 @@ pub(super) fn define(sizes: &Sizes) -> Rc<Definition> {
     m.section("Sums become responses.");
     let sums = Sums {
         words: summed.words,
-        ticket: drained.ticket,
-        has_ticket: drained.has_ticket,
+        sideband: drained.sideband,
+        has_sideband: drained.has_sideband,
         sender_is_busy: sender_is_busy.clone(),
     };
     let rounded = round(&m, sizes, &sums);

@@ -30,7 +30,7 @@ use grossfloat_golden::Op;
 
 use crate::{
     Config, Dsp, Fabric,
-    netlist::{Bundle, Definition, Module, Signal},
+    netlist::{Bundle, Definition, LongDelay, Module, Signal},
     schedule::Cut,
 };
 use addends::{Addends, Prepared};
@@ -166,7 +166,10 @@ pub fn build(config: &Config) -> (Rc<Definition>, Timing) {
     };
     // The iCE40 has no small memories, and AMD's tools make shift registers of their own.
     if config.dsp() == Dsp::Tile18x18 {
-        m.move_long_delays_to_ram();
+        m.move_to_ram(LongDelay {
+            cycles: 4,
+            bits: 512,
+        });
     }
     (m.finish(), timing)
 }

@@ -5,7 +5,7 @@ use grossfloat_hdl::engine::{
     EngineConfig,
     layout::{
         condition::{A_IS_NAN, EQUAL, GREATER, LENIENT, LESS, OPEN, SIGNED_ZEROS},
-        operand, word,
+        operand, test, word,
     },
 };
 use grossfloat_kernel::machine::{Operand, Source};
@@ -51,6 +51,24 @@ impl Finish {
     }
 }
 
+/// The fields of a word that say on which of its own results it jumps.
+#[derive(Clone, Copy)]
+pub struct Test(u64);
+
+impl Test {
+    pub const fn of(code: u64) -> Self {
+        Self(put(word::TEST, code))
+    }
+}
+
+impl std::ops::Not for Test {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self(self.0 ^ put(word::JUMPS, 1))
+    }
+}
+
 pub struct Assembler {
     register_digits: usize,
     words: Vec<(u64, Option<Label>)>,
@@ -92,8 +110,13 @@ impl Assembler {
 
     /// The last word goes on at `target`, which costs nothing.
     pub fn then_jump(&mut self, target: Label) {
+        self.then_jump_if(!Test::of(test::NONE), target);
+    }
+
+    /// The same, but only if its result passes the test.
+    pub fn then_jump_if(&mut self, test: Test, target: Label) {
         let last = self.words.last_mut().expect("a jump follows a word");
-        *last = (last.0 | put(word::JUMPS, 1), Some(target));
+        *last = (last.0 | test.0, Some(target));
     }
 
     /// Whether the last word has no target of its own.

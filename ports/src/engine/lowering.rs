@@ -9,11 +9,13 @@ use grossfloat_hdl::engine::{
     },
 };
 use grossfloat_kernel::machine::{
-    Accuracy, Instruction, Length, Operand, Operation, Orders, Program, Source,
+    Accuracy, Instruction, Length, Listing, Operand, Operation, Orders, Program, Source,
 };
 
 use super::{
     assembler::{Assembler, Choice, FMA_SCRATCH, Finish, Image, Label, ZERO},
+    counters::count_to_zero,
+    fusion::{self, Fusion},
     wire::Wire,
 };
 use crate::UnitError;
@@ -26,7 +28,7 @@ const OWN_CONSTANTS: usize = 4;
 
 /// A context has the inputs, the outputs, the program's other registers, and then scratch.
 struct Lowering<'a> {
-    program: &'a Program,
+    program: &'a Listing,
     code: Assembler,
     /// Of each instruction, and of the end.
     labels: Vec<Label>,
@@ -37,14 +39,29 @@ struct Lowering<'a> {
 
 pub fn lower(config: &EngineConfig, program: &Program) -> Result<Image, UnitError> {
     check(config, program)?;
+    if let Accuracy::Digits(_) = program.accuracy {
+        let mut listing = Listing::clone(program);
+        count_to_zero(&mut listing);
+        let image = image(config, program, &listing, fusion::plan(&listing));
+        // Fewer slots can take more words.
+        if image.words.len() <= Program::MAX_WORDS {
+            return Ok(image);
+        }
+    }
+    let plain = vec![Fusion::None; program.instructions.len()];
+    Ok(image(config, program, program, plain))
+}
+
+/// `listing` is the program's own, or one that gives the same outcomes.
+fn image(config: &EngineConfig, program: &Program, listing: &Listing, plan: Vec<Fusion>) -> Image {
     let bits = match program.accuracy {
         Accuracy::Digits(_) => None,
         Accuracy::Bits(bits) => Some(bits),
     };
     let mut code = Assembler::new(config);
     let mut lowering = Lowering {
-        program,
-        labels: (0..=program.instructions.len())
+        program: listing,
+        labels: (0..=listing.instructions.len())
             .map(|_| code.label())
             .collect(),
         code,
@@ -52,7 +69,9 @@ pub fn lower(config: &EngineConfig, program: &Program) -> Result<Image, UnitErro
         scratch_used: 0,
         is_rigorous: bits.is_some(),
     };
-    (0..program.instructions.len()).for_each(|at| lowering.instruction(at));
+    for (at, fusion) in plan.into_iter().enumerate() {
+        lowering.instruction(at, fusion);
+    }
     lowering.outputs();
 
     let frame = config.register_digits().ilog2() + 1;
@@ -62,11 +81,11 @@ pub fn lower(config: &EngineConfig, program: &Program) -> Result<Image, UnitErro
         Wire::new(false, program.format.max_digits(), 0),
         Wire::new(false, 1_u8, frame.into()),
     ];
-    let given = program
+    let given = listing
         .constants
         .iter()
         .map(|it| Wire::flagged(&program.admit(it)));
-    Ok(Image {
+    Image {
         constants: own.into_iter().chain(given).collect(),
         inputs: program.inputs,
         outputs: program.outputs.len(),
@@ -74,7 +93,7 @@ pub fn lower(config: &EngineConfig, program: &Program) -> Result<Image, UnitErro
         max_steps: program.max_steps,
         words: lowering.code.finish(),
         bits,
-    })
+    }
 }
 
 fn check(config: &EngineConfig, program: &Program) -> Result<(), UnitError> {
@@ -129,14 +148,43 @@ impl Lowering<'_> {
         self.scratch
     }
 
-    fn instruction(&mut self, at: usize) {
-        let instruction = self.program.instructions[at];
+    fn instruction(&mut self, at: usize, fusion: Fusion) {
         // A jump to itself would count as a step from its own word only.
         let exit = match self.program.instructions.get(at + 1) {
             Some(&Instruction::Jump { target }) if target != at + 1 => self.labels[target],
             _ => self.labels[at + 1],
         };
         self.code.place(self.labels[at]);
+        if let Fusion::Decided = fusion {
+            return;
+        }
+        self.words(self.program.instructions[at], exit);
+        match fusion {
+            Fusion::Jumps {
+                test,
+                repeated,
+                target,
+            } if repeated.is_empty() => {
+                self.code.then_jump_if(test, self.labels[target]);
+            }
+            Fusion::Jumps {
+                test,
+                repeated,
+                target,
+            } => {
+                self.code.then_jump_if(!test, exit);
+                repeated.into_iter().for_each(|it| self.words(it, exit));
+                self.code.then_jump(self.labels[target]);
+            }
+            _ if exit != self.labels[at + 1] && self.code.can_add_jump() => {
+                self.code.then_jump(exit);
+            }
+            _ => {}
+        }
+    }
+
+    /// An instruction of several words may leave them early, for `exit`.
+    fn words(&mut self, instruction: Instruction, exit: Label) {
         let to = self.register(instruction.destination().unwrap_or(0));
         let mut operands = instruction.operands().map(|it| self.operand(it));
         let [a, b, c] = [(); 3].map(|()| operands.next().unwrap_or(ZERO));
@@ -175,9 +223,6 @@ impl Lowering<'_> {
                     .compute(word::SUM, to, operands, finish.with(word::READS_PREC));
             }
             Instruction::SetPrec { .. } => self.set_prec(a, exit),
-        }
-        if exit != self.labels[at + 1] && self.code.can_add_jump() {
-            self.code.then_jump(exit);
         }
     }
 

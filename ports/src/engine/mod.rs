@@ -5,7 +5,9 @@
 
 mod assembler;
 mod conversions;
+mod counters;
 mod exchange;
+mod fusion;
 mod host;
 mod lowering;
 pub mod packets;

@@ -145,7 +145,7 @@ fn the_widest_formats_pass() {
     for config in [lanes(config(1023, 3, 30), 2), config(15, 255, 16)] {
         lint([config.clone()]);
         let simulator = Simulator::build(&Rtl::generate(&config), Effort::Optimized).unwrap();
-        // A whole episode: a shorter run may have no request in flight at its one reset.
+        // A whole trial: a shorter run may have no request in flight at its one reset.
         verify(&simulator, 2_048);
     }
 }

@@ -20,7 +20,7 @@ MODES = {
 TYPES = {"f32": sf.Float32, "f64": sf.Float64, "f128": sf.Float128, "i64": sf.Int64}
 ARITY = {"add": 2, "sub": 2, "mul": 2, "div": 2, "sqrt": 1, "fma": 3}
 
-dice = random.Random(754)
+rng = random.Random(754)
 
 
 def softfloat(function, kind, operands):
@@ -34,11 +34,11 @@ def softfloat(function, kind, operands):
 
 def runs(bits):
     """Random bits, or long runs of equal ones, which make ties and long carries."""
-    if dice.random() < 0.3:
-        return dice.getrandbits(bits)
+    if rng.random() < 0.3:
+        return rng.getrandbits(bits)
     pattern = 0
-    for _ in range(dice.randrange(4)):
-        pattern ^= (1 << dice.choice([1, bits, dice.randint(1, bits)])) - 1
+    for _ in range(rng.randrange(4)):
+        pattern ^= (1 << rng.choice([1, bits, rng.randint(1, bits)])) - 1
     return pattern
 
 
@@ -59,27 +59,27 @@ class Binary:
     def near(self, exponent):
         field = min(max(exponent + self.bias, 0), 2 * self.bias + 1)
         magnitude = field << self.fraction_bits | runs(self.fraction_bits)
-        return dice.choice([0, self.sign]) | magnitude
+        return rng.choice([0, self.sign]) | magnitude
 
     def landmark(self):
         """Zero, the least subnormal, the least normal, one, the greatest number or infinity."""
         unit = 1 << self.fraction_bits
         infinity = (2 * self.bias + 1) * unit
         magnitudes = [0, 0, 1, unit, unit, self.bias * unit, infinity - 1, infinity]
-        return dice.choice([0, self.sign]) | dice.choice(magnitudes)
+        return rng.choice([0, self.sign]) | rng.choice(magnitudes)
 
     def any(self):
-        if dice.random() < 0.15:
+        if rng.random() < 0.15:
             return self.landmark()
-        centre = dice.choice([-self.bias, 0, 0, self.bias])
-        spread = dice.choice([2, self.fraction_bits + 4, self.bias])
-        return self.near(centre + dice.randint(-spread, spread))
+        centre = rng.choice([-self.bias, 0, 0, self.bias])
+        spread = rng.choice([2, self.fraction_bits + 4, self.bias])
+        return self.near(centre + rng.randint(-spread, spread))
 
     def exponent(self, pattern):
         return (pattern % self.sign >> self.fraction_bits) - self.bias
 
     def nudged(self, pattern):
-        return (pattern + dice.choice([-2, -1, 0, 0, 1, 2])) % (2 * self.sign)
+        return (pattern + rng.choice([-2, -1, 0, 0, 1, 2])) % (2 * self.sign)
 
     def solve(self, function, *operands):
         return self.nudged(softfloat(function, self.name, operands)[0])
@@ -87,36 +87,36 @@ class Binary:
     def operands(self, op):
         """Unrelated operands, or ones worked back from a result that is hard to round."""
         a, b, c = self.any(), self.any(), self.any()
-        if dice.random() < 0.4:
+        if rng.random() < 0.4:
             return [a, b, c][: ARITY[op]]
-        target = dice.choice([self.landmark(), self.any()])
+        target = rng.choice([self.landmark(), self.any()])
         reach = self.fraction_bits + 3
-        beside = self.near(self.exponent(a) + dice.randint(-reach, reach))
+        beside = self.near(self.exponent(a) + rng.randint(-reach, reach))
         match op:
             case "add":
-                return [a, dice.choice([beside, self.solve("sub", target, a)])]
+                return [a, rng.choice([beside, self.solve("sub", target, a)])]
             case "sub":
-                return [a, dice.choice([beside, self.solve("sub", a, target)])]
+                return [a, rng.choice([beside, self.solve("sub", a, target)])]
             case "mul":
                 return [a, self.solve("div", target, a)]
             case "div":
                 return [self.solve("mul", target, b), b]
             case "sqrt":
                 return [self.solve("mul", a, a)]
-        b = dice.choice([b, self.solve("div", target, a)])
+        b = rng.choice([b, self.solve("div", target, a)])
         product = self.solve("mul", a, b)
-        beside = self.near(self.exponent(product) + dice.randint(-2 * reach, reach))
-        return [a, b, dice.choice([product ^ self.sign, beside, self.landmark()])]
+        beside = self.near(self.exponent(product) + rng.randint(-2 * reach, reach))
+        return [a, b, rng.choice([product ^ self.sign, beside, self.landmark()])]
 
     def to_convert(self, kind):
         """A number near the ends of another type's range, or near one."""
         if kind == "i64":
-            exponent = dice.choice([-2, -1, 0, 62, 63, 64, dice.randrange(64)])
+            exponent = rng.choice([-2, -1, 0, 62, 63, 64, rng.randrange(64)])
         else:
             other = BINARIES[kind]
-            subnormal = -other.bias - dice.randrange(other.fraction_bits + 3)
-            exponent = dice.choice([other.bias, -other.bias, subnormal, 0])
-        return dice.choice([self.near(exponent), self.near(exponent), self.any()])
+            subnormal = -other.bias - rng.randrange(other.fraction_bits + 3)
+            exponent = rng.choice([other.bias, -other.bias, subnormal, 0])
+        return rng.choice([self.near(exponent), self.near(exponent), self.any()])
 
 
 BINARIES = {

@@ -110,6 +110,7 @@ pub fn inherited(parent: &Module, shape: &Shape, op: &Opcode, [a, b]: [&Operand;
         doubts: m.register("doubts", doubts),
     };
     let inherited = inherited.registered(&m, "confined");
+    shape.move_long_delays_to_ram(&m);
     m.give("radius", "inherited", &inherited)
 }
 

@@ -18,12 +18,12 @@ use crate::{
         shape::Shape,
         wiring::{Wiring, instantiate},
     },
-    netlist::{Bundle, Instance, Module, Signal, any, bundle, concat, select},
+    netlist::{Bundle, Instance, Module, Signal, any, bundle, concat},
     parts::search::any_of_each,
 };
 
-/// With three, quotients of one digit keep up with some twenty other instructions each.
-const NARROW_DIVIDERS: usize = 3;
+/// With four, quotients of one digit keep up with some seventeen other instructions each.
+const NARROW_DIVIDERS: usize = 4;
 
 bundle! {
     pub struct Unrounded {
@@ -42,7 +42,8 @@ pub struct Computed {
     pub is_unsure: Signal,
     /// For each divider.
     pub ripens: Signal,
-    pub releases: Signal,
+    /// The wide divider's result has been read.
+    pub releases_wide: Signal,
 }
 
 /// What the slot asks for, and its operands with their signs changed.
@@ -135,7 +136,7 @@ pub fn build(m: &Module, shape: &Shape, work: &Work) -> Computed {
         value: value.all_delayed_to(value.latest_stage().unwrap_or(merge)),
         is_unsure: quotient.is_unsure,
         ripens,
-        releases: slot.collects.delayed_to(merge).untimed(),
+        releases_wide: slot.collects.bit(0).delayed_to(merge).untimed(),
     }
 }
 
@@ -182,7 +183,7 @@ fn multiply(m: &Module, shape: &Shape, work: &Work) -> Share {
             sticky: Signal::flag(false),
         };
     }
-    m.section("Multiply. The half that is wanted waits in a register for its ticket.");
+    m.section("Multiply. The half that is wanted waits in a register for a slot.");
     let factors = &slot.factors;
     let inputs = [
         ("start", &slot.multiplies),
@@ -231,50 +232,65 @@ fn divide(m: &Module, shape: &Shape, work: &Work, merge: usize) -> (Quotient, Si
     if decoded.op.divides().is_always(false) {
         return (like, Signal::flag(false));
     }
-    m.section("Divide. The narrow dividers share a register of operands.");
     let stage = a.digits.stage().expect("operands have a stage");
-    let [wide, narrow] = [Reach::Wide, Reach::Narrow].map(|it| divider::define(shape, it, merge));
-    let seen = Reach::Narrow.operand_bits(shape);
-    let is_long = |it: &Operand| it.head.len.exceeds((seen / shape.digit_bits) as u64);
-    let ahead_of = |at: usize, stage: usize| slot.loads.bit(at).delayed_to(stage - 1).at(stage);
+    let prepares = |at: usize, stage: usize| slot.loads.bit(at).delayed_to(stage - 1).at(stage);
     let problem = Problem {
-        prepares: ahead_of(0, stage),
+        prepares: prepares(0, stage),
         a: a.digits.clone(),
         b: b.digits.clone(),
         digits: decoded.digits.clone(),
         is_root: decoded.op.root.clone(),
         is_even: !a.head.exponent.bit(0),
-        is_long: is_long(a) | is_long(b),
+        is_long: Signal::flag(false),
     };
+    let place = |at: usize, definition, problem: &Problem| {
+        let divider = instantiate(m, &format!("divider_{at}"), definition, &problem.ports(""));
+        (
+            like.outputs_of(&divider, "quotient"),
+            divider["ripens"].clone(),
+        )
+    };
+
+    m.section("Divide, or take a root.");
+    let definition = divider::define(shape, Reach::Wide, merge);
+    let (wide, ripens) = place(0, &definition, &problem);
+    let collects = slot.collects.bit(0).delayed_to(merge - 1);
+    let bits = wide.bits.when(m.register_copy("takes_wide", &collects));
+    let rest = Quotient::selected(&[(&collects, &wide)]);
+    let wide = Quotient {
+        bits: bits.zero_extend(like.bits.width()),
+        ..rest.registered(m, "wide")
+    };
+    if dividers(shape) == 1 {
+        return (wide, ripens);
+    }
+
+    m.section("The narrow dividers share their operands, and give a quotient as they take those.");
+    let seen = Reach::Narrow.operand_bits(shape);
     let cut = Problem {
         a: m.register("narrow_a", a.digits.top(seen)),
         b: m.register("narrow_b", b.digits.top(seen)),
-        is_long: m.register("narrow_is_long", &problem.is_long),
-        ..problem.clone()
+        is_long: slot.is_long.clone(),
+        ..problem
     };
-    let (mut choices, mut ripens) = (Vec::new(), Vec::new());
-    for at in 0..dividers(shape) {
-        let (definition, problem) = match at {
-            0 => (&wide, problem.clone()),
-            _ => (
-                &narrow,
-                Problem {
-                    prepares: ahead_of(at, stage + 1),
-                    ..cut.clone()
-                },
-            ),
+    let definition = divider::define(shape, Reach::Narrow, stage + 2);
+    let (mut choices, mut ripens) = (Vec::new(), vec![ripens]);
+    for at in 1..dividers(shape) {
+        let problem = Problem {
+            prepares: prepares(at, stage + 1),
+            ..cut.clone()
         };
-        let divider = instantiate(m, &format!("divider_{at}"), definition, &problem.ports(""));
-        let quotient = like.outputs_of(&divider, "quotient");
-        let bits = quotient.bits.zero_extend(like.bits.width());
-        let is_chosen = slot.collects.bit(at).delayed_to(merge - 1);
-        choices.push((is_chosen, Quotient { bits, ..quotient }));
-        ripens.push(divider["ripens"].clone());
+        let (quotient, is_ripe) = place(at, &definition, &problem);
+        choices.push((slot.collects.bit(at).delayed_to(stage + 1), quotient));
+        ripens.push(is_ripe);
     }
-    let packed = select(choices.iter().map(|(when, it)| (when, it.packed())));
-    let quotient = choices[0].1.unpacked(&m.wire("collected", packed));
-    (
-        quotient.registered(m, "quotient"),
-        concat(ripens.iter().rev()),
-    )
+    let choices: Vec<_> = choices.iter().map(|(when, it)| (when, it)).collect();
+    let narrow = Quotient::selected(&choices).registered(m, "narrow");
+    let quotient = Quotient {
+        bits: wide.bits | narrow.bits.zero_extend(like.bits.width()),
+        offset: wide.offset | narrow.offset,
+        sticky: wide.sticky | narrow.sticky,
+        is_unsure: narrow.is_unsure,
+    };
+    (quotient, concat(ripens.iter().rev()))
 }

@@ -5,6 +5,7 @@
 mod ball;
 mod datapath;
 mod divider;
+mod errand;
 mod issue;
 mod radius;
 mod recurrence;
@@ -25,7 +26,7 @@ use super::{
     shape::{ADDRESS_BITS, Delivery, Head, STATUS_BITS, Settings, Shape, Strobes},
     wiring::{Wiring, block_ram, fetched, field, pulse},
 };
-use crate::netlist::{Bundle, Definition, Module, Signal};
+use crate::netlist::{Bundle, Definition, Module, Signal, concat};
 use issue::Slot;
 use registers::{Operand, Registers};
 use sorter::{Arrival, Pops};
@@ -85,15 +86,14 @@ pub fn define(shape: &Shape) -> Core {
     let queues = sorter::build(&m, shape, &sources, &pops);
 
     let dividers = datapath::dividers(shape);
-    let demands = issue::Demands {
+    let demands = errand::Demands {
         queues: &queues,
-        is_reserved: &is_reserved,
         ripens: &m.forward("ripens", dividers),
-        releases: &m.forward("releases", dividers),
+        releases_wide: &m.forward("releases_wide", 1),
         asks: &m.forward("asks", 1),
         wanted: &m.forward("wanted", ADDRESS_BITS),
     };
-    let slot = issue::build(&m, shape, &demands, &pops);
+    let slot = issue::build(&m, shape, &is_reserved, &demands, &pops);
     let (decoded, [a, b], stored) = fetch(&m, shape, &slot, &registers, &given);
     let work = datapath::Work {
         slot: &slot,
@@ -103,7 +103,7 @@ pub fn define(shape: &Shape) -> Core {
     };
     let computed = datapath::build(&m, shape, &work);
     m.drive(demands.ripens, &computed.ripens);
-    m.drive(demands.releases, &computed.releases);
+    m.drive(demands.releases_wide, &computed.releases_wide);
     let (next, delivery_stage) = finish(&m, shape, &work, &computed, &registers, &given);
     arrival.drive(&m, &next);
 
@@ -143,6 +143,7 @@ pub fn define(shape: &Shape) -> Core {
     m.drive(&given.free_base, queue(&m, shape, "free", free).head);
     unloader.offer.output(&m, "offer");
     m.output("finishes", unloader.finishes);
+    shape.move_long_delays_to_ram(&m);
     Core {
         definition: m.finish(),
         // A slot is chosen in the cycle before stage 0, and `reserves` comes in the one before that.
@@ -162,17 +163,20 @@ fn fetch(
     let Given {
         strobes, delivery, ..
     } = given;
-    let word = delivery.beat.low(word::DIGITS.lsb + shape.len_bits);
+    // The high bits of `digits` are not stored.
+    let kept = word::DIGITS.lsb + shape.len_bits;
+    let word = concat([field(&delivery.beat, word::TEST), delivery.beat.low(kept)]);
     let program = block_ram(m, "words", &strobes.stores_word, &delivery.address, &word);
     let word = fetched(m, "word", &program, &slot.token.pc);
+    let word = concat([word.above(kept), word.low(kept).zero_extend(word::TEST.lsb)]);
     let decoded = Decoded::of(shape, &word, &slot.token);
     let decoded = decoded
         .all_delayed_to(word.stage().unwrap_or(0))
         .registered(m, "decoded");
 
-    let read = |name: &str, operand: Signal, factor: &Signal| {
+    let read = |name: &str, operand: Signal, ahead: &Signal| {
         let address = m.wire(&format!("{name}_place"), slot.token.address_of(&operand));
-        let stored = registers.read(m, name, &address, &slot.multiplies.mux(factor, &address));
+        let stored = registers.read(m, name, &address, &slot.reads_ahead.mux(ahead, &address));
         let sign = &stored.head.sign & !field(&operand, operand::ABSOLUTE);
         let sign = m.wire(
             &format!("{name}_sign"),
@@ -191,8 +195,8 @@ fn fetch(
         )
     };
     let first = m.wire("a_operand", field(&word, word::A).when(!&slot.unloads));
-    let (a, stored) = read("a", first, &slot.factors.a_address);
-    let (b, _) = read("b", field(&word, word::B), &slot.factors.b_address);
+    let (a, stored) = read("a", first, &slot.places.a);
+    let (b, _) = read("b", field(&word, word::B), &slot.places.b);
     (decoded, [a, b], stored)
 }
 

@@ -11,6 +11,8 @@ use crate::{
 /// The longest carry chain that leaves time for a sign to reach all its bits.
 const LONGEST_CHAIN: usize = 72;
 const COLUMN_BITS: usize = 48;
+/// The bits of such a chain that one copy of the sign steers.
+const STEERED_BITS: usize = 22;
 
 bundle! {
     pub struct Problem {
@@ -58,7 +60,7 @@ pub fn recurrence(
         Signal::zeros(width)
     };
     let column_bits = if width <= LONGEST_CHAIN {
-        width
+        STEERED_BITS
     } else {
         COLUMN_BITS
     };
@@ -91,12 +93,13 @@ pub fn recurrence(
         m.wire(&format!("addend_{at}"), subtracts.mux(!taken, given))
     };
     let addends: Vec<Signal> = taken.iter().zip(&given).enumerate().map(addend).collect();
-    let (total, is_negative) = match &addends[..] {
-        [addend] => {
-            let total = add_with_carry(m, "total", &remainder, addend, &subtracts).low(width);
+    let addend = concat(addends);
+    let (total, is_negative) = match width <= LONGEST_CHAIN {
+        true => {
+            let total = add_with_carry(m, "total", &remainder, &addend, &subtracts).low(width);
             (total.clone(), total.msb())
         }
-        _ => add_in_columns(m, &remainder, &concat(addends), &subtracts, &moves),
+        false => add_in_columns(m, &remainder, &addend, &subtracts, &moves),
     };
     m.drive(&sum, total);
     m.drive(&bit, !is_negative);

@@ -10,11 +10,11 @@ use super::{
 use crate::{
     Interface,
     engine::{
-        layout::{condition, header},
+        layout::{condition, header, test},
         shape::{ADDRESS_BITS, Head, PC_BITS, STATUS_BITS, Settings, Shape},
         wiring::{Wiring, block_ram, fetched, pulse},
     },
-    netlist::{Bundle, Module, Signal, any, concat},
+    netlist::{Bundle, Module, Signal, any, concat, select},
 };
 
 /// What is known of an instruction that has been through the pipeline.
@@ -133,7 +133,14 @@ fn verdict(m: &Module, found: &Findings, settings: &Settings) -> (Signal, Signal
         allows(condition::ONLY_B_IS_NAN),
     );
     let holds = m.register("holds", is_unordered.mux(if_unordered, if_ordered));
-    let jumps = m.wire("is_taken", &decoded.jumps | (&decoded.compares & holds));
+    let is_nonzero = head.has_digits() | head.is(Interface::KIND_INF);
+    let passes = select([
+        (decoded.test.is(test::ZERO), head.is(Interface::KIND_ZERO)),
+        (decoded.test.is(test::NEGATIVE), &is_nonzero & &head.sign),
+        (decoded.test.is(test::POSITIVE), is_nonzero & !&head.sign),
+    ]);
+    let by_result = m.register("jumps_by_result", passes ^ &decoded.jumps);
+    let jumps = m.wire("is_taken", by_result | (&decoded.compares & holds));
 
     m.section("An order is open, and an output too wide, unless the radius is small.");
     let checks = decoded

@@ -46,7 +46,7 @@ bundle! {
 }
 
 bundle! {
-    struct Survey {
+    struct Summary {
         /// The last bit within the precision, the next, and whether a one follows that no
         /// digit's tail has.
         is_odd: Signal,
@@ -72,8 +72,8 @@ bundle! {
 pub fn build(parent: &Module, shape: &Shape, value: &Unrounded, order: &Order) -> Rounded {
     let m = Child::new(parent, &shape.module_name("register_rounder"), DESCRIPTION);
     let (value, order) = (m.take("value", value), m.take("", order));
-    let survey = survey(&m, shape, &value, &order);
-    let Survey {
+    let summary = summarize(&m, shape, &value, &order);
+    let Summary {
         kept,
         half,
         direction,
@@ -81,13 +81,13 @@ pub fn build(parent: &Module, shape: &Shape, value: &Unrounded, order: &Order) -
         above_emax,
         below_emin,
         ..
-    } = &survey;
+    } = &summary;
     let each = |flag: Signal| flag.repeat(shape.digits);
 
     m.section("Decide whether to round up, and how far that carries.");
-    let sticky = m.wire("sticky", survey.lost.any() | &survey.sticky);
-    let up = m.wire("up", direction.increments(&survey.is_odd, half, &sticky));
-    let full = &survey.full;
+    let sticky = m.wire("sticky", summary.lost.any() | &summary.sticky);
+    let up = m.wire("up", direction.increments(&summary.is_odd, half, &sticky));
+    let full = &summary.full;
     let passes = all_up_to(&m, "passes", full);
     let in_range = m.wire("in_range", is_number & !above_emax & !below_emin);
     let live = m.wire("live", kept & each(in_range.clone()));
@@ -96,17 +96,17 @@ pub fn build(parent: &Module, shape: &Shape, value: &Unrounded, order: &Order) -
         is_number & above_emax & !direction.overflows_to_infinity(),
     );
     let beyond_half = any([
-        survey.tails.any(),
-        survey.tops.below_top(1).any(),
-        half | &survey.sticky,
+        summary.tails.any(),
+        summary.tops.below_top(1).any(),
+        half | &summary.sticky,
     ]);
     let is_nearer = &direction.nearest_away | (&direction.nearest_even & beyond_half);
-    let to_smallest = &direction.outward | &direction.odd | (&survey.just_below_emin & is_nearer);
+    let to_smallest = &direction.outward | &direction.odd | (&summary.just_below_emin & is_nearer);
     let truncated = masked(&value.digits.above(1), shape.digit_bits, &live.chunks(1));
     let truncated = m.register("truncated", truncated);
     let carries = m.register("carries", raised(&passes, 1) & &live & each(up.clone()));
     let filled = m.register("filled", kept & each(to_largest.clone()));
-    let nonzero = m.register("nonzero", (&survey.tops | &survey.tails) & live);
+    let nonzero = m.register("nonzero", (&summary.tops | &summary.tails) & live);
     let carries_out = m.register("carries_out", up & passes.msb());
     let was_inexact = m.register("was_inexact", half | sticky);
     let to_infinity = m.register("to_infinity", is_number & above_emax & !to_largest);
@@ -133,9 +133,9 @@ pub fn build(parent: &Module, shape: &Shape, value: &Unrounded, order: &Order) -
         .into_iter()
         .zip((1..).map(|len| shape.len(len)))
         .collect();
-    let carried_over = m.wire("carried_over", is_number & &survey.at_emax & &carries_out);
+    let carried_over = m.wire("carried_over", is_number & &summary.at_emax & &carries_out);
     let overflow = m.wire("overflow", (is_number & above_emax) | &carried_over);
-    let reaches_emin = &survey.just_below_emin & &carries_out;
+    let reaches_emin = &summary.just_below_emin & &carries_out;
     let underflow = m.wire("underflow", is_number & below_emin & !reaches_emin);
     let special = &order.special;
     let code = |kind: u8| Signal::constant(2, kind.into());
@@ -164,8 +164,8 @@ pub fn build(parent: &Module, shape: &Shape, value: &Unrounded, order: &Order) -
     m.give("rounder", "rounded", &rounded.all_delayed_to(stage))
 }
 
-fn survey(m: &Module, shape: &Shape, value: &Unrounded, order: &Order) -> Survey {
-    m.section("Survey each digit, and the exponent.");
+fn summarize(m: &Module, shape: &Shape, value: &Unrounded, order: &Order) -> Summary {
+    m.section("Summarize each digit, and the exponent.");
     let (format, exponent, special) = (shape.format(), &value.exponent, &order.special);
     let digits = value.digits.above(1).chunks(shape.digit_bits);
     let of_each = |flag: &dyn Fn(&Signal) -> Signal| concat(digits.iter().map(flag));
@@ -179,7 +179,7 @@ fn survey(m: &Module, shape: &Shape, value: &Unrounded, order: &Order) -> Survey
         bounded(exponent.equals(Signal::signed_constant(exponent.width(), bound.into())))
     };
     let tails = m.wire("tails", of_each(&|digit| digit.below_top(1).any()));
-    let survey = Survey {
+    let summary = Summary {
         is_odd: (of_each(&|digit| digit.bit(0)) & &last).any(),
         half: (&halves & last).any(),
         sticky: (halves & !&kept).any() | &value.sticky,
@@ -195,6 +195,6 @@ fn survey(m: &Module, shape: &Shape, value: &Unrounded, order: &Order) -> Survey
         kept,
         tops,
     };
-    let stage = survey.latest_stage().expect("a value has a stage");
-    survey.all_delayed_to(stage).registered(m, "survey")
+    let stage = summary.latest_stage().expect("a value has a stage");
+    summary.all_delayed_to(stage).registered(m, "summary")
 }

@@ -1,6 +1,9 @@
 //! Sends each row to the queue of the unit that its next instruction needs.
 
-use super::token::{Opcode, Token};
+use super::{
+    divider::Reach,
+    token::{Opcode, Token},
+};
 use crate::{
     engine::{
         layout::{header, operand, word},
@@ -23,10 +26,15 @@ bundle! {
 }
 
 bundle! {
-    /// What the array needs to start a product without the program's word.
+    /// Where the operands are. With these, a slot reads their digits without the program's word.
+    pub struct Places {
+        a: Signal,
+        b: Signal,
+    }
+}
+
+bundle! {
     pub struct Factors {
-        a_address: Signal,
-        b_address: Signal,
         a_len: Signal,
         b_len: Signal,
         is_low: Signal,
@@ -36,9 +44,20 @@ bundle! {
 bundle! {
     pub struct Product {
         token: Token,
+        places: Places,
         factors: Factors,
         steps: Signal,
         is_single: Signal,
+    }
+}
+
+bundle! {
+    /// A quotient of one digit.
+    pub struct Narrow {
+        token: Token,
+        places: Places,
+        /// An operand may have bits that a narrow divider does not see.
+        is_long: Signal,
     }
 }
 
@@ -76,7 +95,7 @@ impl Pops {
 pub struct Queues {
     pub plain: Queue<Token>,
     pub product: Queue<Product>,
-    pub narrow: Queue<Token>,
+    pub narrow: Queue<Narrow>,
     pub wide: Queue<Token>,
     pub ended: Queue<Ending>,
 }
@@ -141,6 +160,13 @@ pub fn build(m: &Module, shape: &Shape, sources: &Sources, pops: &Pops) -> Queue
     let is_short = next.uses_prec.mux(token.prec.is(1), &next.is_one_digit);
     let is_narrow = m.wire("is_narrow", &op.quotient & is_short & !&token.needs_wide);
     let product = product(m, shape, token, &next, sources.lengths);
+    let whole_digits = (Reach::Narrow.operand_bits(shape) / shape.digit_bits) as u64;
+    let Factors { a_len, b_len, .. } = &product.factors;
+    let narrow = Narrow {
+        token: token.clone(),
+        places: product.places.clone(),
+        is_long: a_len.exceeds(whole_digits) | b_len.exceeds(whole_digits),
+    };
     let ending = Ending {
         base: token.base.clone(),
         prec: token.prec.clone(),
@@ -167,7 +193,7 @@ pub fn build(m: &Module, shape: &Shape, sources: &Sources, pops: &Pops) -> Queue
             &pops.product,
             &product_moves,
         ),
-        narrow: waiting(m, shape, "narrow", &to_narrow, token, &pops.narrow),
+        narrow: waiting(m, shape, "narrow", &to_narrow, &narrow, &pops.narrow),
         wide: waiting(m, shape, "wide", &to_wide, token, &pops.wide),
         ended: waiting(m, shape, "ended", &to_end, &ending, &pops.ended),
     }
@@ -211,9 +237,11 @@ fn product(m: &Module, shape: &Shape, token: &Token, next: &Summary, lengths: &M
     let steps = steps(m, shape, &a_len, &b_len);
     Product {
         token: token.clone(),
+        places: Places {
+            a: a_address,
+            b: b_address,
+        },
         factors: Factors {
-            a_address,
-            b_address,
             a_len,
             b_len,
             is_low: next.op.is(word::LOW_PRODUCT),

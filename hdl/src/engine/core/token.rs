@@ -89,6 +89,7 @@ bundle! {
         to: Signal,
         target: Signal,
         jumps: Signal,
+        test: Signal,
         mode: Signal,
         digits: Signal,
         unbounded: Signal,
@@ -102,7 +103,7 @@ impl Decoded {
     pub fn of(shape: &Shape, stored: &Signal, token: &Token) -> Self {
         let part = |at| field(stored, at);
         let code = part(word::OP);
-        let digits = stored.above(word::DIGITS.lsb).low(shape.len_bits);
+        let digits = part(word::DIGITS).low(shape.len_bits);
         let fixed_modes = [
             (word::NEAREST, Rounding::NearestEven),
             (word::TOWARD_ZERO, Rounding::TowardZero),
@@ -121,6 +122,7 @@ impl Decoded {
             to: part(word::TO),
             target: part(word::TARGET),
             jumps: part(word::JUMPS),
+            test: part(word::TEST),
             mode,
             digits: digits.any().mux(&digits, &token.prec),
             unbounded: part(word::UNBOUNDED),

@@ -1,6 +1,6 @@
 //! The cutter: a stored sum becomes digits, the leading one first.
 
-use super::survey::Survey;
+use super::extent::Extent;
 use crate::{
     netlist::{Module, Signal, any, concat},
     serial::{
@@ -34,7 +34,7 @@ pub(super) struct Cut {
 pub(super) struct Sum<'a> {
     pub stored: &'a Write,
     pub slot: &'a Signal,
-    pub survey: &'a Survey,
+    pub extent: &'a Extent,
     pub digits: &'a Signal,
 }
 
@@ -43,8 +43,8 @@ pub(super) fn cut(m: &Module, sizes: &Sizes, sum: &Sum, starts: &Signal) -> Cut 
         "Step down a digit at a time. The first step only reads the top word, and the last is for\n\
          the bits below the result.",
     );
-    let (survey, digit_bits) = (sum.survey, sizes.digit_bits);
-    let top = concat([&Signal::flag(false), &survey.address, &survey.place]);
+    let (extent, digit_bits) = (sum.extent, sizes.digit_bits);
+    let top = concat([&Signal::flag(false), &extent.address, &extent.place]);
     let (steps, is_last) = (m.control("steps", 1), m.state("is_last_step", 1));
     let is_first = echo(m, "is_first_step", starts);
     let lsb = m.state("lsb", top.width());
@@ -76,7 +76,7 @@ pub(super) fn cut(m: &Module, sizes: &Sizes, sum: &Sum, starts: &Signal) -> Cut 
         below = below | (&moves & bits.low(places).any());
         let mut shifted = moves.mux(bits.above(places), bits.low(kept));
         if level == 0 {
-            shifted = shifted.inverted_if(&survey.negative);
+            shifted = shifted.inverted_if(&extent.negative);
         }
         let name = format!("shifted_{level}");
         bits = match level % 2 == 1 || level == 0 {
@@ -108,7 +108,7 @@ pub(super) fn cut(m: &Module, sizes: &Sizes, sum: &Sum, starts: &Signal) -> Cut 
     let in_fraction = &tail_has_one | (is_later & digit.msb());
 
     // Inverted bits that are all ones down to the end are the unit that the inversion left out.
-    let negative = &survey.negative;
+    let negative = &extent.negative;
     let sticky = any([now(&below), negative.mux(!tail_is_ones, tail_has_one)]);
     let carries = m.wire("carries_up", negative & !&sticky);
     let at_rest = |name, value| m.register_when(name, &is_rest, value);

@@ -4,14 +4,14 @@ use grossfloat_golden::{Kind, Rounding};
 
 use super::{
     cutter::{Cut, Sum, cut},
-    survey::{Survey, survey},
+    extent::{Extent, store},
 };
 use crate::{
     interface::bits_for,
     netlist::{Child, Module, Signal, any, bundle, concat, select},
     parts::signed_exceeds,
     serial::{
-        bundles::{Ticket, Write},
+        bundles::{Sideband, Write},
         core::lanes::Words,
         gates::{Queue, held, kind_code, signed, signed_is},
         packet::number,
@@ -24,7 +24,7 @@ const DESCRIPTION: &str = "\
 The rounder: it stores a sum, cuts it into digits, and decides what the result is.
 
 The digits go to the sender's memory as they are cut, and the sender adds the unit of a rounding.
-A sum keeps its slot and its ticket until the sender takes its verdict.";
+A sum keeps its slot and its sideband until the sender takes its verdict.";
 
 /// The cycles from the end of the cut until the verdict stands.
 const DECIDING_CYCLES: usize = 3;
@@ -50,8 +50,8 @@ bundle! {
 bundle! {
     pub(in crate::serial) struct Sums {
         words: Words,
-        ticket: Ticket,
-        has_ticket: Signal,
+        sideband: Sideband,
+        has_sideband: Signal,
         sender_is_busy: Signal,
     }
 }
@@ -61,7 +61,7 @@ bundle! {
         digits: Write,
         verdict: Verdict,
         has_verdict: Signal,
-        /// For another ticket.
+        /// For another sideband.
         has_room: Signal,
     }
 }
@@ -69,28 +69,31 @@ bundle! {
 pub(in crate::serial) fn round(parent: &Module, sizes: &Sizes, sums: &Sums) -> Rounded {
     let m = Child::new(parent, &sizes.module("rounder"), DESCRIPTION);
     let sums = m.take("", sums);
-    let surveyed = survey(&m, sizes, &sums.words);
+    let stored = store(&m, sizes, &sums.words);
 
     m.section("The sums that wait.");
     let [is_busy, has_verdict] = ["is_busy", "has_verdict"].map(|name| m.control(name, 1));
     let retires = m.wire("retires", &has_verdict & !&sums.sender_is_busy);
-    let moves = [&sums.has_ticket, &retires];
-    let tickets = Queue::new(&m, "ticket", sizes.slots, moves, &sums.ticket);
-    let moves = [&surveyed.is_done, &retires];
-    let surveys = Queue::new(&m, "survey", sizes.slots, moves, &surveyed.survey);
-    let starts = m.wire("starts", &tickets.has_head & &surveys.has_head & !&is_busy);
+    let moves = [&sums.has_sideband, &retires];
+    let sidebands = Queue::new(&m, "sideband", sizes.slots, moves, &sums.sideband);
+    let moves = [&stored.is_done, &retires];
+    let extents = Queue::new(&m, "extent", sizes.slots, moves, &stored.extent);
+    let starts = m.wire(
+        "starts",
+        &sidebands.has_head & &extents.has_head & !&is_busy,
+    );
     m.update(&is_busy, is_busy.mux(!&retires, &starts));
     let slot = m.control("slot_read", bits_for(sizes.slots - 1));
     m.update_when(&slot, &retires, slot.plus(1));
 
     let sum = Sum {
-        stored: &surveyed.write,
+        stored: &stored.write,
         slot: &slot,
-        survey: &surveys.head,
-        digits: &tickets.head.order.digits,
+        extent: &extents.head,
+        digits: &sidebands.head.order.digits,
     };
     let cut = cut(&m, sizes, &sum, &starts);
-    let verdict = decide(&m, sizes, &tickets.head, &surveys.head, &cut);
+    let verdict = decide(&m, sizes, &sidebands.head, &extents.head, &cut);
     let is_decided = m.valid("is_decided", &cut.is_done);
     let is_decided = is_decided.delayed(DECIDING_CYCLES - 1);
     m.update(&has_verdict, has_verdict.mux(!retires, is_decided));
@@ -98,27 +101,27 @@ pub(in crate::serial) fn round(parent: &Module, sizes: &Sizes, sums: &Sums) -> R
         digits: cut.digits,
         verdict,
         has_verdict,
-        has_room: tickets.has_room,
+        has_room: sidebands.has_room,
     };
     m.give("rounder", "", &rounded)
 }
 
 /// The inputs stand still, so these registers need no enables.
-fn decide(m: &Module, sizes: &Sizes, ticket: &Ticket, survey: &Survey, cut: &Cut) -> Verdict {
-    let (order, seen, format) = (&ticket.order, &ticket.seen, sizes.format);
+fn decide(m: &Module, sizes: &Sizes, sideband: &Sideband, extent: &Extent, cut: &Cut) -> Verdict {
+    let (order, seen, format) = (&sideband.order, &sideband.seen, sizes.format);
     let (emin, emax) = (i64::from(format.emin()), i64::from(format.emax()));
 
     m.section("The exponent of the leading digit, and what the terms' kinds decide.");
-    let wide = |value: &Signal| value.zero_extend(ticket.height.width() + 1);
-    let edge = concat([&survey.word, &survey.place]);
-    let lost = m.register("lost", wide(&ticket.height) - wide(&edge));
+    let wide = |value: &Signal| value.zero_extend(sideband.height.width() + 1);
+    let edge = concat([&extent.word, &extent.place]);
+    let lost = m.register("lost", wide(&sideband.height) - wide(&edge));
     let exponent = m.register("exponent", &order.top - signed(&lost, sizes.exponent_bits));
     let is_at = |name, value| m.register(name, signed_is(&exponent, value));
     let is_above = m.register("is_above", signed_exceeds(&exponent, emax));
     let is_below = m.register("is_below", !signed_exceeds(&exponent, emin - 1));
     let (is_at_top, is_half) = (is_at("is_at_top", emax), is_at("is_half", emin - 1));
     let is_quarter = is_at("is_quarter", emin - 2);
-    let direction = Direction::of(&order.mode, &survey.negative);
+    let direction = Direction::of(&order.mode, &extent.negative);
     let direction = held(m, "direction", &Signal::flag(true), &direction);
     let clashes = &seen.plus_infinity & &seen.minus_infinity & !&seen.nan;
     let is_order = m.register("is_order", &order.compares & !&order.is_refused);
@@ -129,12 +132,12 @@ fn decide(m: &Module, sizes: &Sizes, ticket: &Ticket, survey: &Survey, cut: &Cut
     let is_nan = m.register("is_nan", any([&order.is_refused, &seen.nan, &clashes]));
     let has_infinity = &seen.plus_infinity | &seen.minus_infinity;
     let is_special = m.register("is_special", &is_nan | &has_infinity);
-    let is_number = m.register("is_number", !&is_special & &survey.is_nonzero & !&is_order);
+    let is_number = m.register("is_number", !&is_special & &extent.is_nonzero & !&is_order);
     let is_down = is_mode(&order.mode, Rounding::Down);
     let zero_is_negative = &seen.minus & (!&seen.plus | is_down);
-    let negative = survey.is_nonzero.mux(&survey.negative, zero_is_negative);
+    let negative = extent.is_nonzero.mux(&extent.negative, zero_is_negative);
     let negative = m.register("negative", has_infinity.mux(&seen.minus_infinity, negative));
-    let is_equal = clashes | (!&is_special & !&survey.is_nonzero);
+    let is_equal = clashes | (!&is_special & !&extent.is_nonzero);
     let is_equal = m.register("is_equal", is_equal);
     let ordering = concat([!&is_equal & !&negative, is_equal]) | seen.nan.repeat(2);
 
@@ -145,7 +148,7 @@ fn decide(m: &Module, sizes: &Sizes, ticket: &Ticket, survey: &Survey, cut: &Cut
     // Minus a power of two is found a place too low.
     let is_power = m.register("is_power", &cut.lacks_unit & &cut.is_all_ones);
     let carries = m.wire("carries", &gains_unit & &cut.is_all_ones);
-    let is_past_half = any([&cut.has_fraction, &is_inexact, &survey.negative]);
+    let is_past_half = any([&cut.has_fraction, &is_inexact, &extent.negative]);
     let reaches_least = any([
         &direction.nearest_even & &is_half & is_past_half,
         &direction.nearest_away & (&is_half | (is_quarter & &is_power)),
@@ -203,7 +206,7 @@ fn decide(m: &Module, sizes: &Sizes, ticket: &Ticket, survey: &Survey, cut: &Cut
             any([overflows, underflows, is_number & is_inexact]),
         ]),
         cancelled: (cancelled.resize(cancelled_bits)).when(&reports & !cancelled.msb()),
-        is_all_cancelled: reports & !&survey.is_nonzero,
+        is_all_cancelled: reports & !&extent.is_nonzero,
         gains_unit: gains_unit & &is_normal,
         is_blank: !is_normal,
         is_largest,

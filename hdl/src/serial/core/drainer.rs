@@ -7,14 +7,14 @@ use super::{
 use crate::{
     netlist::{Bundle, Child, Module, Signal, bundle, concat},
     serial::{
-        bundles::{Order, Ticket},
+        bundles::{Order, Sideband},
         gates::{echo, signed, update_first},
         sizes::Sizes,
     },
 };
 
 const DESCRIPTION: &str = "\
-The drainer: it takes the columns that a sum has touched, and makes out a ticket for the rounder.
+The drainer: it takes the columns that a sum has touched, and tells the rounder of it.
 
 The lanes are drained together, or one by one in a matrix block. After a reset it sweeps every
 column, since RAM has no reset.";
@@ -22,8 +22,8 @@ column, since RAM has no reset.";
 bundle! {
     pub(in crate::serial) struct Drained {
         take: Take,
-        ticket: Ticket,
-        has_ticket: Signal,
+        sideband: Sideband,
+        has_sideband: Signal,
         is_drained: Signal,
         sweeps: Signal,
     }
@@ -104,7 +104,7 @@ pub(in crate::serial) fn drain(
             is_last: m.register("is_last", left.msb()),
             clears: m.register("clears", &finishes),
         },
-        ticket: Ticket {
+        sideband: Sideband {
             order: Order {
                 top: complete.accumulates.mux(highest, &order.top),
                 is_refused: &order.is_refused | (overflows & !is_special),
@@ -114,7 +114,7 @@ pub(in crate::serial) fn drain(
             seen,
             height: span.plus(2 * sizes.digit_bits as i64 - 1),
         },
-        has_ticket: starts,
+        has_sideband: starts,
         is_drained: echo(&m, "is_drained", finishes & !&sweeps),
         sweeps,
     };

@@ -1,4 +1,4 @@
-//! The survey: a sum's words are stored as they come, and its leading bit is found.
+//! A sum's words are stored as they come, and its leading bit is found.
 
 use crate::{
     interface::bits_for,
@@ -17,7 +17,7 @@ const GROUP_BITS: usize = 8;
 bundle! {
     /// An *edge* is a bit that differs from the one below. The highest lies just above the leading
     /// bit, whatever the sign, and the lowest is the lowest one.
-    pub(super) struct Survey {
+    pub(super) struct Extent {
         negative: Signal,
         is_nonzero: Signal,
         /// The highest edge's place in its word.
@@ -30,13 +30,13 @@ bundle! {
     }
 }
 
-pub(super) struct Surveyed {
+pub(super) struct Stored {
     pub write: Write,
-    pub survey: Survey,
+    pub extent: Extent,
     pub is_done: Signal,
 }
 
-pub(super) fn survey(m: &Module, sizes: &Sizes, words: &Words) -> Surveyed {
+pub(super) fn store(m: &Module, sizes: &Sizes, words: &Words) -> Stored {
     m.section("Find the highest edge of each word.");
     let word = words.word.at(0);
     let below = m.register("bit_below", words.word.msb().when(&words.is_valid));
@@ -51,7 +51,7 @@ pub(super) fn survey(m: &Module, sizes: &Sizes, words: &Words) -> Surveyed {
     let has_edge = m.register("has_edge", groups.any() & &is_valid).untimed();
     let now = |signal: &Signal| signal.delayed_to(stage).untimed();
     let (is_valid, word) = (now(&is_valid), now(&word));
-    let is_done = echo(m, "is_surveyed", &is_valid & now(&words.is_last.at(0)));
+    let is_done = echo(m, "is_stored", &is_valid & now(&words.is_last.at(0)));
 
     m.section(
         "Store the words from the lowest one up. A long run without an edge is cut short, so the\n\
@@ -92,8 +92,8 @@ pub(super) fn survey(m: &Module, sizes: &Sizes, words: &Words) -> Surveyed {
         );
         register
     };
-    Surveyed {
-        survey: Survey {
+    Stored {
+        extent: Extent {
             negative: m.register("sum_negative", word.msb()),
             is_nonzero,
             place: at_edge("edge_place", &place.untimed()),
