@@ -2,8 +2,8 @@
 
 use std::{io, time::Duration};
 
+use grossfloat_flow::verilator::BuildError;
 use grossfloat_hdl::board::{packets, protocol};
-use grossfloat_testbench::verilator::BuildError;
 
 /// A link that could not be opened, or that was given up.
 #[derive(Debug, thiserror::Error)]

@@ -8,12 +8,12 @@ use std::{
 };
 
 use grossfloat_constraints::Board;
+use grossfloat_flow::verilator::{Build, Effort};
 use grossfloat_hdl::{
     Config, Design,
     board::{BitRate, RESET_CYCLES, packets::PacketBoard},
     netlist::SourceFile,
 };
-use grossfloat_testbench::verilator::{Build, Effort};
 
 use crate::{Line, LinkError};
 

@@ -28,8 +28,10 @@ mod placer;
 mod report;
 mod resource;
 mod stage;
+pub mod threads;
 mod timing;
 pub mod tools;
+pub mod verilator;
 mod workspace;
 
 pub use device::{Device, UnknownDevice};

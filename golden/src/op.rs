@@ -90,6 +90,15 @@ macro_rules! table {
                 self as u8
             }
 
+            /// Its place in [`Self::ALL`]. Codes may leave gaps.
+            pub const fn index(self) -> usize {
+                let mut index = 0;
+                while Self::ALL[index].code() != self.code() {
+                    index += 1;
+                }
+                index
+            }
+
             /// The way from operands to result.
             pub const fn route(self) -> Route {
                 self.signature().route

@@ -10,7 +10,7 @@ const PLAIN: [&str; 10] = ["0", "1", "1", "2", "3", "4", "0.5", "0.75", "0.1", "
 /// A seeded source of small kernels, and of rows for them.
 ///
 /// They lean towards what is hard: cancellation, comparisons at equality, division by nearly zero,
-/// and the ends of the format's range. Loops count to four at most, so they end in any format that
+/// and the ends of the format's range. Loops count to six at most, so they end in any format that
 /// can count that far.
 ///
 /// ```
@@ -124,7 +124,21 @@ impl Generator {
                     _ => String::new(),
                 };
                 let body = self.block(depth - 1);
-                format!("{k} = 0\nwhile {k} < {turns}{also}\n{body}{k} = {k} + 1\nend")
+                let (first, below, step) = match self.rng.u8(..3) {
+                    0 => (
+                        self.pick(&["1", "2", "-0", "0.5"]),
+                        "<=",
+                        self.rng.u8(1..=2),
+                    ),
+                    _ => ("0", "<", 1),
+                };
+                let after = match self.rng.u8(..3) {
+                    0 => format!("; {x} = {k}"),
+                    _ => String::new(),
+                };
+                format!(
+                    "{k} = {first}\nwhile {k} {below} {turns}{also}\n{body}{k} = {k} + {step}\nend{after}"
+                )
             }
             6 => format!(
                 "t = {x}; {x} = {}{y}; {y} = {z}; {z} = t",
@@ -146,6 +160,7 @@ impl Generator {
             }
             // Equal in exact arithmetic, and often not after rounding.
             4 => format!("({0} + {1}) - {1} {relation} {0}", self.leaf(), self.leaf()),
+            5 | 6 => format!("{} {relation} 0", self.expression(depth)),
             _ => format!("{} {relation} {}", self.expression(1), self.expression(0)),
         }
     }

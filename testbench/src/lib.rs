@@ -25,18 +25,17 @@ mod compat;
 mod coverage;
 pub mod engine;
 mod harness;
-mod parallel;
 mod rtl;
 pub mod serial;
 mod sources;
 pub mod stream;
 mod unit;
-pub mod verilator;
 
 pub use campaign::{Campaign, Failure, Shard, ShardError, Summary};
 #[doc(hidden)]
 pub use compat::*;
 pub use coverage::ClassCount;
+pub use grossfloat_flow::verilator;
 pub use harness::Traffic;
 pub use rtl::Rtl;
 pub use sources::{RtlError, Sources, read_manifest};

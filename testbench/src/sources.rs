@@ -5,7 +5,6 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use grossfloat_flow::tools::{self, VERILATOR};
 use grossfloat_hdl::netlist::{Definition, SourceFile};
 use serde::de::DeserializeOwned;
 
@@ -66,12 +65,7 @@ impl Sources {
 
     /// Runs `verilator --lint-only -Wall`, for which any warning is an error.
     pub fn lint(&self) -> Result<(), BuildError> {
-        let work = tempfile::tempdir().map_err(BuildError::cache(&std::env::temp_dir()))?;
-        let sources = verilator::write_files(work.path(), &self.files)?;
-        let mut command = VERILATOR.command()?;
-        command.args(["--lint-only", "-Wall", "--top-module", &self.top]);
-        tools::run(command.args(sources).current_dir(&work))?;
-        Ok(())
+        verilator::lint(&self.top, &self.files)
     }
 
     pub(crate) fn build(&self, main_cpp: &str) -> Build {

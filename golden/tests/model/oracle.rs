@@ -270,7 +270,10 @@ fn number_result(request: &Request, x: &[Float]) -> Rounded<Float> {
         Op::Min => Float::with_val_round(bits, x[0].min_ref(&x[1]), mode),
         Op::Max => Float::with_val_round(bits, x[0].max_ref(&x[1]), mode),
         Op::Scale => Float::with_val_round(bits, &x[0] << x[1].to_i32_saturating().unwrap(), mode),
-        _ => Float::with_val_round(bits, &x[0], mode),
+        Op::Round | Op::FromF32 | Op::FromF64 | Op::FromF128 | Op::FromI64 => {
+            Float::with_val_round(bits, &x[0], mode)
+        }
+        Op::Cmp | Op::ToF32 | Op::ToF64 | Op::ToF128 | Op::ToI64 => panic!("{op} gives no number"),
     };
     let mut result = rounded(&exact, request.precision());
     result.cancelled = cancelled(op, x, &exact);

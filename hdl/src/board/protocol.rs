@@ -37,6 +37,11 @@ pub const CRC_BYTES: usize = 4;
 /// The part of the buffer that a host keeps free of operations, to ask for the identity.
 pub const SPARE_BYTES: usize = 256;
 
+const _: () = assert!(
+    Op::ALL[Op::ALL.len() - 1].code() < 24,
+    "the identity has no bit for this operation: it needs a new version"
+);
+
 /// What a board says of itself: the version, `t` in two bytes, `T`, `E`, three bytes with a bit for
 /// each op code, and the lanes less one in two.
 pub fn identity(config: &Config) -> [u8; IDENTITY_BYTES] {

@@ -18,7 +18,7 @@ pub struct Opcode(Vec<Signal>);
 
 impl Opcode {
     pub fn is(&self, op: Op) -> Signal {
-        self.0[usize::from(op.code())].clone()
+        self.0[op.index()].clone()
     }
 
     pub fn is_in(&self, ops: impl OpSet) -> Signal {

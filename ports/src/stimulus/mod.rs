@@ -103,27 +103,29 @@ impl Stimulus {
     fn operands(&mut self, op: Op, precision: usize) -> [Operand; 3] {
         let random = &mut self.random;
         let mut operands = [const { Operand::Unused }; 3];
-        let numbers = match (op, Binary::of(op)) {
-            (Op::Add, _) => random.terms(precision).into(),
-            (Op::Sub, _) => {
+        let numbers = match op {
+            Op::Add => random.terms(precision).into(),
+            Op::Sub => {
                 let [a, b] = random.terms(precision);
                 vec![a, -b]
             }
-            (Op::Mul, _) => random.factors(precision).into(),
-            (Op::Fma, _) => random.fma_operands(precision).into(),
-            (Op::Div, _) => random.ratio(precision).into(),
-            (Op::Sqrt, _) => vec![random.radicand(precision)],
-            (Op::Round | Op::Neg | Op::Abs, _) => vec![random.target(precision, random.max_bits)],
-            (Op::Min | Op::Max | Op::Cmp, _) => random.rivals(precision).into(),
-            (Op::Scale, _) => {
+            Op::Mul => random.factors(precision).into(),
+            Op::Fma => random.fma_operands(precision).into(),
+            Op::Div => random.ratio(precision).into(),
+            Op::Sqrt => vec![random.radicand(precision)],
+            Op::Round | Op::Neg | Op::Abs => vec![random.target(precision, random.max_bits)],
+            Op::Min | Op::Max | Op::Cmp => random.rivals(precision).into(),
+            Op::Scale => {
                 let (a, n) = random.scaling(precision);
                 operands[1] = Operand::Bits(n.cast_unsigned().into());
                 vec![a]
             }
-            (Op::ToI64, _) => vec![random.near_integer()],
-            (_, Some(binary)) if op.number_operands() == 1 => vec![random.near_binary(binary)],
-            (_, binary) => {
-                operands[0] = Operand::Bits(match binary {
+            Op::ToI64 => vec![random.near_integer()],
+            Op::ToF32 | Op::ToF64 | Op::ToF128 => {
+                Vec::from_iter(Binary::of(op).map(|binary| random.near_binary(binary)))
+            }
+            Op::FromF32 | Op::FromF64 | Op::FromF128 | Op::FromI64 => {
+                operands[0] = Operand::Bits(match Binary::of(op) {
                     Some(binary) => random.binary_pattern(binary, precision),
                     None => random.integer_pattern(precision),
                 });

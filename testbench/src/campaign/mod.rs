@@ -22,9 +22,10 @@ pub(crate) use {
     summary::Findings,
 };
 
+use grossfloat_flow::threads;
 use grossfloat_ports::{Ports, Unit, UnitError};
 
-use crate::{Simulator, parallel};
+use crate::Simulator;
 use trial::Tally;
 
 /// The requests to compare.
@@ -47,7 +48,7 @@ impl Campaign {
             seed,
             count,
             shard: None,
-            threads: parallel::cores(),
+            threads: threads::cores(),
         }
     }
 
@@ -91,7 +92,7 @@ impl Campaign {
         };
         let mut total = Tally::default();
         let mut last_trial = 0;
-        let stopped = parallel::in_order(self.trials(), self.threads, worker, |outcome| {
+        let stopped = threads::in_order(self.trials(), self.threads, worker, |outcome| {
             let (trial, tally) = outcome.map_err(Some)?;
             last_trial = trial;
             total.merge(tally);

@@ -55,9 +55,9 @@ impl Default for Coverage {
 
 impl Coverage {
     pub fn record(&mut self, op: Op, classes: Classes) {
-        self.by_op[op as usize] += 1;
+        self.by_op[op.index()] += 1;
         for class in classes.iter() {
-            self.by_class[class as usize][op as usize] += 1;
+            self.by_class[class as usize][op.index()] += 1;
         }
     }
 
@@ -68,7 +68,7 @@ impl Coverage {
     }
 
     pub fn of_op(&self, op: Op) -> u64 {
-        self.by_op[op as usize]
+        self.by_op[op.index()]
     }
 
     pub fn total(&self) -> u64 {
@@ -79,7 +79,7 @@ impl Coverage {
         let row = |(class, counts): (&Class, &[u64; Op::ALL.len()])| {
             let can_reach = |op: &Op| class.is_reachable(*op, config.format());
             let due = || config.ops().filter(can_reach);
-            let missed = due().filter(|op| counts[*op as usize] == 0);
+            let missed = due().filter(|op| counts[op.index()] == 0);
             ClassCount {
                 class: class.name(),
                 count: counts.iter().sum(),

@@ -8,6 +8,7 @@ mod trial;
 
 use std::time::Instant;
 
+use grossfloat_flow::threads;
 use grossfloat_golden::Op;
 use grossfloat_hdl::{Config, engine::EngineConfig};
 use grossfloat_ports::{Ports, UnitError, stream::Link};
@@ -16,7 +17,6 @@ use crate::{
     Campaign, ClassCount, Summary,
     campaign::{BURST, Failure, Findings},
     coverage::Class,
-    parallel,
     stream::StreamSimulator,
 };
 use batches::Event;
@@ -46,7 +46,7 @@ pub fn verify(
     let run = &Run::new(config, campaign);
     let worker = || move |trial| run.simulate(simulator, trial, (0, 0));
     let mut total = Tally::default();
-    let stopped = parallel::in_order(campaign.trials(), campaign.threads(), worker, |outcome| {
+    let stopped = threads::in_order(campaign.trials(), campaign.threads(), worker, |outcome| {
         total.merge(outcome.map_err(Some)?);
         progress(total.compared);
         total.failure.as_ref().map_or(Ok(()), |_| Err(None))

@@ -10,13 +10,13 @@ mod trial;
 
 use std::time::Instant;
 
+use grossfloat_flow::threads;
 use grossfloat_hdl::{Config, serial::SerialConfig};
 use grossfloat_ports::{Ports, UnitError, stream::Link};
 
 use crate::{
     Campaign, ClassCount, Failure, Summary,
     campaign::{BURST, Findings},
-    parallel,
     stream::StreamSimulator,
 };
 use plan::Checks;
@@ -34,7 +34,7 @@ pub fn verify(
     let run = &Run::new(config, campaign);
     let worker = || move |trial| Ok((trial, run.simulate(simulator, trial, (0, 0))?));
     let (mut total, mut last_trial) = (Tally::default(), 0);
-    let stopped = parallel::in_order(campaign.trials(), campaign.threads(), worker, |outcome| {
+    let stopped = threads::in_order(campaign.trials(), campaign.threads(), worker, |outcome| {
         let (trial, tally) = outcome.map_err(Some)?;
         last_trial = trial;
         total.merge(tally);

@@ -1,5 +1,6 @@
 //! The engine under Verilator, against its model.
 
+mod branches;
 mod campaigns;
 mod cycles;
 mod rows;

@@ -5,13 +5,14 @@ use std::{sync::mpsc, thread};
 /// Results that a thread may hold ready. This bounds memory, however many jobs there are.
 const AHEAD: usize = 8;
 
-pub(crate) fn cores() -> usize {
+/// The threads that can run at once.
+pub fn cores() -> usize {
     thread::available_parallelism().map_or(1, usize::from)
 }
 
 /// Runs jobs `0..count`, each thread on a worker of its own, and hands the results to `consume` in
 /// that order. The first error from `consume` stops the work.
-pub(crate) fn in_order<T: Send, W: FnMut(u64) -> T, E>(
+pub fn in_order<T: Send, W: FnMut(u64) -> T, E>(
     count: u64,
     threads: usize,
     new_worker: impl Fn() -> W + Sync,

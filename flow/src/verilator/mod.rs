@@ -1,7 +1,7 @@
 //! Builds any Verilog design and a C++ `main` into a program, with Verilator, and caches it.
 //!
 //! ```
-//! use grossfloat_testbench::verilator::Build;
+//! use grossfloat_flow::verilator::Build;
 //!
 //! let main = r#"
 //!     #include "Vtop.h"
@@ -20,7 +20,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use grossfloat_flow::tools::{self, ToolError};
+use crate::tools::{self, ToolError};
 
 use cache::Cache;
 use toolchain::Toolchain;
@@ -52,7 +52,7 @@ pub enum BuildError {
 }
 
 impl BuildError {
-    pub(crate) fn cache(path: &Path) -> impl Fn(io::Error) -> Self {
+    fn cache(path: &Path) -> impl Fn(io::Error) -> Self {
         |cause| Self::Cache {
             path: path.to_owned(),
             cause,
@@ -130,7 +130,7 @@ impl Build {
         let (inputs, outputs) = (list(inputs), list(outputs));
         let ports = format!("#define INPUTS(X){inputs}\n#define OUTPUTS(X){outputs}\n");
         self.file("ports.h", ports)
-            .file("pins.h", include_str!("../../harness/pins.h"))
+            .file("pins.h", include_str!("pins.h"))
     }
 
     pub fn effort(self, effort: Effort) -> Self {
@@ -163,16 +163,24 @@ impl Build {
 /// The folder, under the one that a tool runs in, that holds the files it was given.
 const SOURCES: &str = "rtl";
 
-pub(crate) fn is_verilog(name: &str) -> bool {
+/// Runs `verilator --lint-only -Wall` on named files. Any warning is an error.
+pub fn lint(top: &str, files: &[(String, Vec<u8>)]) -> Result<(), BuildError> {
+    let work = tempfile::tempdir().map_err(BuildError::cache(&std::env::temp_dir()))?;
+    let sources = write_files(work.path(), files)?;
+    let mut command = tools::VERILATOR.command()?;
+    command.args(["--lint-only", "-Wall", "--top-module", top]);
+    tools::run(command.args(sources).current_dir(&work))?;
+    Ok(())
+}
+
+/// Whether Verilator is given a file of this name as a source.
+pub fn is_verilog(name: &str) -> bool {
     [".v", ".sv", ".vlt"].iter().any(|end| name.ends_with(end))
 }
 
 /// Writes files under `work`, and returns the relative paths of the Verilog ones. Such paths hold
 /// nothing of the folder's name, and cannot pass for options.
-pub(crate) fn write_files(
-    work: &Path,
-    files: &[(String, Vec<u8>)],
-) -> Result<Vec<PathBuf>, BuildError> {
+fn write_files(work: &Path, files: &[(String, Vec<u8>)]) -> Result<Vec<PathBuf>, BuildError> {
     let failed = BuildError::cache(work);
     fs::create_dir_all(work.join(SOURCES)).map_err(&failed)?;
     let mut verilog = Vec::new();

@@ -12,13 +12,14 @@ use std::{
     sync::OnceLock,
 };
 
-use grossfloat_flow::tools::{self, CXX, VERILATOR};
-
 use super::{
     BuildError, Effort, MAIN, SOURCES,
     cache::{Cache, Key},
 };
-use crate::parallel;
+use crate::{
+    threads,
+    tools::{self, CXX, VERILATOR},
+};
 
 const GENERATED: &str = "generated";
 const FLAGS: [&str; 4] = ["-std=gnu++17", "-w", "-pipe", "-DVL_TIME_CONTEXT"];
@@ -149,9 +150,9 @@ impl Toolchain {
             }
             Job::Library(name) => self.library_object(cache, name),
         };
-        parallel::in_order(
+        threads::in_order(
             jobs.len() as u64,
-            parallel::cores(),
+            threads::cores(),
             || object,
             |object| {
                 link.arg(object?);
@@ -247,7 +248,7 @@ fn share_out<'a>(work: &Path, sources: Vec<String>, level: &'a str) -> Vec<Job<'
         fs::metadata(work.join(GENERATED).join(name)).map_or(0, |found| found.len())
     };
     let total: u64 = sources.iter().map(size).sum();
-    let count = (total / WORTH_A_JOB).clamp(1, parallel::cores() as u64);
+    let count = (total / WORTH_A_JOB).clamp(1, threads::cores() as u64);
     let mut shares = vec![(0, Vec::new()); count as usize];
     for source in sources {
         let lightest = shares
