@@ -100,7 +100,7 @@ fn planted_faults_are_found() {
             "steps_taken_q > program",
         ),
         ("radius", "is_clear_q <= ", "is_clear_q <= 1'b1 | "),
-        ("narrow_divider", "is_unsure = is_cut_q", "is_unsure = 1'b0"),
+        ("narrow_divider", "is_cut = is_cut_q", "is_cut = 1'b0"),
         ("parser", "inputs_q - 8'd1", "inputs_q - 8'd2"),
     ];
     let config = engine((7, 3, 8), 1, 1);

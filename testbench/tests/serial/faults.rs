@@ -9,7 +9,8 @@ use crate::config;
 
 /// What a campaign says of a small unit in which a register of a module is stuck.
 fn stuck(module: &str, register: &str, value: u8) -> Failure {
-    let config = config(7, 3, 8).with_lanes(2).unwrap();
+    // The exponents must reach beyond the accumulator, or no addend is ever too far.
+    let config = config(7, 3, 11).with_lanes(2).unwrap();
     let config = config.with_window(300).unwrap();
     let design = SerialDesign::new(&config);
     let mut files = design.top().files();

@@ -3,11 +3,10 @@
 use grossfloat_golden::Op;
 
 use super::{
-    divider::{self, Quotient, Reach, field_bits},
-    issue::Slot,
-    recurrence::Problem,
+    divider::field_bits,
+    dividers::{Divided, divide},
+    issue::Work,
     registers::Operand,
-    token::Decoded,
 };
 use crate::{
     blocks::{
@@ -21,9 +20,6 @@ use crate::{
     netlist::{Bundle, Instance, Module, Signal, any, bundle, concat},
     parts::search::any_of_each,
 };
-
-/// With four, quotients of one digit keep up with some seventeen other instructions each.
-const NARROW_DIVIDERS: usize = 4;
 
 bundle! {
     pub struct Unrounded {
@@ -46,26 +42,10 @@ pub struct Computed {
     pub releases_wide: Signal,
 }
 
-/// What the slot asks for, and its operands with their signs changed.
-pub struct Work<'a> {
-    pub slot: &'a Slot,
-    pub decoded: &'a Decoded,
-    pub a: &'a Operand,
-    pub b: &'a Operand,
-}
-
 /// Bits for the normalizer, which are zeros unless the slot wants them.
 struct Share {
     bits: Signal,
     sticky: Signal,
-}
-
-pub fn dividers(shape: &Shape) -> usize {
-    1 + if shape.has(Op::Div) {
-        NARROW_DIVIDERS
-    } else {
-        0
-    }
 }
 
 pub fn build(m: &Module, shape: &Shape, work: &Work) -> Computed {
@@ -83,7 +63,11 @@ pub fn build(m: &Module, shape: &Shape, work: &Work) -> Computed {
         .stage()
         .max(product.bits.stage())
         .expect("a sum has a stage");
-    let (quotient, ripens) = divide(m, shape, work, merge);
+    let Divided {
+        quotient,
+        is_unsure,
+        ripens,
+    } = divide(m, shape, work, merge);
 
     m.section("Merge. A product's top bit weighs twice its factors' leading bits.");
     let [a_exponent, b_exponent] = [&a.head.exponent, &b.head.exponent];
@@ -134,7 +118,7 @@ pub fn build(m: &Module, shape: &Shape, work: &Work) -> Computed {
     };
     Computed {
         value: value.all_delayed_to(value.latest_stage().unwrap_or(merge)),
-        is_unsure: quotient.is_unsure,
+        is_unsure,
         ripens,
         releases_wide: slot.collects.bit(0).delayed_to(merge).untimed(),
     }
@@ -213,84 +197,4 @@ fn multiply(m: &Module, shape: &Shape, work: &Work) -> Share {
         bits: held.when(&is_wanted),
         sticky: dropped.any() & is_wanted,
     }
-}
-
-/// The quotient that the slot collects, at stage `merge`, and the dividers' `ripens`.
-fn divide(m: &Module, shape: &Shape, work: &Work, merge: usize) -> (Quotient, Signal) {
-    let Work {
-        slot,
-        decoded,
-        a,
-        b,
-    } = *work;
-    let like = Quotient {
-        bits: Signal::zeros(field_bits(shape)),
-        offset: Signal::zeros(1),
-        sticky: Signal::flag(false),
-        is_unsure: Signal::flag(false),
-    };
-    if decoded.op.divides().is_always(false) {
-        return (like, Signal::flag(false));
-    }
-    let stage = a.digits.stage().expect("operands have a stage");
-    let prepares = |at: usize, stage: usize| slot.loads.bit(at).delayed_to(stage - 1).at(stage);
-    let problem = Problem {
-        prepares: prepares(0, stage),
-        a: a.digits.clone(),
-        b: b.digits.clone(),
-        digits: decoded.digits.clone(),
-        is_root: decoded.op.root.clone(),
-        is_even: !a.head.exponent.bit(0),
-        is_long: Signal::flag(false),
-    };
-    let place = |at: usize, definition, problem: &Problem| {
-        let divider = instantiate(m, &format!("divider_{at}"), definition, &problem.ports(""));
-        (
-            like.outputs_of(&divider, "quotient"),
-            divider["ripens"].clone(),
-        )
-    };
-
-    m.section("Divide, or take a root.");
-    let definition = divider::define(shape, Reach::Wide, merge);
-    let (wide, ripens) = place(0, &definition, &problem);
-    let collects = slot.collects.bit(0).delayed_to(merge - 1);
-    let bits = wide.bits.when(m.register_copy("takes_wide", &collects));
-    let rest = Quotient::selected(&[(&collects, &wide)]);
-    let wide = Quotient {
-        bits: bits.zero_extend(like.bits.width()),
-        ..rest.registered(m, "wide")
-    };
-    if dividers(shape) == 1 {
-        return (wide, ripens);
-    }
-
-    m.section("The narrow dividers share their operands, and give a quotient as they take those.");
-    let seen = Reach::Narrow.operand_bits(shape);
-    let cut = Problem {
-        a: m.register("narrow_a", a.digits.top(seen)),
-        b: m.register("narrow_b", b.digits.top(seen)),
-        is_long: slot.is_long.clone(),
-        ..problem
-    };
-    let definition = divider::define(shape, Reach::Narrow, stage + 2);
-    let (mut choices, mut ripens) = (Vec::new(), vec![ripens]);
-    for at in 1..dividers(shape) {
-        let problem = Problem {
-            prepares: prepares(at, stage + 1),
-            ..cut.clone()
-        };
-        let (quotient, is_ripe) = place(at, &definition, &problem);
-        choices.push((slot.collects.bit(at).delayed_to(stage + 1), quotient));
-        ripens.push(is_ripe);
-    }
-    let choices: Vec<_> = choices.iter().map(|(when, it)| (when, it)).collect();
-    let narrow = Quotient::selected(&choices).registered(m, "narrow");
-    let quotient = Quotient {
-        bits: wide.bits | narrow.bits.zero_extend(like.bits.width()),
-        offset: wide.offset | narrow.offset,
-        sticky: wide.sticky | narrow.sticky,
-        is_unsure: narrow.is_unsure,
-    };
-    (quotient, concat(ripens.iter().rev()))
 }

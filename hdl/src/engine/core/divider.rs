@@ -37,8 +37,16 @@ bundle! {
         bits: Signal,
         offset: Signal,
         sticky: Signal,
-        /// The bits that were not seen could change the rounding.
-        is_unsure: Signal,
+        /// The operands had bits that the divider did not see.
+        is_cut: Signal,
+    }
+}
+
+impl Quotient {
+    /// Whether those bits could change the rounding.
+    pub fn is_unsure(&self, shape: &Shape) -> Signal {
+        let guard = self.bits.low(Reach::Narrow.guard_bits(shape));
+        &self.is_cut & (!&self.sticky | guard.all() | !guard.any())
     }
 }
 
@@ -133,12 +141,10 @@ pub fn define(shape: &Shape, reach: Reach, lead: usize) -> Rc<Definition> {
     m.update(&ripens, &is_silent & &is_ripe);
     set_or_clear(&m, &is_silent, loads, is_ripe);
 
-    let guard = quotient.low(reach.guard_bits(shape));
-    let is_cut = problem.is_long & Signal::flag(guard.width() > 0);
-    let is_cut = m.register_when("is_cut", loads, is_cut);
+    let is_cut = problem.is_long & Signal::flag(reach.guard_bits(shape) > 0);
     let result = Quotient {
         sticky: !is_exact,
-        is_unsure: is_cut & (is_exact | guard.all() | !guard.any()),
+        is_cut: m.register_when("is_cut", loads, is_cut),
         bits: quotient,
         offset,
     };

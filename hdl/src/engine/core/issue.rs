@@ -7,8 +7,9 @@
 
 use super::{
     errand::{self, Demands},
+    registers::Operand,
     sorter::{Factors, Places, Pops, Queues},
-    token::Token,
+    token::{Decoded, Token},
 };
 use crate::{
     engine::{
@@ -41,6 +42,14 @@ bundle! {
         /// They are longer than a narrow divider.
         is_long: Signal,
     }
+}
+
+/// What the slot asks for, and its operands with their signs changed.
+pub struct Work<'a> {
+    pub slot: &'a Slot,
+    pub decoded: &'a Decoded,
+    pub a: &'a Operand,
+    pub b: &'a Operand,
 }
 
 /// `is_reserved` says that the gateway needs this slot's turn at the register file.

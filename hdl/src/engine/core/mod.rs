@@ -5,6 +5,7 @@
 mod ball;
 mod datapath;
 mod divider;
+mod dividers;
 mod errand;
 mod issue;
 mod radius;
@@ -27,7 +28,7 @@ use super::{
     wiring::{Wiring, block_ram, fetched, field, pulse},
 };
 use crate::netlist::{Bundle, Definition, Module, Signal, concat};
-use issue::Slot;
+use issue::{Slot, Work};
 use registers::{Operand, Registers};
 use sorter::{Arrival, Pops};
 use token::{Decoded, Token};
@@ -85,7 +86,7 @@ pub fn define(shape: &Shape) -> Core {
     };
     let queues = sorter::build(&m, shape, &sources, &pops);
 
-    let dividers = datapath::dividers(shape);
+    let dividers = dividers::count(shape);
     let demands = errand::Demands {
         queues: &queues,
         ripens: &m.forward("ripens", dividers),
@@ -95,7 +96,7 @@ pub fn define(shape: &Shape) -> Core {
     };
     let slot = issue::build(&m, shape, &is_reserved, &demands, &pops);
     let (decoded, [a, b], stored) = fetch(&m, shape, &slot, &registers, &given);
-    let work = datapath::Work {
+    let work = Work {
         slot: &slot,
         decoded: &decoded,
         a: &a,
@@ -204,12 +205,12 @@ fn fetch(
 fn finish(
     m: &Module,
     shape: &Shape,
-    work: &datapath::Work,
+    work: &Work,
     computed: &datapath::Computed,
     registers: &Registers,
     given: &Given,
 ) -> (Arrival, usize) {
-    let datapath::Work {
+    let Work {
         slot,
         decoded,
         a,

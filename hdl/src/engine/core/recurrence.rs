@@ -145,29 +145,29 @@ fn add_in_columns(
 ) -> (Signal, Signal) {
     let columns = |bits: &Signal| bits.below_top(1).chunks(COLUMN_BITS).into_iter().rev();
     let count = columns(a).len();
-    let carries = m.forward("carries", count + 1);
+    let [generates, propagates] = ["generates", "propagates"].map(|name| m.state(name, count));
     let column = |(at, (a, b)): (usize, (Signal, Signal))| {
-        let carry = if at == 0 {
-            carry_in.clone()
-        } else {
-            carries.bit(at)
-        };
-        let sum = add_with_carry(m, &format!("column_{at}"), &a, &b, &carry);
-        let gaps = any_of_each(&!(a ^ b), 16);
-        let passes = !m.register(&format!("column_{at}_gaps"), gaps).any();
-        (sum, passes)
+        let name = format!("column_{at}");
+        if at == 0 {
+            let sum = add_with_carry(m, &name, &a, &b, carry_in);
+            return (sum.clone(), sum.msb());
+        }
+        // The chain starts with the verdicts of the columns below, so no gate lies before it.
+        let (ours, theirs) = (
+            concat([&a, &generates.low(at)]),
+            concat([&b, &propagates.low(at)]),
+        );
+        let sum = m.wire(&name, ours.widening_add(&theirs)).above(at);
+        let plus_1 = add_with_carry(m, &format!("{name}_plus_1"), &a, &b, &Signal::flag(true));
+        (sum, plus_1.msb())
     };
     let sums: Vec<_> = columns(a).zip(columns(b)).enumerate().map(column).collect();
-    let generates = concat(sums.iter().rev().map(|(sum, _)| sum.msb()));
-    let generates = m.register("generates", generates.when(!forgets));
-    let propagates = m.wire(
-        "propagates",
-        concat(sums.iter().rev().map(|(_, passes)| passes)),
-    );
-    m.drive(
-        &carries,
-        lookahead(m, "carries", &generates, &propagates, &Signal::flag(false)),
-    );
+    let (carry_outs, with_carries): (Vec<_>, Vec<_>) = (sums.iter().rev())
+        .map(|(sum, with_carry)| (sum.msb(), with_carry))
+        .unzip();
+    m.update(&generates, concat(carry_outs).when(!forgets));
+    m.update(&propagates, concat(with_carries).when(!forgets));
+    let carries = lookahead(m, "carries", &generates, &propagates, &Signal::flag(false));
     let is_negative = m.wire(
         "is_negative",
         m.register("signs", a.msb() ^ b.msb()) ^ carries.msb(),
