@@ -8,7 +8,7 @@
 from ._arrays import SolveError, dot, matmul, solve
 from ._format import Format
 from ._hardware import generate
-from ._kernel import Kernel, Outcomes
+from ._kernel import Kernel, Outcomes, Packets
 from ._native import VERSION
 from ._number import Number
 
@@ -18,6 +18,7 @@ __all__ = [
     "Kernel",
     "Number",
     "Outcomes",
+    "Packets",
     "SolveError",
     "dot",
     "generate",

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from . import _native
 from ._arrays import doubles
+from ._design import Design
 from ._format import DEFAULT, Format, count
 from ._number import _made
 from ._values import as_text
@@ -31,6 +32,16 @@ class Outcomes:
 
     def __getitem__(self, name: str) -> NDArray[Any]:
         return self.outputs[name]
+
+
+@dataclass(frozen=True)
+class Packets:
+    """A kernel as an engine takes it, in beats of 64 bits. Every tag is 0."""
+
+    load: list[list[int]]
+    """The packets that load the program, its constants and its setup, in order."""
+    row_header: int
+    """The first beat of a row's packet, which its inputs follow."""
 
 
 class Kernel:
@@ -89,6 +100,14 @@ class Kernel:
     def exact(self, /, *inputs: Any, **named: Any) -> Outcomes:
         """The same, with the outputs whole, as arrays of `Number`."""
         return self._run(inputs, named, exact=True)
+
+    def packets(self, folder: str | os.PathLike[str]) -> Packets:
+        """For the engine that was generated into `folder`. It must have the kernel's operations."""
+        design = Design.read(folder)
+        if design.arch != "engine":
+            raise ValueError(f"{folder}: kernels run on the engine, and this is {design.arch}")
+        at = design.format._full
+        return Packets(*self._compiled.packets(at, design.ops, design.lanes, design.cores))
 
     def _run(self, inputs: tuple[Any, ...], named: dict[str, Any], exact: bool) -> Outcomes:
         rest = self.inputs[len(inputs) :]

@@ -1,9 +1,11 @@
-//! Kernels on the model.
+//! Kernels on the model, and as an engine's packets.
 
 use std::error::Error;
 
 use grossfloat_golden::{Number, Rounded};
+use grossfloat_hdl::{Arch, engine::EngineConfig, stream::Parameters};
 use grossfloat_kernel::{self as kernel, Accuracy, Compiled, Options};
+use grossfloat_ports::engine::packets;
 use pyo3::prelude::*;
 
 use crate::{
@@ -71,6 +73,25 @@ impl Kernel {
     ) -> PyResult<Outcomes> {
         let text = |index| all.get(index).map_or("", String::as_str);
         py.detach(|| self.run(rows, |index| Ok(self.compiled.input(text(index))?), exact))
+    }
+
+    /// The packets that load the program into such an engine, and the first beat of a row.
+    fn packets(
+        &self,
+        at: &Precision,
+        ops: Vec<String>,
+        lanes: usize,
+        cores: usize,
+    ) -> PyResult<(Vec<Vec<u64>>, u64)> {
+        let mut parameters = Parameters::new(Arch::Engine, at.0.format());
+        parameters.ops = Some(ops);
+        parameters.lanes = Some(lanes);
+        parameters.cores = Some(cores);
+        let config = EngineConfig::from_parameters(&parameters).map_err(value_error)?;
+        let program = self.compiled.program();
+        let load = packets::load(&config, program).map_err(value_error)?;
+        let zeros = vec![self.compiled.input_f64(0.0); self.inputs.len()];
+        Ok((load, packets::row(program, &zeros).map_err(value_error)?[0]))
     }
 }
 

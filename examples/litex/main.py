@@ -1,0 +1,40 @@
+"""Generates the two designs, and simulates their SoC or builds it for the ULX3S. See ./run."""
+
+import argparse
+import logging
+import sys
+from pathlib import Path
+
+import grossfloat
+import simulation
+import ulx3s
+from tools import ToolError
+
+DESIGNS: dict[str, dict] = {
+    "matrix": {"arch": "digit-serial", "ops": "add,mul,dot", "lanes": 2, "window": 2048},
+    "engine": {"arch": "engine", "ops": "add,sub,mul", "lanes": 1},
+}
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("output", type=Path)
+    parser.add_argument("--ulx3s", action="store_true")
+    parser.add_argument("--only", choices=DESIGNS)
+    arguments = parser.parse_args()
+    logging.basicConfig(level=logging.WARNING)
+
+    output = arguments.output.resolve()
+    folders = {name: output / name for name in DESIGNS if arguments.only in (None, name)}
+    try:
+        for name, folder in folders.items():
+            grossfloat.generate(folder, name=name, **DESIGNS[name])
+        if arguments.ulx3s:
+            return 0 if ulx3s.build(folders, output / "ulx3s") else 1
+        return 0 if simulation.run(folders, output / "sim") else 1
+    except (ToolError, FileExistsError) as error:
+        print(f"error: {error}", file=sys.stderr)
+        return 2
+
+
+sys.exit(main())

@@ -1,0 +1,8 @@
+"""The digit-serial unit and the engine in a LiteX SoC.
+
+`grossfloat.litex.core` has the gateware, and needs LiteX. What is here serves the SoC's program.
+"""
+
+from ._software import DRIVER, beats, c_array, kernel_header
+
+__all__ = ["DRIVER", "beats", "c_array", "kernel_header"]
