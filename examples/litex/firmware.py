@@ -13,6 +13,7 @@ from tools import call, step
 
 SOURCES = Path(__file__).parent / "firmware"
 GCC = "riscv64-unknown-elf-gcc"
+FLAGS = ["-std=gnu99", "-O2", "-Wall", "-Wextra", "-Werror", "-ffreestanding", "-nostdlib"]
 
 
 def build(cpu: CPU, folders: dict[str, Path], output: Path) -> Path:
@@ -31,7 +32,7 @@ def build(cpu: CPU, folders: dict[str, Path], output: Path) -> Path:
             output,
             GCC,
             *cpu.gcc_flags.split(),
-            *"-std=gnu99 -O2 -Wall -Wextra -Werror -ffreestanding -nostdlib".split(),
+            *FLAGS,
             *(f"-isystem{path}" for path in (generated, cpu_folder, litex_headers)),
             f"-I{DRIVER}",
             f"-L{generated}",

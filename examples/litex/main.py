@@ -17,9 +17,11 @@ DESIGNS: dict[str, dict] = {
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = argparse.ArgumentParser("examples/litex/run", description=__doc__)
     parser.add_argument("output", type=Path)
-    parser.add_argument("--ulx3s", action="store_true")
+    target = parser.add_mutually_exclusive_group()
+    target.add_argument("--on-chip", action="store_true")
+    target.add_argument("--ulx3s", action="store_true")
     parser.add_argument("--only", choices=DESIGNS)
     arguments = parser.parse_args()
     logging.basicConfig(level=logging.WARNING)
@@ -31,7 +33,8 @@ def main() -> int:
             grossfloat.generate(folder, name=name, **DESIGNS[name])
         if arguments.ulx3s:
             return 0 if ulx3s.build(folders, output / "ulx3s") else 1
-        return 0 if simulation.run(folders, output / "sim") else 1
+        memory = "on-chip" if arguments.on_chip else "sdram"
+        return 0 if simulation.run(folders, output / memory, arguments.on_chip) else 1
     except (ToolError, FileExistsError) as error:
         print(f"error: {error}", file=sys.stderr)
         return 2

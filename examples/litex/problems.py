@@ -29,7 +29,7 @@ def products() -> str:
 
     far, inf = Number("0x1p3000"), math.inf
     # Rows that are too far apart to share the window, and entries that are not finite.
-    odd = [[far, far], [1, -0.0], [inf, 1], [0.1, -0.1], [math.nan, 2]]
+    odd: Table = [[far, far], [1, -0.0], [inf, 1], [0.1, -0.1], [math.nan, 2]]
     return "".join(
         [
             _product("square", table(32, 32, 1), table(32, 32, 1), 1),

@@ -1,5 +1,5 @@
 # mypy: disable-error-code="import-not-found, import-untyped"
-"""The SoC in LiteX's simulator, with a model of the ULX3S's SDRAM as its main memory."""
+"""The SoC in LiteX's simulator. Its main memory is a model of the ULX3S's SDRAM, or on-chip RAM."""
 
 import hashlib
 import re
@@ -17,24 +17,27 @@ from soc import OPTIONS, SDRAM, add_cores
 from tools import call, step
 
 MAIN_RAM = 0x4000_0000
+ON_CHIP_BYTES = 512 * 1024
 MOST_CYCLES = 10_000_000
 
 
-def run(folders: dict[str, Path], output: Path) -> bool:
+def run(folders: dict[str, Path], output: Path, on_chip: bool) -> bool:
     """Prints what the firmware prints, and tells whether it passed."""
     # The firmware needs the SoC's addresses, and the SoC's memory needs the firmware.
     with step("describing the SoC", output / "describe.log"):
-        soc = _write(folders, output, memory=[])
+        soc = _write(folders, output, on_chip, memory=[])
     binary = firmware.build(soc.cpu, folders, output)
     with step("building the simulator", output / "simulator.log"):
-        _write(folders, output, get_mem_data(str(binary), endianness="little"))
+        _write(folders, output, on_chip, get_mem_data(str(binary), endianness="little"))
         _compile(output / "gateware")
     return _execute(output / "gateware")
 
 
-def _write(folders: dict[str, Path], output: Path, memory: list[int]) -> SimSoC:
+def _write(folders: dict[str, Path], output: Path, on_chip: bool, memory: list[int]) -> SimSoC:
     # With no BIOS, the CPU starts in the firmware: the model of the SDRAM needs no setting up.
     soc = SimSoC(
+        integrated_main_ram_size=ON_CHIP_BYTES if on_chip else 0,
+        integrated_main_ram_init=memory,
         with_sdram=True,
         sdram_module=SDRAM,
         sdram_data_width=16,

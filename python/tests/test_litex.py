@@ -1,4 +1,4 @@
-"""What serves a LiteX SoC's program. examples/litex/run tests the core and the rest of the driver."""
+"""What serves a LiteX SoC's program. examples/litex/run tests the core and its jobs."""
 
 import ctypes
 import json

@@ -1,4 +1,4 @@
-/* Jobs of plain packets on the digit-serial unit: sound ones, and each way in which one can fail. */
+/* Jobs of plain packets on the digit-serial unit: sound ones, and each way to fail. */
 
 #include <generated/csr.h>
 #include <irq.h>

@@ -3,6 +3,7 @@
 
 import os
 from enum import IntEnum
+from pathlib import Path
 
 from litex.gen import LiteXModule
 from litex.soc.integration.soc import SoC
@@ -152,13 +153,13 @@ def _check_soc(soc: SoC, name: str) -> None:
 
 def _add_sources(soc: SoC, design: Design) -> None:
     """Two cores may share a design, but two designs may not share a module's name."""
-    known = {os.path.basename(path): path for path, *_ in soc.platform.sources}
+    known = {Path(path).name: Path(path) for path, *_ in soc.platform.sources}
     for source in design.sources:
         text = source.read_bytes()
         if source.name not in known:
             # A copy has a plain name, which LiteX's scripts need not quote.
             soc.platform.add_source(str(source), copy=True)
             continue
-        with open(known[source.name], "rb") as other:
-            if other.read() != text:
-                raise ValueError(f"{source} clashes with {other.name}: generate with another --name")
+        other = known[source.name]
+        if other.read_bytes() != text:
+            raise ValueError(f"{source} clashes with {other}: generate with another --name")

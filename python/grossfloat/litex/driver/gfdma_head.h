@@ -29,7 +29,7 @@ static inline int is_exponent(const gfdma_format *format, int32_t exponent)
     return exponent > -most && exponent <= most;
 }
 
-/* Copies a result of `given` beats to an entry of `len` digits and `beats` beats, less its flags. */
+/* Copies a result of `given` beats, less its flags, to an entry of `len` digits in `beats`. */
 static inline void store_result(const uint64_t *result, size_t given, uint64_t *entry, unsigned len,
                                 size_t beats)
 {

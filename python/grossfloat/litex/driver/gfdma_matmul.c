@@ -110,7 +110,8 @@ static int is_sound(const gfdma_format *format, const gfdma_matrix *matrix, size
 {
     for (size_t term = 0; term < matrix->columns; term++) {
         const uint64_t *number = gfdma_entry(format, matrix, row, term);
-        int is_normal = is_exponent(format, exponent_of(*number)) && number[1] >> format->small_t & 1;
+        int has_leading_one = number[1] >> format->small_t & 1;
+        int is_normal = has_leading_one && is_exponent(format, exponent_of(*number));
         if (len_of(*number) != matrix->len || (kind_of(*number) == KIND_FINITE && !is_normal))
             return 0;
     }
