@@ -35,6 +35,8 @@ def build(cpu: CPU, folders: dict[str, Path], output: Path) -> Path:
             *FLAGS,
             *(f"-isystem{path}" for path in (generated, cpu_folder, litex_headers)),
             f"-I{DRIVER}",
+            # A path in the binary would move the data in the caches, and so change the cycles.
+            f"-ffile-prefix-map={SOURCES}/=",
             f"-L{generated}",
             f"-T{SOURCES / 'firmware.ld'}",
             "-Wl,--no-warn-rwx-segments",

@@ -11,7 +11,7 @@ from litex_boards.targets.radiona_ulx3s import BaseSoC
 from soc import OPTIONS, SDRAM, add_cores
 from tools import call, step
 
-CLOCK_HZ = 50e6
+CLOCK_HZ = 25e6
 NAME = "soc"
 RESOURCES = {"TRELLIS_COMB": "LUT sites", "MULT18X18D": "DSPs", "DP16KD": "block RAMs"}
 

@@ -82,10 +82,13 @@ class Core(LiteXModule):
         reader, writer = self.reader, self.writer
         state, cycles, limit = self.state.status, self.cycles.status, self.cycle_limit.storage
         unanswered, cause = Signal(32), Signal.like(state)
-        asks = reader.source.valid & reader.source.last
-        self.sync += If(starts, unanswered.eq(0)).Else(
-            unanswered.eq(unanswered + asks - writer.ended_packet)
-        )
+        # Registered, since the bus's `ack` comes late. The reader is idle a cycle later still.
+        asked, answered = Signal(), Signal()
+        self.sync += [
+            asked.eq(reader.source.valid & reader.source.last),
+            answered.eq(writer.ended_packet),
+            If(starts, unanswered.eq(0)).Else(unanswered.eq(unanswered + asked - answered)),
+        ]
 
         def end(outcome: Signal | int) -> list[object]:
             return [self.ev.done.trigger.eq(1), NextValue(state, outcome), NextState("IDLE")]
