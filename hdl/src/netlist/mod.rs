@@ -41,8 +41,8 @@ pub use graph::{Definition, Signal};
 pub use grossfloat_files::folder::SourceFile;
 pub use instance::Instance;
 pub use logic::{all, any, select};
+pub(crate) use module::LongDelay;
 pub use module::{Memory, Module};
-pub(crate) use ram_delays::LongDelay;
 pub use signal::concat;
 pub use size::Size;
 

@@ -7,7 +7,6 @@ use std::{
 
 use super::{
     graph::{Body, Definition, Driver, Liveness, NetId, Signal, Update},
-    ram_delays::LongDelay,
     signal::balanced,
 };
 use crate::{
@@ -23,6 +22,15 @@ pub struct Module {
     pub(super) schedule: Schedule,
     pub(super) long_delay: Cell<Option<LongDelay>>,
     pub(super) body: Rc<Body>,
+}
+
+/// The least delay that is worth a memory.
+#[derive(Clone, Copy)]
+pub(crate) struct LongDelay {
+    /// A bit of memory costs a lookup table and a half, so it must stand for several registers.
+    pub cycles: usize,
+    /// The register bits that it saves. Each memory needs a counter too.
+    pub bits: usize,
 }
 
 /// An array of words with no reset.

@@ -4,18 +4,9 @@ use std::ops::Range;
 
 use super::{
     graph::{Driver, Liveness, NetId, Signal, Update},
-    module::Module,
+    module::{LongDelay, Module},
     signal::concat,
 };
-
-/// The least delay that is worth a memory.
-#[derive(Clone, Copy)]
-pub(crate) struct LongDelay {
-    /// A bit of memory costs a lookup table and a half, so it must stand for several registers.
-    pub cycles: usize,
-    /// The register bits that it saves. Each memory needs a counter too.
-    pub bits: usize,
-}
 
 /// Delayed copies of which only the last is read, and only in these bits.
 struct Run {
