@@ -4,6 +4,7 @@ use grossfloat_hdl::Field;
 use grossfloat_hdl::engine::{
     EngineConfig,
     layout::{
+        MOST_CONTEXTS, REGISTER_WORDS,
         condition::{A_IS_NAN, EQUAL, GREATER, LENIENT, LESS, OPEN, SIGNED_ZEROS},
         operand, test, word,
     },
@@ -29,6 +30,19 @@ pub struct Image {
     pub max_steps: u32,
     /// The accuracy of a rigorous program.
     pub bits: Option<usize>,
+}
+
+impl Image {
+    /// The first register of each context that a core has room for.
+    pub fn bases(&self) -> impl Iterator<Item = usize> {
+        let size = self.registers.max(1);
+        let bases = (self.constants.len()..=REGISTER_WORDS - size).step_by(size);
+        bases.take(MOST_CONTEXTS)
+    }
+
+    pub fn contexts(&self) -> usize {
+        self.bases().count()
+    }
 }
 
 /// A place in the program.

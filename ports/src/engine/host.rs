@@ -9,6 +9,9 @@ use grossfloat_kernel::machine::{Outcome, Program};
 use super::{assembler::Image, exchange::Exchange, lowering::lower, packets, routines::Routines};
 use crate::{Host, Task, UnitError, stream::Link};
 
+/// A batch that fills the cores this many times loses little by a last wave that is nearly empty.
+const LONG_BATCH_WAVES: usize = 8;
+
 /// Runs kernels on an engine, and as a [`Host`] answers single operations on it.
 pub struct EngineHost<L> {
     config: EngineConfig,
@@ -39,8 +42,8 @@ impl<L: Link> EngineHost<L> {
 
     /// Loads `program`, runs it on each of `rows`, and gives `each` the outcomes in their order.
     ///
-    /// Rows are read only as the engine has room, so memory does not grow with their count. If
-    /// `rows` gives an error, the rows before it are still answered.
+    /// Rows are read only a little ahead of the engine, so memory does not grow with their count.
+    /// If `rows` gives an error, the rows before it are still answered.
     pub fn run<R: AsRef<[Rounded]>, E: From<UnitError>>(
         &mut self,
         program: &Program,
@@ -53,16 +56,19 @@ impl<L: Link> EngineHost<L> {
         self.has_routines = false;
         let image = lower(&self.config, program)?;
         let turns = (u64::from(program.max_steps) + 1) * self.format().max_digits() as u64;
-        self.load(&image, turns * image.words.len() as u64)?;
         let mut stopped = Ok(());
-        for row in rows {
-            match row.and_then(|row| Ok(packets::row(program, row.as_ref())?)) {
-                Ok(packet) => self.exchange.send(packet)?,
-                Err(error) => {
-                    stopped = Err(error);
-                    break;
-                }
-            }
+        let requests = rows.into_iter().map_while(|row| {
+            let request = row.and_then(|row| Ok(packets::row(program, row.as_ref())?));
+            request.map_err(|error| stopped = Err(error)).ok()
+        });
+        let mut requests = requests.fuse();
+        let (cores, room) = (self.config.cores(), image.contexts());
+        let ahead = requests.by_ref().take(LONG_BATCH_WAVES * cores * room);
+        let ahead: Vec<_> = ahead.collect();
+        let contexts = even_share(ahead.len().div_ceil(cores), room);
+        self.load(&image, contexts, turns * image.words.len() as u64)?;
+        for request in ahead.into_iter().chain(requests) {
+            self.exchange.send(request)?;
             while let Some(response) = self.exchange.ready() {
                 each(packets::outcome(program, &response)?)?;
             }
@@ -74,14 +80,21 @@ impl<L: Link> EngineHost<L> {
     }
 
     /// No row runs more than `words` words.
-    fn load(&mut self, image: &Image, words: u64) -> Result<(), UnitError> {
+    fn load(&mut self, image: &Image, contexts: usize, words: u64) -> Result<(), UnitError> {
         // A caller that gave up on a kernel left the responses of its last rows.
         while self.exchange.next()?.is_some() {}
         let silence = packets::cycles_for(&self.config, words);
         self.exchange.link.allow_silence(silence);
         self.exchange
-            .load(packets::load_image(self.config.format(), image))
+            .load(packets::load_image(self.config.format(), image, contexts))
     }
+}
+
+/// The fewest contexts that take `rows` in as few waves as `room` of them would. Rows that start
+/// together often end together, and a wave of a few rows takes nearly as long as a full one.
+fn even_share(rows: usize, room: usize) -> usize {
+    let rows = rows.max(1);
+    rows.div_ceil(rows.div_ceil(room))
 }
 
 impl<L: Link> Host for EngineHost<L> {
@@ -112,7 +125,8 @@ impl<L: Link> Host for EngineHost<L> {
             )));
         }
         if !self.has_routines {
-            self.load(&self.routines.image.clone(), Routines::LONGEST)?;
+            let image = self.routines.image.clone();
+            self.load(&image, image.contexts(), Routines::LONGEST)?;
             self.has_routines = true;
         }
         let rows = self.routines.rows(request);

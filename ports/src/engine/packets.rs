@@ -3,7 +3,7 @@
 use grossfloat_golden::{Format, Kind, Precision, Rounded, Rounding};
 use grossfloat_hdl::engine::{
     EngineConfig,
-    layout::{MOST_CONTEXTS, REGISTER_WORDS, header, setup},
+    layout::{MOST_CONTEXTS, header, setup},
 };
 use grossfloat_kernel::machine::{Accuracy, Outcome, Program, Status};
 
@@ -22,10 +22,11 @@ const STATUSES: [(u64, Status); 3] = [
 
 /// Each is answered by [`accepted`]. It fails if the engine lacks an operation of the program.
 pub fn load(config: &EngineConfig, program: &Program) -> Result<Vec<Packet>, UnitError> {
-    Ok(load_image(config.format(), &lower(config, program)?))
+    let image = lower(config, program)?;
+    Ok(load_image(config.format(), &image, image.contexts()))
 }
 
-pub(super) fn load_image(format: Format, image: &Image) -> Vec<Packet> {
+pub(super) fn load_image(format: Format, image: &Image, contexts: usize) -> Vec<Packet> {
     let code = [&[put(header::KIND, header::CODE)], &image.words[..]].concat();
     let mut constants = vec![put(header::KIND, header::CONSTANTS)];
     (image.constants.iter()).for_each(|it| it.write(format, &mut constants));
@@ -35,11 +36,8 @@ pub(super) fn load_image(format: Format, image: &Image) -> Vec<Packet> {
     let limits = put(setup::MAX_STEPS, image.max_steps.into())
         | put(setup::BITS, image.bits.unwrap_or(0) as u64)
         | put(setup::RIGOROUS, image.bits.is_some().into());
-    let size = image.registers.max(1);
-    let bases = (image.constants.len()..=REGISTER_WORDS - size).step_by(size);
-    let bases = bases
-        .take(MOST_CONTEXTS)
-        .map(|base| put(setup::BASE, base as u64));
+    let bases = image.bases().take(contexts);
+    let bases = bases.map(|base| put(setup::BASE, base as u64));
     let setup = [put(header::KIND, header::SETUP) | sizes, limits];
     vec![code, constants, setup.into_iter().chain(bases).collect()]
 }

@@ -69,6 +69,15 @@ fn newton_takes_at_most_8000_cycles_a_row() {
 }
 
 #[test]
+fn a_short_batch_ends_with_a_full_wave() {
+    let (whole, ragged) = (
+        newton_cycles(NEWTON, 64),
+        newton_cycles(NEWTON, 2 * 64 + 10),
+    );
+    assert!(ragged <= 1.02 * whole, "{ragged} against {whole}");
+}
+
+#[test]
 fn escape_takes_at_most_16_cycles_an_iteration_at_two_digits() {
     let (cycles, outcomes) = run(ESCAPE, Accuracy::Digits(2), &plane(1000));
     let iterations: f64 = outcomes.iter().map(|it| it.outputs[0].to_f64()).sum();
