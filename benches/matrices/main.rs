@@ -24,7 +24,8 @@ const ROUNDS: usize = 5;
 const BITS: u32 = 53;
 /// Of the products, small enough to simulate.
 const ORDER: usize = 64;
-const UNIT: &str = "--on rtl --lanes 4 --T 4 --ops dot";
+/// The four lanes that the docs give a routed clock for.
+const UNIT: &str = "--on rtl --lanes 4 --T 18 --ops add,sub,mul,round,dot";
 
 fn main() -> ExitCode {
     let arguments: Vec<_> = env::args().skip(1).collect();
