@@ -39,6 +39,8 @@ pub enum ConfigError {
     TagBits(usize),
     #[error("unknown DSP tile {0:?}; expected 18x18, 25x18 or 16x16")]
     Dsp(String),
+    #[error("DSP registers are those of the ECP5, whose tile is 18x18, but the tile is {0}")]
+    DspRegisters(Dsp),
     #[error("unknown pipeline {0:?}; expected fast or shallow")]
     Pipeline(String),
     #[error(transparent)]
@@ -52,6 +54,7 @@ pub struct Config {
     lanes: usize,
     ops: BTreeSet<Op>,
     dsp: Dsp,
+    dsp_registers: bool,
     schedule: Schedule,
     clock: Option<Clock>,
     name: String,
@@ -66,6 +69,7 @@ impl Config {
             lanes: format.max_digits(),
             ops: Op::ALL.into(),
             dsp: Dsp::default(),
+            dsp_registers: false,
             schedule: Schedule::Preset(Pipeline::default()),
             clock: None,
             name: "grossfloat".to_owned(),
@@ -91,9 +95,25 @@ impl Config {
         Ok(Self { ops, ..self })
     }
 
-    /// Sets the size to which digit products are tiled.
+    /// Sets the size to which digit products are tiled. Any but the ECP5's has no DSP registers.
     pub fn with_dsp(self, dsp: Dsp) -> Self {
-        Self { dsp, ..self }
+        Self {
+            dsp_registers: self.dsp_registers && dsp == Dsp::Tile18x18,
+            dsp,
+            ..self
+        }
+    }
+
+    /// Instantiates the ECP5's DSP blocks, so that the factors' registers are those inside them.
+    /// The unit then suits no other family, but still simulates with no vendor's library.
+    pub fn with_dsp_registers(self, dsp_registers: bool) -> Result<Self, ConfigError> {
+        if dsp_registers && self.dsp != Dsp::Tile18x18 {
+            return Err(ConfigError::DspRegisters(self.dsp));
+        }
+        Ok(Self {
+            dsp_registers,
+            ..self
+        })
     }
 
     /// Sets the depth of the pipeline, in place of a clock.
@@ -158,6 +178,10 @@ impl Config {
 
     pub fn dsp(&self) -> Dsp {
         self.dsp
+    }
+
+    pub fn has_dsp_registers(&self) -> bool {
+        self.dsp_registers
     }
 
     /// The clock that the unit is pipelined to, if it has one.

@@ -64,6 +64,9 @@ pub struct Parameters {
     pub lanes: usize,
     pub ops: Vec<String>,
     pub dsp: String,
+    /// The ECP5's DSP blocks are instantiated, with their own registers.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub dsp_registers: bool,
     /// It means nothing where there is a clock.
     pub pipeline: String,
     /// The rate in MHz that the unit is pipelined to, and the fabric on which.
@@ -161,6 +164,7 @@ impl Parameters {
             lanes: config.lanes(),
             ops: config.ops().map(|op| op.name().to_owned()).collect(),
             dsp: config.dsp().to_string(),
+            dsp_registers: config.has_dsp_registers(),
             pipeline: config.pipeline().to_string(),
             clock: config
                 .clock()
@@ -177,6 +181,7 @@ impl Parameters {
             .with_lanes(self.lanes)?
             .with_ops(ops?)?
             .with_dsp(self.dsp.parse()?)
+            .with_dsp_registers(self.dsp_registers)?
             .with_pipeline(self.pipeline.parse()?)
             .with_name(&self.name)?
             .with_tag_bits(self.tag_bits)?;

@@ -34,7 +34,7 @@ Each result is the exact one, rounded once to the precision and in the mode of i
 {NOTICE} To generate it again:
 
     grossfloat generate -o DIR --name {name} --t {t} --T {big_t} --exp-bits {exp_bits} --lanes {lanes} \\
-        --dsp {dsp} {stages} --tag-bits {tag_bits} --ops {ops}
+        --dsp {dsp}{registers} {stages} --tag-bits {tag_bits} --ops {ops}
 
 To test it, in this folder:
 
@@ -50,6 +50,7 @@ To test it, in this folder:
         exp_bits = parameters.exp_bits,
         lanes = parameters.lanes,
         dsp = parameters.dsp,
+        registers = if parameters.dsp_registers { " --dsp-registers" } else { "" },
         stages = stage_options(config),
         tag_bits = parameters.tag_bits,
         ops = parameters.ops.join(","),

@@ -19,6 +19,7 @@ pub struct Choices {
     ops: Option<Vec<String>>,
     lanes: Option<usize>,
     dsp: Option<String>,
+    dsp_registers: bool,
     pipeline: Option<String>,
     clock: Option<f64>,
     device: Option<String>,
@@ -33,6 +34,7 @@ impl Choices {
             .arch(named(self.arch)?)
             .lanes(self.lanes)
             .dsp(named(self.dsp)?)
+            .dsp_registers(self.dsp_registers)
             .pipeline(named(self.pipeline)?)
             .clock(self.clock)
             .device(named(self.device)?)

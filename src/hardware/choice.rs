@@ -136,6 +136,9 @@ impl fmt::Display for Hardware {
                 Some(clock) => write!(f, " --clock {} for {}", clock.mhz(), clock.fabric())?,
                 None => write!(f, " --pipeline {}", config.pipeline())?,
             }
+            if config.has_dsp_registers() {
+                f.write_str(" --dsp-registers")?;
+            }
             write!(f, " --tag-bits {}", config.tag_bits())?;
         }
         Ok(())

@@ -16,6 +16,7 @@ pub struct Options {
     ops: Option<Vec<String>>,
     lanes: Option<usize>,
     dsp: Option<Dsp>,
+    dsp_registers: Option<bool>,
     pipeline: Option<Pipeline>,
     clock: Option<f64>,
     device: Option<Device>,
@@ -47,6 +48,8 @@ impl Options {
         lanes: usize;
         /// The DSP block that products are tiled to.
         dsp: Dsp;
+        /// Whether the parallel unit instantiates the ECP5's DSP blocks, with their own registers.
+        dsp_registers: bool;
         /// The depth of the parallel unit's pipeline.
         pipeline: Pipeline;
         /// A clock rate in MHz. The parallel unit gets the fewest stages that should meet it.
@@ -106,6 +109,10 @@ impl Options {
         let reduction = names.find_map(|name| name.parse::<Reduction>().ok());
         let owned = [
             (self.pipeline.map(|_| "--pipeline"), Arch::Parallel),
+            (
+                (self.dsp_registers == Some(true)).then_some("--dsp-registers"),
+                Arch::Parallel,
+            ),
             (self.tag_bits.map(|_| "--tag-bits"), Arch::Parallel),
             (self.window.map(|_| "--window"), Arch::DigitSerial),
             (reduction.map(Reduction::name), Arch::DigitSerial),
@@ -130,6 +137,9 @@ impl Options {
         }
         if let Some(dsp) = self.dsp {
             config = config.with_dsp(dsp);
+        }
+        if let Some(dsp_registers) = self.dsp_registers {
+            config = config.with_dsp_registers(dsp_registers)?;
         }
         if let Some(pipeline) = self.pipeline {
             config = config.with_pipeline(pipeline);

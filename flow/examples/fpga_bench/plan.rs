@@ -35,8 +35,11 @@ pub fn entries(t: u32) -> anyhow::Result<Vec<Entry>> {
     let basic = unit(t, 4)?.with_ops(BASIC_OPS)?;
     let one_lane = basic.clone().with_lanes(1)?;
     add("basic-1", one_lane.clone(), true);
-    add("basic-5", basic, true);
+    add("basic-5", basic.clone(), true);
     add("all-5", unit(t, 4)?, true);
+    for (name, config) in [("basic-1-dsp", one_lane.clone()), ("basic-5-dsp", basic)] {
+        add(name, config.with_dsp_registers(true)?, true);
+    }
     add(
         "shallow-1",
         one_lane.clone().with_pipeline(Pipeline::Shallow),
@@ -131,6 +134,7 @@ impl Entry {
             && config.lanes() == 1
             && config.pipeline() == Pipeline::Fast
             && config.clock().is_none()
+            && !config.has_dsp_registers()
     }
 
     /// The options with which `grossfloat synth` measures the same unit.
@@ -149,6 +153,9 @@ impl Entry {
         }
         if let Some(clock) = config.clock() {
             options += &format!(" --clock {}", clock.mhz());
+        }
+        if config.has_dsp_registers() {
+            options += " --dsp-registers";
         }
         if self.uses_heap {
             options += &format!(" --placer {}", Placer::Heap);

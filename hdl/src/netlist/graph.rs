@@ -114,6 +114,8 @@ pub(super) struct Contents {
     /// The comment above each section but the first.
     pub headings: Vec<String>,
     pub reset: Option<Signal>,
+    /// Verilog that synthesis reads in place of the body.
+    pub primitive: Option<String>,
     pub names: HashSet<String>,
     /// For each name asked for twice, the last number given out.
     pub repeats: HashMap<String, usize>,

@@ -59,6 +59,11 @@ impl Module {
         self.body.0.borrow_mut().reset = Some(active.clone());
     }
 
+    /// Gives synthesis a vendor's primitive, of which the body is then the model.
+    pub(crate) fn synthesize_as(&self, primitive: String) {
+        self.body.0.borrow_mut().primitive = Some(primitive);
+    }
+
     /// Starts a part of the body under a comment.
     pub fn section(&self, comment: &str) {
         self.body.0.borrow_mut().headings.push(comment.to_owned());

@@ -12,12 +12,17 @@ fn lanes(config: Config, lanes: usize) -> Config {
     config.with_lanes(lanes).unwrap()
 }
 
+fn on_dsp_registers(config: Config) -> Config {
+    config.with_dsp_registers(true).unwrap()
+}
+
 /// Simulated in every run.
 pub fn few() -> Vec<Config> {
     let products = [Op::Mul, Op::Fma, Op::Div];
     vec![
         config(0, 0, 3).with_tag_bits(1).unwrap(),
         with_ops(lanes(config(18, 2, 30), 2), &products).with_pipeline(Pipeline::Shallow),
+        on_dsp_registers(with_ops(config(20, 0, 8), &[Op::Mul, Op::Sqrt])),
         with_ops(lanes(config(4, 2, 6), 7), &products).with_dsp(Dsp::Tile16x16),
         at_every_clock(&with_ops(lanes(config(4, 2, 6), 2), &BASIC), Fabric::Ecp5).remove(0),
     ]
@@ -41,6 +46,7 @@ fn many() -> Vec<Config> {
             .with_name("x")
             .unwrap(),
     );
+    all.push(on_dsp_registers(with_ops(config(19, 1, 8), &BASIC)));
     all.push(config(2, 1, 5).with_pipeline(Pipeline::Shallow));
     all.extend(Op::ALL.map(|op| with_ops(config(3, 1, 5), &[op])));
     all

@@ -2,7 +2,10 @@
 
 use std::rc::Rc;
 
-use super::tiling::{Tile, tiles};
+use super::{
+    dsp_block,
+    tiling::{Tile, tiles},
+};
 use crate::{
     Config, Dsp,
     netlist::{Definition, Module, Signal, concat},
@@ -62,17 +65,15 @@ pub fn define(config: &Config) -> Rc<Definition> {
     let (ice40_bits, _) = Dsp::Tile16x16.tile();
     let fits_ice40 =
         (tiling.iter()).any(|tile| !tile.is_gates && tile.a.len().max(tile.b.len()) <= ice40_bits);
+    let block = config
+        .has_dsp_registers()
+        .then(|| dsp_block::define(config));
     let multiply = |tile: &Tile| {
         let name = format!("tile_{}_{}", tile.a.start, tile.b.start);
-        let [a, b] = [
-            ("a", a.slice(tile.a.clone())),
-            ("b", b.slice(tile.b.clone())),
-        ]
-        .map(|(side, bits)| m.step_twin(Cut::SpreadFactors, &format!("{name}_{side}"), bits));
-        let product = if tile.is_gates {
-            multiply_by_gates(&m, &name, &a, &b)
-        } else {
-            a.widening_mul(&b)
+        let factors = [a.slice(tile.a.clone()), b.slice(tile.b.clone())];
+        let product = match &block {
+            Some(block) => multiply_on_block(&m, &name, block, factors),
+            None => multiply_portably(&m, &name, tile, factors),
         };
         Term {
             lsb: tile.a.start + tile.b.start,
@@ -124,6 +125,26 @@ pub fn define(config: &Config) -> Rc<Definition> {
     }
     m.output("product", &rows[0].bits);
     m.finish()
+}
+
+fn multiply_portably(m: &Module, name: &str, tile: &Tile, [a, b]: [Signal; 2]) -> Signal {
+    let [a, b] = [("a", a), ("b", b)]
+        .map(|(side, bits)| m.step_twin(Cut::SpreadFactors, &format!("{name}_{side}"), bits));
+    match tile.is_gates {
+        true => multiply_by_gates(m, name, &a, &b),
+        false => a.widening_mul(&b),
+    }
+}
+
+fn multiply_on_block(
+    m: &Module,
+    name: &str,
+    block: &Rc<Definition>,
+    factors: [Signal; 2],
+) -> Signal {
+    let width = factors.iter().map(Signal::width).sum();
+    let [a, b] = factors.map(|factor| factor.zero_extend(dsp_block::FACTOR_BITS));
+    m.instance(name, block, &[("a", &a), ("b", &b)])["product"].low(width)
 }
 
 /// A small product with no `*`, which synthesis would give a DSP block.

@@ -2,6 +2,7 @@
 
 mod accumulator;
 pub(crate) mod digit_multiplier;
+mod dsp_block;
 mod folding;
 mod steps;
 mod tiling;
