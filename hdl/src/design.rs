@@ -74,7 +74,8 @@ impl Design {
     }
 
     /// The cycles from a request to the next, for operands `a` and `b` of these lengths and a
-    /// precision as long as the longer. `None` if the unit lacks `op` or that many digits.
+    /// precision as long as the longer. Divisions and roots overlap, so for them it is a bound on
+    /// the average over a long run. `None` if the unit lacks `op` or that many digits.
     pub fn issue_interval(&self, op: Op, a_len: usize, b_len: usize) -> Option<usize> {
         self.can(op, &[a_len, b_len])
             .then(|| self.timing.issue_interval(op, a_len, b_len))

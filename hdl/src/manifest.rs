@@ -87,7 +87,8 @@ pub struct Operation {
     pub code: u8,
     /// The cycles from a request to its response, in an idle unit.
     pub latency: Vec<usize>,
-    /// The cycles from a request to the next.
+    /// The cycles from a request to the next. For `div` and `sqrt`, which overlap, it is a bound
+    /// on the average over a long run.
     pub issue_interval: Vec<usize>,
 }
 

@@ -118,6 +118,7 @@ fn operations(manifest: &Manifest) -> String {
         "## Operations
 
 Times are in cycles. A range runs from one digit to the most; `manifest.json` has each length.
+Divisions and square roots overlap, so their interval is an average over a long run.
 
 {}",
         table("op | code | latency | issue interval", rows)

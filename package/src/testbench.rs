@@ -57,7 +57,8 @@ pub(crate) fn testbench(design: &Design, manifest: &Manifest) -> SourceFile {
         ("vectors", requests.len().to_string()),
         ("request_bits", bits(&inputs)),
         ("response_bits", bits(&outputs)),
-        ("patience", (2 * slowest + 1000).to_string()),
+        // A division shares the array with whatever follows it.
+        ("patience", (manifest.capacity * slowest + 1000).to_string()),
         ("quiet", slowest.min(LONGEST_QUIET).to_string()),
         (
             "wires",

@@ -15,10 +15,11 @@ pub use config::{EngineConfig, EngineConfigError};
 
 use crate::{
     netlist::{Definition, Module, Signal, concat},
+    parts::wiring::Wiring,
     stream::{Description, Inputs, Outputs, StreamDesign},
 };
 use shape::{Offer, Shape};
-use wiring::{Wiring, instantiate};
+use wiring::instantiate;
 
 /// The engine of one [`EngineConfig`].
 ///

@@ -1,9 +1,10 @@
 //! A queue in block RAM with a place for every context, so that it is never full.
 
-use super::{layout::MOST_CONTEXTS, shape::Shape, wiring::Wiring};
+use super::{layout::MOST_CONTEXTS, shape::Shape};
 use crate::{
     interface::bits_for,
     netlist::{Bundle, Child, Module, Signal, bundle},
+    parts::wiring::Wiring,
 };
 
 const DESCRIPTION: &str = "\

@@ -65,6 +65,7 @@ impl<'a> Shape<'a> {
     pub fn move_long_delays_to_ram(&self, m: &Module) {
         if self.dsp() == Dsp::Tile18x18 {
             m.move_to_ram(LongDelay {
+                in_block_ram: false,
                 cycles: 6,
                 bits: 48,
             });

@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeSet, iter};
 
-use super::graph::{Definition, Driver, Expr, Instantiation, NetId, Signal};
+use super::graph::{Definition, Driver, Expr, Instantiation, Net, NetId, Signal};
 use crate::schedule::Cut;
 
 /// The inputs that one level of lookup tables joins, in effect.
@@ -128,6 +128,10 @@ impl Paths {
     }
 }
 
+fn is_block_ram(net: &Net) -> bool {
+    matches!(net.driver, Driver::Memory { in_block_ram, .. } if in_block_ram)
+}
+
 /// One instance of a module.
 struct Scope<'a> {
     module: &'a Definition,
@@ -234,6 +238,10 @@ impl<'a> Timer<'a> {
         let net = &module.contents.nets[id];
         let arrival = match &net.driver {
             Driver::Wire(value) | Driver::Forward(Some(value)) => self.signal(scope, value),
+            // A block RAM takes its address at the clock's edge, and has no logic before that.
+            Driver::Read { memory, address } if is_block_ram(&module.contents.nets[*memory]) => {
+                self.signal(scope, address)
+            }
             Driver::Table { index, .. } | Driver::Read { address: index, .. } => {
                 let lookup = self.gather(1 << index.width.saturating_sub(3)) + self.delays.level;
                 let spread = self.delays.spread * (net.width as f64).sqrt();

@@ -27,6 +27,8 @@ pub struct Module {
 /// The least delay that is worth a memory.
 #[derive(Clone, Copy)]
 pub(crate) struct LongDelay {
+    /// It takes no lookup tables, but a block for every 36 bits, however short the delay.
+    pub in_block_ram: bool,
     /// A bit of memory costs a lookup table and a half, so it must stand for several registers.
     pub cycles: usize,
     /// The register bits that it saves. Each memory needs a counter too.

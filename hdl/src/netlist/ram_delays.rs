@@ -30,7 +30,7 @@ impl Module {
         let live = Liveness::of(&self.body);
         // A run's end becomes the source of the rest of its line, so the last goes first.
         for run in self.runs(&live, least).into_iter().rev() {
-            self.move_run(&run);
+            self.move_run(&run, least.in_block_ram);
         }
     }
 
@@ -58,8 +58,8 @@ impl Module {
         runs
     }
 
-    /// Each word is read in the cycle in which it is written again, and the last copy stays.
-    fn move_run(&self, Run { source, taps, bits }: &Run) {
+    /// The last copy stays.
+    fn move_run(&self, Run { source, taps, bits }: &Run, in_block_ram: bool) {
         let mut line = self.body.0.borrow().delays[source].clone();
         let rest = line.split_off(taps.end);
         let last = line[taps.end - 1];
@@ -68,18 +68,11 @@ impl Module {
         let (name, depth) = (self.body.stem(*source), taps.len() - 1);
         let first_new = self.body.0.borrow().nets.len();
 
-        let address_bits = depth.next_power_of_two().ilog2() as usize;
-        let place = self.control(&format!("{name}_place"), address_bits);
-        self.update(&place, place.plus(1).when(!place.is(depth as u64 - 1)));
-        self.keep(&place);
-        let words = self.memory(&format!("{name}_words"), bits.len(), 1 << address_bits);
-        self.write(
-            &words,
-            Signal::flag(true),
-            &place,
-            input.slice(bits.clone()),
-        );
-        let oldest = self.read(&format!("{name}_oldest"), &words, &place);
+        let word = input.slice(bits.clone());
+        let oldest = match in_block_ram {
+            true => self.through_block_ram(&name, &word, depth),
+            false => self.through_small_ram(&name, &word, depth),
+        };
         let value = concat([oldest, Signal::zeros(bits.start)]).zero_extend(input.width());
 
         let contents = &mut *self.body.0.borrow_mut();
@@ -94,5 +87,29 @@ impl Module {
             contents.nets[*tap].tap = Some((last, at + 1));
         }
         contents.delays.extend([(*source, line), (last, rest)]);
+    }
+
+    /// Each word is read in the cycle in which it is written again.
+    fn through_small_ram(&self, name: &str, word: &Signal, cycles: usize) -> Signal {
+        let address_bits = cycles.next_power_of_two().ilog2() as usize;
+        let place = self.control(&format!("{name}_place"), address_bits);
+        self.update(&place, place.plus(1).when(!place.is(cycles as u64 - 1)));
+        self.keep(&place);
+        let words = self.memory(&format!("{name}_words"), word.width(), 1 << address_bits);
+        self.write(&words, Signal::flag(true), &place, word);
+        self.read(&format!("{name}_oldest"), &words, &place)
+    }
+
+    /// The RAM's own register is one of the cycles, and no word is read as it is written.
+    fn through_block_ram(&self, name: &str, word: &Signal, cycles: usize) -> Signal {
+        let address_bits = cycles.next_power_of_two().ilog2() as usize;
+        let back = self.control(&format!("{name}_back"), address_bits);
+        self.update(&back, back.plus(1));
+        let front = self.register_copy(&format!("{name}_front"), back.plus(2 - cycles as i64));
+        self.keep(&back);
+        let words = self.block_memory(&format!("{name}_words"), word.width(), 1 << address_bits);
+        self.write(&words, Signal::flag(true), &back, word);
+        let stored = self.read(&format!("{name}_stored"), &words, &front);
+        self.register(&format!("{name}_oldest"), stored)
     }
 }

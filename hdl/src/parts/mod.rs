@@ -5,6 +5,7 @@ pub mod compare;
 pub mod lengths;
 pub mod search;
 pub mod shift;
+pub mod wiring;
 
 use crate::netlist::{Signal, concat};
 

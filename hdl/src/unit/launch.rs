@@ -1,7 +1,6 @@
 //! Launching a held request, on the direct path or the slow one.
 
 use super::{
-    multiplier::Multiplier,
     request::Incoming,
     shape::{ITERATIONS, Path},
 };
@@ -15,13 +14,7 @@ pub struct Launches {
 
 impl Launches {
     /// An operation on the slow path enters the adder at stage `slow_stages`, as if from the ports.
-    pub fn build(
-        m: &Module,
-        incoming: &Incoming,
-        free: &Signal,
-        multiplier: &Multiplier,
-        slow_stages: usize,
-    ) -> Self {
+    pub fn build(m: &Module, incoming: &Incoming, free: &Signal, slow_stages: usize) -> Self {
         m.section(
             "Launch. While the slow path is in use, later operations follow through it, so that they\n\
              keep their order without a gap. Division and square root are too slow to overtake.",
@@ -51,7 +44,7 @@ impl Launches {
             let under_way = any((2..slow_stages).map(|stage| slow.delayed_to(stage).untimed()));
             m.update(&in_use, (offered & free & is_slow) | waits | under_way);
         }
-        let direct = m.valid("direct", direct | &multiplier.launches).at(1);
+        let direct = m.valid("direct", direct).at(1);
         Self { direct, slow }
     }
 }

@@ -5,11 +5,13 @@
 
 mod addends;
 mod codes;
+mod deferral;
 pub(crate) mod direction;
 mod export;
 pub(crate) mod ieee;
 mod import;
 mod launch;
+mod merge;
 mod multiplier;
 mod newton;
 mod order;
@@ -35,6 +37,7 @@ use crate::{
 };
 use addends::{Addends, Prepared};
 use launch::Launches;
+use merge::Merge;
 use multiplier::Multiplier;
 use request::{Incoming, Request};
 use selects::Selects;
@@ -44,24 +47,44 @@ pub use timing::Timing;
 use unrounded::Unrounded;
 
 pub fn build(config: &Config) -> (Rc<Definition>, Timing) {
+    const USUAL_CAPACITY: usize = 32;
     let shape = &Shape::new(config);
-    let m = config.module("fpu", &description(config));
-    let offered = m.input("req_valid", 1);
+    if !shape.has_any(ITERATIONS) {
+        return with_places(shape, 1);
+    }
+    // A request carries its place in the queue, whose size is known only from the stages.
+    match with_places(shape, USUAL_CAPACITY) {
+        (_, timing) if timing.capacity != USUAL_CAPACITY => with_places(shape, timing.capacity),
+        unit => unit,
+    }
+}
+
+/// A unit in which requests tell this many places in the queue apart.
+fn with_places(shape: &Shape, places: usize) -> (Rc<Definition>, Timing) {
+    let m = shape.module("fpu", &description(shape));
+    let valid = m.input("req_valid", 1);
     m.section("Take the request apart.");
-    let request = Request::from_ports(&m, shape);
+    let mut request = Request::from_ports(&m, shape);
     let taken_if_valid = m.input("rsp_ready", 1);
 
     m.section("Accept it when the array is free and its response has a place, and hold it.");
     let (room, free) = (m.forward("room", 1), m.forward("free", 1));
     let ready = m.wire("ready", &room & &free);
-    let offered = m.wire("offered", offered & &room);
+    let offered = m.wire("offered", &valid & &room);
     let accepted = m.wire("accepted", &offered & &free);
+    if places > 1 {
+        let place = m.control("next_place", places.ilog2() as usize);
+        m.update_when(&place, &accepted, place.plus(1));
+        request.place = place.at(0);
+    }
     let loads = m.forward("loads", 1);
     let held = request.held(&m, &loads);
 
     let sections = request.sections(&m, shape, &loads);
     let incoming = Incoming {
         request: &request,
+        valid: &valid,
+        room: &room,
         offered: &offered,
         held: &held,
         sections: &sections,
@@ -72,7 +95,8 @@ pub fn build(config: &Config) -> (Rc<Definition>, Timing) {
     m.drive(&loads, &multiplier.loads);
     let (sideband, slow) = prepare(&m, shape, &incoming, &multiplier.product);
     let slow_stages = slow.as_ref().and_then(Bundle::latest_stage).unwrap_or(0);
-    let launches = Launches::build(&m, &incoming, &free, &multiplier, slow_stages);
+    let launches = Launches::build(&m, &incoming, &free, slow_stages);
+    let divider = multiplier.divider.as_ref();
 
     m.section("Add, and normalize.");
     let direct = (shape.has_any(Path::Direct)).then(|| addends::direct(shape, &request));
@@ -87,65 +111,41 @@ pub fn build(config: &Config) -> (Rc<Definition>, Timing) {
     let sum = addends.map(|addends| Unrounded::sum(&m, shape, &addends.named(&m, "addend")));
 
     m.section("Normalize a product, a quotient or a root.");
-    let from_array = shape.has_any(Path::Array).then(|| {
-        Unrounded::from_array(
-            &m,
-            shape,
-            &held,
-            &multiplier.product,
-            multiplier.quotient.as_ref(),
-        )
-    });
+    let from_array = shape
+        .has_any(Path::Array)
+        .then(|| Unrounded::from_array(&m, shape, &held, &multiplier.product, divider));
 
     m.section(
         "Round. An operation that took the slow path comes that much later than its sideband.",
     );
     let stages = [&sum, &from_array].map(|value| value.as_ref().and_then(Bundle::latest_stage));
-    let merge = stages
-        .into_iter()
-        .flatten()
-        .fold(rounder::earliest_stage(&m, &sideband), usize::max);
-    let value = match (from_array, sum) {
-        (Some(from_array), Some(sum)) => {
-            let is_from_array = m.wire(
-                "is_from_array",
-                &launches.direct & held.op.is_in(Path::Array),
-            );
-            let selects = Selects::new(&m, shape, "takes_array", &is_from_array, merge);
-            let [from_array, sum] = [from_array, sum].map(|value| value.all_delayed_to(merge));
-            from_array.in_place_of(&sum, &selects)
-        }
-        (from_array, sum) => from_array
-            .or(sum)
-            .unwrap_or_else(|| Unrounded::nothing(shape)),
+    let earliest = rounder::earliest_stage(&m, &sideband);
+    let merge = Merge {
+        stage: stages.into_iter().flatten().fold(earliest, usize::max),
+        slow_stages,
+        launches: &launches,
+        held: &held,
+        divider,
     };
-
-    // Each field is chosen a stage early where it can be, to leave the rounder its whole cycle.
-    let sideband = sideband.map("sideband", &mut |name, field| {
-        let stage = field.stage().unwrap_or(1).max(merge - 1);
-        let late = |signal: &Signal| signal.delayed_to(stage + slow_stages).at(stage);
-        m.wire(name, late(&launches.slow).mux(late(field), field))
-            .delayed_to(merge.max(stage))
-    });
-    let value = value.all_delayed_to(merge).named(&m, "unrounded");
+    let value = merge.value(&m, shape, from_array, sum);
+    let sideband = merge.sideband(&m, &sideband);
+    let value = value.all_delayed_to(merge.stage).named(&m, "unrounded");
     let response = rounder::build(&m, shape, &value, &sideband);
 
     m.section("Queue the response.");
     let last = response
         .latest_stage()
         .expect("a response follows its request");
-    let rounding = m.valid(
-        "rounding",
-        launches.slow.delayed_to(merge + slow_stages).at(merge) | launches.direct.delayed_to(merge),
-    );
-    let events = queue::Events {
-        accepted,
-        finished: rounding.delayed_to(last).untimed(),
-        taken_if_valid,
-    };
+    let events = merge.events(&m, last, accepted, taken_if_valid);
     let capacity = queue::capacity(last + 1 + slow_stages);
-    let (queue, response) = queue::build(&m, shape, capacity, &events, &response);
+    let built = if places > 1 { places } else { capacity };
+    let (queue, response) = queue::build(&m, shape, built, &events, &response);
     m.drive(&room, queue.room);
+    if let Some(divider) = divider {
+        let is_taken = divider.deferral.would_collide(&launches, slow_stages);
+        m.drive(&divider.rounder_is_taken, is_taken);
+        m.drive(&divider.has_place, queue.has_place);
+    }
     m.output("req_ready", ready);
     m.output("rsp_valid", queue.valid);
     for ((name, _), field) in shape
@@ -162,11 +162,14 @@ pub fn build(config: &Config) -> (Rc<Definition>, Timing) {
         capacity,
         max_digits: shape.max_digits,
         folding: shape.folding(),
-        plan: multiplier.plan,
+        plan: multiplier.divider.map(|divider| divider.plan),
     };
     // The iCE40 has no small memories, and AMD's tools make shift registers of their own.
-    if config.dsp() == Dsp::Tile18x18 {
+    if shape.dsp() == Dsp::Tile18x18 {
+        // A unit that divides has block RAM anyway.
+        let in_block_ram = shape.has_any(ITERATIONS);
         m.move_to_ram(LongDelay {
+            in_block_ram,
             cycles: 4,
             bits: 512,
         });

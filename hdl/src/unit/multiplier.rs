@@ -1,13 +1,16 @@
 //! The convolution array in the unit, shared between products and Newton's iteration.
 
 use super::{
-    newton::{self, Factors, Plan, Quotient},
+    deferral::Deferral,
+    newton::{self, Factors, Plan, Quotient, Shared},
     request::{Incoming, Operand},
     shape::{ITERATIONS, PRODUCTS, Shape},
 };
 use crate::{
     blocks::array,
     netlist::{Module, Signal},
+    parts::wiring::Wiring,
+    schedule::Cut,
 };
 
 pub struct Multiplier {
@@ -16,11 +19,20 @@ pub struct Multiplier {
     /// The same from other registers, to keep the held request's load off the handshake.
     pub loads: Signal,
     pub product: Signal,
-    /// At the product's stage, counted from `launches`.
-    pub quotient: Option<Quotient>,
-    /// A division or square root is launched. It has no stage.
-    pub launches: Signal,
-    pub plan: Option<Plan>,
+    pub divider: Option<Divider>,
+}
+
+/// The sequencer of divisions and square roots, as the rest of the unit sees it.
+pub struct Divider {
+    pub plan: Plan,
+    pub deferral: Deferral,
+    /// At the product's stage.
+    pub quotient: Quotient,
+    /// No request may be accepted in the next cycle. It has no stage.
+    pub claims_array: Signal,
+    /// Wires for the unit to drive, as in [`Shared`].
+    pub has_place: Signal,
+    pub rounder_is_taken: Signal,
 }
 
 impl Multiplier {
@@ -32,9 +44,7 @@ impl Multiplier {
             free: Signal::flag(true),
             loads: Signal::flag(true),
             product: Signal::zeros(2 * shape.bits),
-            quotient: None,
-            launches: Signal::flag(false),
-            plan: None,
+            divider: None,
         };
         let Some(folding) = shape.folding() else {
             return multiplier;
@@ -59,22 +69,28 @@ impl Multiplier {
         let latency = definition.port("product").and_then(|port| port.latency);
         let latency = latency.expect("the array has a product");
         if shape.has_any(ITERATIONS) {
-            let plan = Plan::new(shape.format(), folding, latency);
-            let array = newton::Array {
+            // The last increment gets a register of its own if none follows it soon.
+            let delivery = 1 + usize::from(!m.cuts(Cut::TrimProduct));
+            let plan = Plan::new(shape.format(), folding, latency, delivery);
+            let shared = Shared {
                 requested: factors,
                 ready: ready.clone(),
                 product: product.clone(),
+                has_place: m.forward("has_place", 1),
+                rounder_is_taken: m.forward("rounder_is_taken", 1),
             };
-            let sequencer = newton::build(m, shape, &plan, incoming, &array);
+            let sequencer = newton::build(m, shape, &plan, incoming, &shared);
             factors = sequencer.factors;
-            multiplier.free = !sequencer.busy;
+            multiplier.free = !sequencer.pauses;
             multiplier.loads = !sequencer.holds;
-            multiplier.launches = sequencer.launches;
-            multiplier.quotient = Some(Quotient {
-                digits: sequencer.quotient.digits.at(latency),
-                sticky: sequencer.quotient.sticky.at(latency),
+            multiplier.divider = Some(Divider {
+                deferral: Deferral::new(m, &plan, &sequencer.traffic, &incoming.held.place),
+                quotient: sequencer.quotient.all_at(latency),
+                claims_array: sequencer.traffic.claims_array,
+                has_place: shared.has_place,
+                rounder_is_taken: shared.rounder_is_taken,
+                plan,
             });
-            multiplier.plan = Some(plan);
         }
         let inputs = [
             ("start", &factors.start),

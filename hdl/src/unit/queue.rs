@@ -1,7 +1,10 @@
 //! The queue in which responses wait, so that the pipeline never has to stall.
 
 use super::{rounder::Response, shape::Shape};
-use crate::netlist::{Bundle, Child, Module, Signal, bundle, concat};
+use crate::{
+    netlist::{Bundle, Child, Module, Signal, bundle, concat},
+    parts::{search::pick, wiring::Wiring},
+};
 
 const DESCRIPTION: &str = "\
 Holds responses until they are taken. A request reserves its place when it is accepted, so the
@@ -13,6 +16,12 @@ bundle! {
         accepted: Signal,
         finished: Signal,
         taken_if_valid: Signal,
+        /// No request may be accepted in the next cycle.
+        closes: Signal,
+        /// Where results can overtake each other: one finishes in the next cycle, for this place.
+        /// Elsewhere the place has no bits.
+        will_finish: Signal,
+        place: Signal,
     }
 }
 
@@ -20,6 +29,8 @@ bundle! {
     pub struct Queue {
         /// Another request may be accepted.
         room: Signal,
+        /// There would be room but for `closes`.
+        has_place: Signal,
         valid: Signal,
         head: Signal,
     }
@@ -40,49 +51,85 @@ pub fn build(
     response: &Response,
 ) -> (Queue, Response) {
     let m = Child::new(parent, &shape.module_name("response_queue"), DESCRIPTION);
-    let Events {
-        accepted,
-        finished,
-        taken_if_valid,
-    } = m.take("", events);
+    let events = m.take("", events);
+    let Events { accepted, .. } = &events;
     let entry = m.take("entry", &concat(response.signals()).untimed());
     let address_bits = capacity.ilog2() as usize;
     let (room, valid) = (m.control("room", 1), m.control("valid", 1));
-    let taken = m.wire("taken", &valid & taken_if_valid);
+    let taken = m.wire("taken", &valid & &events.taken_if_valid);
 
     m.section("Count the places that are reserved.");
     let reserved = m.control("reserved", address_bits + 1);
     m.update_when(
         &reserved,
-        &accepted ^ &taken,
+        accepted ^ &taken,
         accepted.mux(reserved.plus(1), reserved.plus(-1)),
     );
-    let fills = reserved.msb() | (reserved.below_top(1).all() & &accepted);
-    m.update(&room, !fills);
+    let fills = reserved.msb() | (reserved.below_top(1).all() & accepted);
+    m.update(&room, !fills & !&events.closes);
 
-    m.section("Store the responses. The queue is never empty while one arrives.");
-    let entries = m.memory("entries", entry.width(), capacity);
-    let (tail, head) = (
-        m.control("tail", address_bits),
-        m.control("head", address_bits),
-    );
-    m.write(&entries, &finished, &tail, entry);
-    m.update_when(&tail, &finished, tail.plus(1));
-    m.update_when(&head, &taken, head.plus(1));
-    let drains = taken & head.plus(1).equals(&tail);
-    m.update(&valid, finished | (&valid & !drains));
-
+    let is_reordering = events.place.width() > 0;
+    let store = if is_reordering { by_place } else { in_order };
+    let head = store(&m, capacity, &events, [&valid, &taken], entry);
     let queue = Queue {
         room,
+        has_place: !reserved.msb() & Signal::flag(is_reordering),
         valid,
-        head: m.read("oldest", &entries, &head),
+        head,
     };
     let queue = m.give("queue", "", &queue);
-    let mut rest = queue.head.clone();
-    let response = response.map("", &mut |_, like| {
-        let field = rest.top(like.width());
-        rest = rest.below_top(like.width());
-        field
-    });
+    let response = response.unpacked(&queue.head);
     (queue, response)
+}
+
+/// Updates `valid`, and gives the oldest entry.
+fn in_order(
+    m: &Module,
+    capacity: usize,
+    Events { finished, .. }: &Events,
+    [valid, taken]: [&Signal; 2],
+    entry: Signal,
+) -> Signal {
+    m.section("Store the responses. The queue is never empty while one arrives.");
+    let entries = m.memory("entries", entry.width(), capacity);
+    let [tail, head] = ["tail", "head"].map(|name| m.control(name, capacity.ilog2() as usize));
+    m.write(&entries, finished, &tail, entry);
+    m.update_when(&tail, finished, tail.plus(1));
+    m.update_when(&head, taken, head.plus(1));
+    let drains = taken & head.plus(1).equals(&tail);
+    m.update(valid, finished | (valid & !drains));
+    m.read("oldest", &entries, &head)
+}
+
+/// As [`in_order`], for entries that come in any order.
+fn by_place(
+    m: &Module,
+    capacity: usize,
+    events: &Events,
+    [valid, taken]: [&Signal; 2],
+    entry: Signal,
+) -> Signal {
+    m.section(
+        "Store each response in its place, and turn that place's lap bit over. The top bit of\n\
+         `head` turns over in each lap too, so nothing needs clearing.",
+    );
+    let Events { place, .. } = events;
+    let entries = m.memory("entries", entry.width(), capacity);
+    m.write(&entries, &events.finished, &place.delayed(1), entry);
+    let laps = m.control("laps", capacity);
+    let places = (0..capacity as u64).rev();
+    let turns = concat(places.map(|at| place.is(at))).when(&events.will_finish);
+    m.update(&laps, &laps ^ turns);
+
+    let [head, second] = ["head", "second"].map(|name| m.control(name, place.width() + 1));
+    m.set_reset(&second, Signal::constant(second.width(), 1));
+    m.update_when(&head, taken, &second);
+    m.update_when(&second, taken, second.plus(1));
+    let laps: Vec<Signal> = (0..capacity).map(|at| laps.bit(at)).collect();
+    let is_done = |name, at: &Signal| m.wire(name, pick(&at.below_top(1), &laps) ^ at.msb());
+    m.update(
+        valid,
+        taken.mux(is_done("has_second", &second), is_done("has_head", &head)),
+    );
+    m.read("oldest", &entries, &head.below_top(1))
 }

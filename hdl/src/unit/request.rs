@@ -4,7 +4,7 @@ use grossfloat_golden::Op;
 
 use super::{
     codes::kind_code,
-    shape::{IMPORTS, OpSet, Shape},
+    shape::{IMPORTS, ITERATIONS, OpSet, Shape},
 };
 use crate::{
     Field, Interface,
@@ -107,6 +107,8 @@ bundle! {
         /// The digits of the result, at most.
         precision: Signal,
         tag: Signal,
+        /// The response's place in the queue. It has no bits unless results can overtake each other.
+        place: Signal,
         a: Operand,
         b: Operand,
         c: Operand,
@@ -133,6 +135,7 @@ impl Request {
             mode,
             precision,
             tag,
+            place: Signal::zeros(0),
             a: operand("a", &a),
             b: operand("b", &b),
             c: operand("c", &c),
@@ -176,15 +179,19 @@ impl Request {
         let is_fma = self.op.is(Op::Fma);
         let a = section("a", &self.a, Signal::flag(true));
         let b_or_c = section("b", &self.b, !&is_fma) | section("c", &self.c, is_fma);
-        // Only `c` is wanted after a product's steps.
-        let loads = if shape.has(Op::Fma) {
-            m.register("was_free", free)
-        } else {
-            Signal::flag(true)
+        // A division reads both during its pause. Only `c` is wanted after a product's steps.
+        let iterates = shape.has_any(ITERATIONS);
+        let kept = |name: &str, is_kept: bool, digits: Signal| {
+            if !is_kept {
+                return m.register(name, digits);
+            }
+            let loads = m.register(&format!("{name}_loads"), free);
+            m.twin(&loads);
+            m.register_when(name, &loads, digits)
         };
         [
-            m.register("first_section", a),
-            m.register_when("second_section", &loads, b_or_c),
+            kept("first_section", iterates, a),
+            kept("second_section", iterates || shape.has(Op::Fma), b_or_c),
         ]
     }
 }
@@ -192,7 +199,10 @@ impl Request {
 /// A request at each of its first stages.
 pub struct Incoming<'a> {
     pub request: &'a Request,
-    /// Its response has a place, so it is accepted if the array is free. It has no stage.
+    /// The port's valid bit, and whether the unit has room. Neither has a stage.
+    pub valid: &'a Signal,
+    pub room: &'a Signal,
+    /// Both, so it is accepted if the array is free.
     pub offered: &'a Signal,
     pub held: &'a Request,
     pub sections: &'a [Signal; 2],

@@ -24,6 +24,19 @@ impl Selects {
         }
     }
 
+    /// `condition`, which has no stage, as it is in the next cycle.
+    pub fn next(m: &Module, shape: &Shape, name: &str, condition: &Signal) -> Self {
+        let condition = m.wire(&format!("{name}_next"), condition);
+        Self::new(m, shape, name, &condition.at(0), 1)
+    }
+
+    /// All of `yes` or of `no`, which may be longer than a number.
+    pub fn whole(&self, yes: &Signal, no: &Signal) -> Signal {
+        let bits = self.of_digits.len() * self.digit_bits;
+        let rest = self.narrow.mux(yes.below_top(bits), no.below_top(bits));
+        concat([self.digits(yes, no), rest])
+    }
+
     /// A number's digits, from the top of `yes` or of `no`.
     pub fn digits(&self, yes: &Signal, no: &Signal) -> Signal {
         let [yes, no] = [yes, no].map(|bits| bits.chunks(self.digit_bits));

@@ -3,6 +3,7 @@
 use grossfloat_golden::{Op, Rounding};
 
 use super::{
+    deferral::Deferral,
     direction::{is_any_mode, is_mode},
     order::Order,
     request::{Class, Opcode, Operand, Request},
@@ -104,6 +105,36 @@ bundle! {
         reports_cancelled: Signal,
         /// The low bits of the exponent from which cancelled bits are counted.
         top: Signal,
+    }
+}
+
+bundle! {
+    /// What a quotient or a root needs of its sideband.
+    struct Essentials {
+        tag: Signal,
+        mode: Signal,
+        precision: Signal,
+        special: Special,
+    }
+}
+
+impl Sideband {
+    /// That of the quotient or root which is being delivered.
+    pub fn recalled(&self, m: &Module, deferral: &Deferral) -> Self {
+        let essentials = Essentials {
+            tag: self.tag.clone(),
+            mode: self.mode.clone(),
+            precision: self.precision.clone(),
+            special: self.special.clone(),
+        };
+        let recalled = deferral.recalled(m, "deferred_sideband", &essentials);
+        Self {
+            tag: recalled.tag,
+            mode: recalled.mode,
+            precision: recalled.precision,
+            special: recalled.special,
+            ..self.map("", &mut |_, like| Signal::zeros(like.width()))
+        }
     }
 }
 

@@ -4,7 +4,7 @@ use grossfloat_golden::Op;
 
 use super::{
     addends::Addends,
-    newton::Quotient,
+    multiplier::Divider,
     request::Request,
     selects::Selects,
     shape::{Path, SUMS, Shape},
@@ -25,6 +25,13 @@ bundle! {
         /// All the digits, normalized, and then the rounding bit.
         digits: Signal,
         sticky: Signal,
+    }
+}
+
+bundle! {
+    struct Scale {
+        sign: Signal,
+        exponent: Signal,
     }
 }
 
@@ -84,7 +91,7 @@ impl Unrounded {
         shape: &Shape,
         held: &Request,
         product: &Signal,
-        quotient: Option<&Quotient>,
+        divider: Option<&Divider>,
     ) -> Self {
         let Request { op, a, b, .. } = held;
         let [a_exponent, b_exponent] =
@@ -94,20 +101,31 @@ impl Unrounded {
         // The second place weighs 2^(ea + eb), 2^(ea - eb - 1) or 2^floor(ea / 2).
         let exponent = is_sqrt.mux(halved, a_exponent)
             + b_exponent.inverted_if(op.is(Op::Div)).when(!&is_sqrt);
-        let exponent = m.wire("array_exponent", exponent);
+        let mut scale = Scale {
+            sign: &a.class.sign ^ (&b.class.sign & !is_sqrt),
+            exponent: m.wire("array_exponent", exponent),
+        };
 
         let product = product.top(2 * shape.bits);
         let tail = product.below_top(shape.bits + 2);
         let mut leading = product.resize_fraction(shape.bits + 2);
         let mut dropped = any_of_each(&tail, column_bits(shape.digit_bits));
-        if let Some(quotient) = quotient {
-            let is_iteration = m.wire("held_is_iteration", !op.is(Op::Mul));
-            leading = is_iteration.mux(&quotient.digits, leading);
-            dropped = is_iteration.mux(
+        if let Some(Divider {
+            deferral, quotient, ..
+        }) = divider
+        {
+            let delivers = &deferral.delivers | Signal::flag(!shape.has(Op::Mul));
+            let recalled = deferral.recalled(m, "deferred_scale", &scale);
+            scale = recalled.or_else(&delivers, &scale).named(m, "scale");
+            let stage = leading.stage().expect("a product follows its factors");
+            let selects = Selects::new(m, shape, "takes_quotient", &delivers, stage);
+            leading = selects.whole(&quotient.digits, &leading);
+            dropped = selects.narrow.mux(
                 quotient.sticky.zero_extend(dropped.width() + 1),
                 dropped.zero_extend(dropped.width() + 1),
             );
         }
+        let Scale { sign, exponent } = scale;
         let leading = m.step(Cut::TrimProduct, "leading", leading);
         let dropped = m.step(Cut::TrimProduct, "leading_dropped", dropped);
         let cut = |name: &str, value: Signal| m.step(Cut::NormalizeProduct, name, value);
@@ -117,7 +135,7 @@ impl Unrounded {
         let exponent = is_high.mux(raised, exponent);
         Self {
             zero: Signal::flag(false),
-            sign: m.wire("array_sign", &a.class.sign ^ (&b.class.sign & !is_sqrt)),
+            sign: m.wire("array_sign", sign),
             exponent: cut("array_normal_exponent", exponent),
             digits: cut(
                 "array_normal",

@@ -85,9 +85,23 @@ impl Simulator {
         })
     }
 
+    /// The average cycles for each of a long run of one request, away from the run's two ends.
+    pub fn pace(&self, request: &Request) -> Result<f64, UnitError> {
+        const END: usize = 32;
+        const COUNTED: usize = 96;
+        let mut unit = self.start()?;
+        unit.harness
+            .offer(&vec![request.clone(); COUNTED + 2 * END]);
+        unit.harness.await_responses((COUNTED + 2 * END) as u64);
+        let report = unit.harness.report()?;
+        report.check()?;
+        let cycles = report.responses[END + COUNTED].0 - report.responses[END].0;
+        Ok(cycles as f64 / COUNTED as f64)
+    }
+
     pub(crate) fn harness(&self) -> Result<Harness, UnitError> {
-        // Several times the cycles of the longest square root on one lane.
-        let patience = 5_000 + 40 * self.config.format().max_digits().pow(2) as u64;
+        // Several times the cycles of the longest square root on one lane, which others share.
+        let patience = 5_000 + 200 * self.config.format().max_digits().pow(2) as u64;
         let response_words = Interface::new(&self.config).word_bits.div_ceil(64) + 3;
         let waveform = self.waveform.as_deref();
         Harness::start(&self.program, response_words, patience, waveform)

@@ -2,7 +2,7 @@
 
 use grossfloat_golden::{self as golden, Op, Precision, Value, ValueKind};
 use grossfloat_hdl::{Config, Manifest, Pipeline};
-use grossfloat_testbench::{Ports, Simulator, Timing};
+use grossfloat_testbench::{Ports, Request, Simulator, Timing};
 
 use crate::{config, meets_expectations, simulator, small, sweep};
 
@@ -11,7 +11,17 @@ fn time(simulator: &Simulator, op: Op, a_len: usize, b_len: usize) -> Timing {
     time_at(simulator, op, [a_len, b_len], a_len.max(b_len))
 }
 
-fn time_at(simulator: &Simulator, op: Op, [a_len, b_len]: [usize; 2], digits: usize) -> Timing {
+fn time_at(simulator: &Simulator, op: Op, lengths: [usize; 2], digits: usize) -> Timing {
+    let request = request(simulator, op, lengths, digits);
+    simulator.time(&request).unwrap()
+}
+
+fn pace(simulator: &Simulator, op: Op, lengths: [usize; 2], digits: usize) -> f64 {
+    let request = request(simulator, op, lengths, digits);
+    simulator.pace(&request).unwrap()
+}
+
+fn request(simulator: &Simulator, op: Op, [a_len, b_len]: [usize; 2], digits: usize) -> Request {
     let full = Precision::full(simulator.config().format());
     let number = |len| full.parse("1.7").unwrap().value.with_len(len).unwrap();
     let operand = |(kind, len): (&ValueKind, usize)| match kind {
@@ -22,8 +32,7 @@ fn time_at(simulator: &Simulator, op: Op, [a_len, b_len]: [usize; 2], digits: us
     let operands = op.operand_kinds().iter().zip([a_len, b_len, digits]);
     let precision = full.with_digits(digits).unwrap();
     let operation = golden::Request::new(op, operands.map(operand), precision).unwrap();
-    let request = Ports::new(simulator.config()).request(&operation, 0);
-    simulator.time(&request).unwrap()
+    Ports::new(simulator.config()).request(&operation, 0)
 }
 
 /// The most cycles from one request to the next.
@@ -57,7 +66,13 @@ fn check(config: &Config) {
         };
         for (a_len, b_len) in lengths().flat_map(|a| (1..=count).map(move |b| (a, b))) {
             for digits in lengths().filter(|&digits| is_iteration || digits == b_len) {
-                let Timing { latency, interval } = time_at(&simulator, op, [a_len, b_len], digits);
+                let Timing {
+                    latency,
+                    mut interval,
+                } = time_at(&simulator, op, [a_len, b_len], digits);
+                if is_iteration {
+                    interval = pace(&simulator, op, [a_len, b_len], digits).ceil() as u64;
+                }
                 let entry = if is_iteration {
                     digits
                 } else {
@@ -73,7 +88,18 @@ fn check(config: &Config) {
             }
         }
         let listed = operation.latency.into_iter().zip(operation.issue_interval);
-        assert_eq!(slowest, listed.collect::<Vec<_>>(), "{op}: {config:?}");
+        for (found, listed) in slowest.into_iter().zip(listed) {
+            // For jobs too short to fill the array, the interval is only a bound.
+            let slack = if is_iteration && listed.1 <= 20 {
+                10
+            } else {
+                0
+            };
+            assert!(
+                found.0 == listed.0 && (found.1..=found.1 + slack).contains(&listed.1),
+                "{op} takes {found:?} and is listed as {listed:?}: {config:?}"
+            );
+        }
     }
 }
 
@@ -114,6 +140,35 @@ fn the_default_unit_meets_its_latency_targets() {
         let latency = time(&simulator, op, len, len).latency;
         assert!(latency <= most, "{op} at {len} digits takes {latency}");
     }
+}
+
+#[test]
+fn the_default_unit_overlaps_quotients_and_roots() {
+    let simulator = simulator(&config(52, 4, 16));
+    for (digits, most) in [(1, 20.0), (5, 80.0)] {
+        for len in [digits, 5] {
+            let [quotient, root] =
+                [Op::Div, Op::Sqrt].map(|op| pace(&simulator, op, [len; 2], digits));
+            assert!(quotient <= most, "a quotient of {digits} takes {quotient}");
+            assert!(root <= 1.5 * quotient, "a root of {digits} takes {root}");
+        }
+    }
+}
+
+#[test]
+fn sums_pass_while_a_quotient_is_under_way() {
+    let simulator = simulator(&config(52, 4, 16));
+    let cycles = |cases: &str| {
+        let report = meets_expectations(&mut simulator.start().unwrap(), "mixed", cases);
+        report.cycles.unwrap() as usize
+    };
+    let quotient = "{\"op\":\"div\",\"a\":6,\"b\":3,\"digits\":1,\"expect\":{\"result\":2}}\n";
+    let sums = "{\"op\":\"add\",\"a\":1,\"b\":2,\"expect\":{\"result\":3}}\n".repeat(30);
+    // Each sum is ready when the response before it leaves.
+    assert_eq!(
+        cycles(&(quotient.to_owned() + &sums)),
+        cycles(quotient) + 30
+    );
 }
 
 #[test]

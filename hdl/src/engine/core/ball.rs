@@ -3,12 +3,9 @@
 use super::{radius::Radius, registers::Operand, token::Opcode};
 use crate::{
     Interface,
-    engine::{
-        shape::{Head, RADIUS_BITS, Shape},
-        wiring::Wiring,
-    },
+    engine::shape::{Head, RADIUS_BITS, Shape},
     netlist::{Bundle, Child, Module, Signal, bundle, concat},
-    parts::{biased, signed_exceeds},
+    parts::{biased, signed_exceeds, wiring::Wiring},
 };
 
 const DESCRIPTION: &str = "\

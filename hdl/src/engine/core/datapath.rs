@@ -13,12 +13,9 @@ use crate::{
         adder::{self, Addend},
         array, normalizer,
     },
-    engine::{
-        shape::Shape,
-        wiring::{Wiring, instantiate},
-    },
+    engine::{shape::Shape, wiring::instantiate},
     netlist::{Bundle, Instance, Module, Signal, any, bundle, concat},
-    parts::search::any_of_each,
+    parts::{search::any_of_each, wiring::Wiring},
 };
 
 bundle! {

@@ -6,12 +6,10 @@ use grossfloat_golden::Op;
 
 use super::recurrence::{Problem, Recurrence, recurrence};
 use crate::{
-    engine::{
-        shape::Shape,
-        wiring::{Wiring, pulse, set_or_clear},
-    },
+    engine::shape::Shape,
     interface::bits_for,
     netlist::{Definition, Module, Signal, bundle, concat},
+    parts::wiring::{Wiring, pulse, set_or_clear},
 };
 
 const DESCRIPTION: &str = "\

@@ -8,11 +8,9 @@ use super::{
     recurrence::Problem,
 };
 use crate::{
-    engine::{
-        shape::Shape,
-        wiring::{Wiring, instantiate},
-    },
+    engine::{shape::Shape, wiring::instantiate},
     netlist::{Module, Signal, concat},
+    parts::wiring::Wiring,
 };
 
 /// With four, quotients of one digit keep up with some seventeen other instructions each.

@@ -5,11 +5,9 @@ use super::{
     token::Token,
 };
 use crate::{
-    engine::{
-        shape::Shape,
-        wiring::{Wiring, pulse, set_or_clear},
-    },
+    engine::shape::Shape,
     netlist::{Module, Signal, concat},
+    parts::wiring::{Wiring, pulse, set_or_clear},
 };
 
 pub struct Demands<'a> {

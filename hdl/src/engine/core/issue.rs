@@ -12,11 +12,9 @@ use super::{
     token::{Decoded, Token},
 };
 use crate::{
-    engine::{
-        shape::Shape,
-        wiring::{Wiring, pulse, set_or_clear},
-    },
+    engine::shape::Shape,
     netlist::{Bundle, Module, Signal, any, bundle},
+    parts::wiring::{Wiring, pulse, set_or_clear},
 };
 
 /// A result stops waiting for a partner every so many cycles, as a power of two.

@@ -25,9 +25,12 @@ use super::{
     layout::{operand, setup, word},
     queue::{Access, queue},
     shape::{ADDRESS_BITS, Delivery, Head, STATUS_BITS, Settings, Shape, Strobes},
-    wiring::{Wiring, block_ram, fetched, field, pulse},
+    wiring::field,
 };
-use crate::netlist::{Bundle, Definition, Module, Signal, concat};
+use crate::{
+    netlist::{Bundle, Definition, Module, Signal, concat},
+    parts::wiring::{Wiring, block_ram, fetched, pulse},
+};
 use issue::{Slot, Work};
 use registers::{Operand, Registers};
 use sorter::{Arrival, Pops};

@@ -1,9 +1,9 @@
 //! Upper bounds as small floats, and their sums and products.
 
 use crate::{
-    engine::{shape::RADIUS_BITS, wiring::Wiring},
+    engine::shape::RADIUS_BITS,
     netlist::{Bundle, Module, Signal, bundle},
-    parts::carry::add_with_carry,
+    parts::{carry::add_with_carry, wiring::Wiring},
 };
 
 const SHIFT_BITS: usize = RADIUS_BITS.ilog2() as usize;

@@ -2,11 +2,9 @@
 
 use super::radius::Radius;
 use crate::{
-    engine::{
-        shape::{ADDRESS_BITS, Head, RADIUS_BITS, Shape},
-        wiring::{Wiring, block_ram, fetched},
-    },
+    engine::shape::{ADDRESS_BITS, Head, RADIUS_BITS, Shape},
     netlist::{Memory, Module, Signal, bundle, concat},
+    parts::wiring::{Wiring, block_ram, fetched},
 };
 
 bundle! {

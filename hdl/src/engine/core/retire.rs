@@ -12,9 +12,9 @@ use crate::{
     engine::{
         layout::{condition, header, test},
         shape::{ADDRESS_BITS, Head, PC_BITS, STATUS_BITS, Settings, Shape},
-        wiring::{Wiring, block_ram, fetched, pulse},
     },
     netlist::{Bundle, Module, Signal, any, concat, select},
+    parts::wiring::{Wiring, block_ram, fetched, pulse},
 };
 
 /// What is known of an instruction that has been through the pipeline.

@@ -3,16 +3,14 @@
 use super::{datapath::Unrounded, special::Special};
 use crate::{
     Interface,
-    engine::{
-        shape::{Head, Shape},
-        wiring::Wiring,
-    },
+    engine::shape::{Head, Shape},
     netlist::{Bundle, Child, Module, Signal, any, bundle, concat},
     parts::{
         carry::{all_up_to, raised},
         lengths::{in_use, masked},
         search::last_flagged,
         signed_exceeds,
+        wiring::Wiring,
     },
     unit::direction::Direction,
 };

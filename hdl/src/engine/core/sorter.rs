@@ -9,10 +9,11 @@ use crate::{
         layout::{header, operand, word},
         queue::{Access, Queue, queue},
         shape::{Delivery, STATUS_BITS, Settings, Shape},
-        wiring::{Wiring, block_ram, fetched, field, pulse},
+        wiring::field,
     },
     interface::bits_for,
     netlist::{Bundle, Memory, Module, Signal, bundle, concat},
+    parts::wiring::{Wiring, block_ram, fetched, pulse},
 };
 
 bundle! {

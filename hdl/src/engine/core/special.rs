@@ -5,8 +5,9 @@ use grossfloat_golden::Rounding;
 use super::token::Decoded;
 use crate::{
     Interface,
-    engine::{shape::Head, wiring::Wiring},
+    engine::shape::Head,
     netlist::{Module, Signal, bundle, select},
+    parts::wiring::Wiring,
     unit::direction::is_mode,
 };
 

@@ -6,10 +6,13 @@ use crate::{
     engine::{
         layout::{header, number},
         shape::{ADDRESS_BITS, Offer, Settings, Shape},
-        wiring::{Wiring, beat_of, pulse, set_or_clear},
+        wiring::beat_of,
     },
     netlist::{Child, Module, Signal, bundle, concat, select},
-    parts::lengths::covered,
+    parts::{
+        lengths::covered,
+        wiring::{Wiring, pulse, set_or_clear},
+    },
     stream::BEAT_BITS,
 };
 

@@ -11,9 +11,9 @@ use crate::{
     engine::{
         layout::number,
         shape::{ADDRESS_BITS, Delivery, Head, Shape},
-        wiring::{Wiring, pulse},
     },
     netlist::{Bundle, Module, Signal, concat},
+    parts::wiring::{Wiring, pulse},
 };
 
 /// The two sources, of which at most one writes.

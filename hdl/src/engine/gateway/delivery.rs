@@ -6,10 +6,11 @@ use crate::{
     engine::{
         layout::{header, number},
         shape::{Delivery, Head, Shape, Strobes},
-        wiring::{Wiring, block_ram, fetched, field, pulse},
+        wiring::field,
     },
     interface::bits_for,
     netlist::{Bundle, Child, Module, Signal, any, bundle, concat},
+    parts::wiring::{Wiring, block_ram, fetched, pulse},
     stream::BEAT_BITS,
 };
 

@@ -2,11 +2,9 @@
 
 use super::rotated;
 use crate::{
-    engine::{
-        shape::{Offer, Shape},
-        wiring::{Wiring, set_or_clear},
-    },
+    engine::shape::{Offer, Shape},
     netlist::{Child, Module, Signal, bundle},
+    parts::wiring::{Wiring, set_or_clear},
 };
 
 const DESCRIPTION: &str = "\

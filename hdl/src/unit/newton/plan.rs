@@ -7,13 +7,16 @@ use crate::{blocks::array::Folding, unit::shape::working_digits};
 
 /// The bits beyond an iteration's accuracy with which it works.
 const SLACK_BITS: usize = 6;
-/// The cycle after a request in which its seed is saved, and that in which its first product starts.
-pub const SEEDING: usize = 3;
-pub const LEAD: usize = SEEDING + 2;
-/// The cycles from a product to the candidate that it gives.
-pub const SETTLING: usize = 3;
-/// The cycles from the product that checks the candidate to the result.
-pub const VERDICT: usize = SETTLING + 1;
+/// The cycle after a request in which its first product starts.
+pub const LEAD: usize = 5;
+/// The cycles from a product's arrival to the start of the next, if it goes through memory.
+const DETOUR: usize = 3;
+/// The cycles for which no pick can follow that of a product of several steps, beyond those steps.
+const LONG_PRODUCT_GAP: usize = 2;
+/// The picks that a job takes beside its products: for its request, its verdict and its result.
+const TURNOVER: usize = 3;
+/// With the latency of a product, the cycles between requests where jobs are too short to fill the array.
+const ADMISSION: usize = 10;
 
 /// The iteration for one of the two operations.
 #[derive(Clone, Debug)]
@@ -33,6 +36,8 @@ pub struct Plan {
     pub folding: Folding,
     /// The cycles from the start of a one-step product to its arrival.
     pub product_latency: usize,
+    /// The cycles from the one after a result's pick until it stands in place of a product.
+    pub delivery: usize,
     pub index_bits: usize,
     pub seed_bits: usize,
     division: Recipe,
@@ -40,7 +45,7 @@ pub struct Plan {
 }
 
 impl Plan {
-    pub fn new(format: Format, folding: Folding, product_latency: usize) -> Self {
+    pub fn new(format: Format, folding: Folding, product_latency: usize, delivery: usize) -> Self {
         let index_bits = format.max_bits().div_ceil(4).clamp(3, 7);
         let seed_bits = folding.bits().min(index_bits + 7);
         let recipe = |op| {
@@ -51,6 +56,7 @@ impl Plan {
             format,
             folding,
             product_latency,
+            delivery,
             index_bits,
             seed_bits,
             division: recipe(Op::Div),
@@ -70,9 +76,39 @@ impl Plan {
         self.seed_bits.div_ceil(self.format.digit_bits())
     }
 
-    /// From a request at a precision of `digits`: the cycle in which the result is launched, and
-    /// the one in which the next request can be taken.
-    pub fn cycles(&self, op: Op, [a_len, b_len]: [usize; 2], digits: usize) -> (usize, usize) {
+    /// For a request at a precision of `digits`: the cycle in which an idle unit launches the
+    /// result, and the most cycles that each of a long run of such requests takes on average.
+    pub fn cycles(&self, op: Op, lengths: [usize; 2], digits: usize) -> (usize, usize) {
+        let steps = self.steps(op, lengths, digits);
+        let launch = self.alone(&steps) + self.delivery - self.product_latency;
+        let interval = Self::on_array(&steps).max(self.product_latency + ADMISSION);
+        (launch, interval)
+    }
+
+    /// For each precision, the products that a job starts before the next request is taken. That
+    /// keeps twice the jobs under way that would fill the array if they never met.
+    pub fn pauses(&self, op: Op) -> impl Iterator<Item = usize> {
+        let longest = self.format.max_digits();
+        (1..=longest).map(move |digits| {
+            let steps = self.steps(op, [digits; 2], digits);
+            let share = steps.len() * Self::on_array(&steps) / (2 * self.alone(&steps));
+            share.clamp(1, steps.len())
+        })
+    }
+
+    /// The cycles from a request until its result is read from memory, in an idle unit.
+    fn alone(&self, steps: &[usize]) -> usize {
+        let products = steps.iter().map(|steps| self.product_latency + steps - 1);
+        LEAD + products.sum::<usize>() + 2 * DETOUR
+    }
+
+    fn on_array(steps: &[usize]) -> usize {
+        let long = steps.iter().filter(|&&steps| steps > 1).count();
+        steps.iter().sum::<usize>() + long * LONG_PRODUCT_GAP + TURNOVER
+    }
+
+    /// The steps of each product of a job.
+    fn steps(&self, op: Op, [a_len, b_len]: [usize; 2], digits: usize) -> Vec<usize> {
         let recipe = self.recipe(op);
         let full = working_digits(self.format, digits);
         let mut factors = Vec::new();
@@ -85,12 +121,8 @@ impl Plan {
             Op::Div => [(z, b_len), (full, z), (full, a_len), (full, b_len)],
             _ => [(z, full), (full, z), (full, full), (full, full)],
         });
-        let product = |&(a, b)| self.product_latency + self.folding.steps(a, b) - 1;
-        let checked = LEAD + SETTLING + factors.iter().map(product).sum::<usize>();
-        (
-            checked + 1 + VERDICT - self.product_latency,
-            checked + VERDICT,
-        )
+        let steps = |(a, b)| self.folding.steps(a, b);
+        factors.into_iter().map(steps).collect()
     }
 }
 
@@ -165,7 +197,7 @@ mod tests {
     fn plan(t: u32, big_t: u32) -> Plan {
         let format = Format::new(t, big_t, 16).unwrap();
         let digits = working_digits(format, format.max_digits());
-        Plan::new(format, Folding::new(&Config::new(format), digits), 9)
+        Plan::new(format, Folding::new(&Config::new(format), digits), 9, 1)
     }
 
     #[test]
