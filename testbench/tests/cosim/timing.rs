@@ -89,11 +89,11 @@ fn check(config: &Config) {
         }
         let listed = operation.latency.into_iter().zip(operation.issue_interval);
         for (found, listed) in slowest.into_iter().zip(listed) {
-            // For jobs too short to fill the array, the interval is only a bound.
-            let slack = if is_iteration && listed.1 <= 20 {
-                10
-            } else {
-                0
+            // Where jobs overlap, the interval is a bound, and a loose one for the shortest.
+            let slack = match (is_iteration, listed.1) {
+                (false, _) => 0,
+                (true, ..=20) => 10,
+                (true, _) => 4,
             };
             assert!(
                 found.0 == listed.0 && (found.1..=found.1 + slack).contains(&listed.1),

@@ -15,6 +15,8 @@ const DETOUR: usize = 3;
 const LONG_PRODUCT_GAP: usize = 2;
 /// The picks that a job takes beside its products: for its request, its verdict and its result.
 const TURNOVER: usize = 3;
+/// What a job may lose where the queue of tokens runs dry.
+const IDLE_PICKS: usize = 3;
 /// With the latency of a product, the cycles between requests where jobs are too short to fill the array.
 const ADMISSION: usize = 10;
 
@@ -81,8 +83,8 @@ impl Plan {
     pub fn cycles(&self, op: Op, lengths: [usize; 2], digits: usize) -> (usize, usize) {
         let steps = self.steps(op, lengths, digits);
         let launch = self.alone(&steps) + self.delivery - self.product_latency;
-        let interval = Self::on_array(&steps).max(self.product_latency + ADMISSION);
-        (launch, interval)
+        let interval = Self::on_array(&steps) + IDLE_PICKS;
+        (launch, interval.max(self.product_latency + ADMISSION))
     }
 
     /// For each precision, the products that a job starts before the next request is taken. That
