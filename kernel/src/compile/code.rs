@@ -129,7 +129,7 @@ impl Code {
             let Line::Do(instruction) = line else {
                 continue;
             };
-            let (written, read) = parts(instruction);
+            let (written, read) = instruction.parts_mut();
             for operand in read {
                 operand.source = renamed(operand.source);
             }
@@ -222,25 +222,5 @@ impl Code {
         }
         reversed.reverse();
         self.lines = reversed;
-    }
-}
-
-/// The register that an instruction writes, and the operands that it reads.
-fn parts(instruction: &mut Instruction) -> (Option<&mut usize>, Vec<&mut Operand>) {
-    match instruction {
-        Instruction::Compute { to, operation, .. } => (
-            Some(to),
-            match operation {
-                Operation::Sqrt(a) | Operation::Round(a) => vec![a],
-                Operation::Add(a, b) | Operation::Mul(a, b) | Operation::Div(a, b) => vec![a, b],
-                Operation::Fma(a, b, c) => vec![a, b, c],
-            },
-        ),
-        Instruction::Move { to, from } => (Some(to), vec![from]),
-        Instruction::Min { to, a, b } | Instruction::Max { to, a, b } => (Some(to), vec![a, b]),
-        Instruction::Branch { a, b, .. } => (None, vec![a, b]),
-        Instruction::Jump { .. } => (None, Vec::new()),
-        Instruction::GetPrec { to } => (Some(to), Vec::new()),
-        Instruction::SetPrec { from } => (None, vec![from]),
     }
 }

@@ -181,6 +181,28 @@ impl Instruction {
         }
     }
 
+    /// The register that it writes, and the operands that it reads.
+    pub fn parts_mut(&mut self) -> (Option<&mut usize>, Vec<&mut Operand>) {
+        match self {
+            Self::Compute { to, operation, .. } => (
+                Some(to),
+                match operation {
+                    Operation::Sqrt(a) | Operation::Round(a) => vec![a],
+                    Operation::Add(a, b) | Operation::Mul(a, b) | Operation::Div(a, b) => {
+                        vec![a, b]
+                    }
+                    Operation::Fma(a, b, c) => vec![a, b, c],
+                },
+            ),
+            Self::Move { to, from } => (Some(to), vec![from]),
+            Self::Min { to, a, b } | Self::Max { to, a, b } => (Some(to), vec![a, b]),
+            Self::Branch { a, b, .. } => (None, vec![a, b]),
+            Self::Jump { .. } => (None, Vec::new()),
+            Self::GetPrec { to } => (Some(to), Vec::new()),
+            Self::SetPrec { from } => (None, vec![from]),
+        }
+    }
+
     /// Where it may jump.
     pub const fn target(&self) -> Option<usize> {
         match *self {

@@ -13,6 +13,7 @@ use grossfloat_kernel::machine::{
 };
 
 use super::{
+    alternation::alternate,
     assembler::{Assembler, Choice, FMA_SCRATCH, Finish, Image, Label, ZERO},
     counters::count_to_zero,
     fusion::{self, Fusion},
@@ -42,6 +43,7 @@ pub fn lower(config: &EngineConfig, program: &Program) -> Result<Image, UnitErro
     if let Accuracy::Digits(_) = program.accuracy {
         let mut listing = Listing::clone(program);
         count_to_zero(&mut listing);
+        alternate(&mut listing);
         let image = image(config, program, &listing, fusion::plan(&listing));
         // Fewer slots can take more words.
         if image.words.len() <= Program::MAX_WORDS {

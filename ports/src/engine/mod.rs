@@ -3,6 +3,7 @@
 //! [`EngineHost`] streams rows through a [`Program`](grossfloat_kernel::machine::Program), and
 //! answers single operations. [`packets`] is for a driver that keeps its own books.
 
+mod alternation;
 mod assembler;
 mod conversions;
 mod counters;

@@ -78,6 +78,20 @@ fn a_short_batch_ends_with_a_full_wave() {
 }
 
 #[test]
+fn a_value_that_is_kept_for_the_next_turn_takes_no_slot() {
+    let turns = |body: &str| {
+        let source =
+            format!("input x\ns = 0; k = 0\nwhile k < 100\n{body}\nk = k + 1\nend\noutput s");
+        run(&source, Accuracy::Digits(1), &uniform(64, &[(1.0, 2.0)])).0
+    };
+    let (kept, plain) = (
+        turns("y = s + 1; s = y - x; x = y"),
+        turns("y = s + 1; s = y - x"),
+    );
+    assert!(kept <= 1.02 * plain, "{kept} against {plain}");
+}
+
+#[test]
 fn escape_takes_at_most_16_cycles_an_iteration_at_two_digits() {
     let (cycles, outcomes) = run(ESCAPE, Accuracy::Digits(2), &plane(1000));
     let iterations: f64 = outcomes.iter().map(|it| it.outputs[0].to_f64()).sum();
