@@ -103,6 +103,7 @@ impl Search<'_> {
             }
         }
         best = self.without_spare_cuts(best, high);
+        best = self.with_chains_apart(best, period);
 
         for speedup in Speedup::ALL {
             let mut leaner = best.clone();
@@ -121,6 +122,17 @@ impl Search<'_> {
             choice.cuts.insert(cut);
         }
         (self.period(&choice) <= period).then_some(choice)
+    }
+
+    /// Synthesis lets every path grow as deep as the deepest, in which it counts a carry chain in
+    /// full but hardly any wire. So a sum is cut between its two chains, if the period allows.
+    fn with_chains_apart(&mut self, choice: Choice, period: f64) -> Choice {
+        let mut apart = choice.clone();
+        let is_moved = apart.cuts.remove(&Cut::Sum) && apart.cuts.insert(Cut::SumColumns);
+        let fits = is_moved
+            && self.period(&apart) <= period
+            && self.stages(&apart) <= self.stages(&choice);
+        if fits { apart } else { choice }
     }
 
     fn without_spare_cuts(&mut self, mut choice: Choice, period: f64) -> Choice {
