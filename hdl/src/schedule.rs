@@ -81,11 +81,8 @@ pub(crate) enum Cut {
     FindTininess,
     ShiftExportPartly(usize),
     ShiftExport,
-    GatherExportSticky,
     DecideExport,
-    RoundExportPartly,
     RoundExport,
-    CheckInteger,
     Export,
 }
 

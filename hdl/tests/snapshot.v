@@ -117,9 +117,9 @@ module grossfloat_convolution_array (
     reg [3:0] column_1_q;
     reg [1:0] column_1_carries_q;
     reg [3:0] column_2_q;
-    reg [1:0] continues_q_delays;
+    reg [3:0] continues_q_delays;
     wire continues_d1_q = continues_q_delays[0];
-    wire continues_d2_q = continues_q_delays[1];
+    wire continues_d4_q = continues_q_delays[3];
     (* keep = "true", syn_preserve = 1 *) reg column_0_continues_q;
     (* keep = "true", syn_preserve = 1 *) reg column_1_continues_q;
     wire [3:0] column_0_earlier = column_0_continues_q ? column_1_q : 4'd0;
@@ -143,7 +143,7 @@ module grossfloat_convolution_array (
         column_1_q <= column_1_sum[4:1];
         column_1_carries_q <= {column_1_majority[3], column_1_sum[5]};
         column_2_q <= column_2_sum[3:0];
-        continues_q_delays <= {continues_q_delays[0], continues_q};
+        continues_q_delays <= {continues_q_delays[2:0], continues_q};
     end
     `ifdef YOSYS
     (* keep *)
@@ -153,12 +153,6 @@ module grossfloat_convolution_array (
         column_1_continues_q <= continues_d1_q;
     end
 
-    // The digits that move out below the columns get nothing more from later bands.
-    reg [3:0] retired_q;
-    always @(posedge clk) begin
-        retired_q <= continues_d2_q ? column_0_q : 4'd0;
-    end
-
     // Stages 5 to 6. Redistribute the carries that the columns still hold.
     reg [1:0] generates_q;
     reg [1:0] propagates_q;
@@ -166,11 +160,10 @@ module grossfloat_convolution_array (
     reg [3:0] column_1_d1_q;
     reg [1:0] waiting_1_d1_q;
     reg [3:0] column_2_d1_q;
-    reg [3:0] column_0_d1_q;
-    reg [3:0] retired_d1_q;
-    reg [15:0] product_q;
-    reg [4:0] finishes_delays;
-    wire finishes_d5_q = finishes_delays[4];
+    reg [7:0] column_0_q_delays;
+    wire [3:0] column_0_d1_q = column_0_q_delays[3:0];
+    wire [3:0] column_0_d2_q = column_0_q_delays[7:4];
+    reg [11:0] product_q;
     wire [1:0] waiting_0 = {&column_0_carries_q, column_0_carries_q[1] ^ column_0_carries_q[0]};
     wire full_0 = &column_1_q[3:2];
     wire [1:0] waiting_1 = {&column_1_carries_q, column_1_carries_q[1] ^ column_1_carries_q[0]};
@@ -190,15 +183,22 @@ module grossfloat_convolution_array (
         column_1_d1_q <= column_1_q;
         waiting_1_d1_q <= waiting_1;
         column_2_d1_q <= column_2_q;
-        column_0_d1_q <= column_0_q;
-        retired_d1_q <= retired_q;
-        product_q <= {digit_1[4:1], digit_0, column_0_d1_q, retired_d1_q};
+        column_0_q_delays <= {column_0_q_delays[3:0], column_0_q};
+        product_q <= {digit_1[4:1], digit_0, column_0_d1_q};
+    end
+
+    // The digits that move out below the columns get nothing more from later bands.
+    reg [3:0] retired_q;
+    reg [4:0] finishes_delays;
+    wire finishes_d5_q = finishes_delays[4];
+    always @(posedge clk) begin
+        retired_q <= continues_d4_q ? column_0_d2_q : 4'd0;
         if (rst) finishes_delays <= 5'd0;
         else finishes_delays <= {finishes_delays[3:0], finishes};
     end
 
     assign ready = ready_q;
-    assign product = product_q;
+    assign product = {product_q, retired_q};
     assign product_valid = finishes_d5_q;
 
     // Bits that this configuration has no use for.

@@ -32,6 +32,18 @@ fn a_unit_that_does_not_fit_is_told_which_option_would_help() {
 }
 
 #[test]
+#[ignore = "long: synthesizes the default unit"]
+fn the_default_unit_keeps_to_its_area() {
+    let ran = synth("--device ecp5-85k --area-only --json");
+    let report: Value = serde_json::from_str(ran.exits(0)).unwrap();
+    let count = |key: &str| report[key].as_u64().unwrap();
+    assert!(
+        count("ffs") <= 21_000 && count("luts") <= 27_000,
+        "{report}"
+    );
+}
+
+#[test]
 fn bad_usage_and_a_missing_tool_are_refused() {
     synth("--device ecp6").is_refused("ice40-up5k");
     synth("--device ecp5-85k --placer sa").is_refused("heap or static");

@@ -91,9 +91,13 @@ impl std::ops::Deref for Child<'_> {
 
 impl<'parent> Child<'parent> {
     pub fn new(parent: &'parent Module, name: &str, description: &str) -> Self {
+        let module = Module::new(name, description).scheduled(&parent.schedule);
+        // Small memories need a reset, which a child may not have.
+        let in_block_ram = parent.long_delay.get().filter(|least| least.in_block_ram);
+        module.long_delay.set(in_block_ram);
         Self {
             parent,
-            module: Module::new(name, description).scheduled(&parent.schedule),
+            module,
             inputs: RefCell::default(),
         }
     }

@@ -30,6 +30,7 @@ mod liveness;
 mod logic;
 mod module;
 mod ram_delays;
+mod ring;
 mod signal;
 mod size;
 mod verilog;
@@ -43,6 +44,7 @@ pub use instance::Instance;
 pub use logic::{all, any, select};
 pub(crate) use module::LongDelay;
 pub use module::{Memory, Module};
+pub(crate) use ring::Wait;
 pub use signal::concat;
 pub use size::Size;
 

@@ -27,12 +27,19 @@ pub struct Module {
 /// The least delay that is worth a memory.
 #[derive(Clone, Copy)]
 pub(crate) struct LongDelay {
-    /// It takes no lookup tables, but a block for every 36 bits, however short the delay.
+    /// That takes no lookup tables, but a block for every 36 bits, so delays of one length share it.
     pub in_block_ram: bool,
-    /// A bit of memory costs a lookup table and a half, so it must stand for several registers.
+    /// A bit of memory must stand for several registers.
     pub cycles: usize,
     /// The register bits that it saves. Each memory needs a counter too.
     pub bits: usize,
+}
+
+impl LongDelay {
+    /// The last cycle stays in a register.
+    pub(super) fn is_reached(self, bits: usize, cycles: usize) -> bool {
+        cycles >= self.cycles && (cycles - 1) * bits >= self.bits
+    }
 }
 
 /// An array of words with no reset.

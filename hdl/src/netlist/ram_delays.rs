@@ -1,10 +1,11 @@
-//! A pass that moves long, wide delays out of registers and into small memories.
+//! A pass that moves long delays out of registers and into memories.
 
-use std::ops::Range;
+use std::{collections::BTreeMap, ops::Range};
 
 use super::{
     graph::{Driver, Liveness, NetId, Signal, Update},
     module::{LongDelay, Module},
+    ring::Wait,
     signal::concat,
 };
 
@@ -14,12 +15,15 @@ struct Run {
     /// The places of the copies in their line.
     taps: Range<usize>,
     bits: Range<usize>,
+    /// The net before the first copy, and the last copy.
+    input: NetId,
+    last: NetId,
 }
 
 impl Module {
-    /// Reset garbles what these delays hold, so it must also drop whatever they are for.
-    pub(crate) fn move_to_ram(&self, least: LongDelay) {
-        self.long_delay.set(Some(least));
+    /// Reset garbles what a small memory holds, so it must also drop whatever the delays are for.
+    pub(crate) fn move_to_ram(&self, least: impl Into<Option<LongDelay>>) {
+        self.long_delay.set(least.into());
     }
 
     /// Only a module with all its outputs knows which copies are read.
@@ -27,66 +31,117 @@ impl Module {
         let Some(least) = self.long_delay.get() else {
             return;
         };
-        let live = Liveness::of(&self.body);
+        let runs = self.runs(&Liveness::of(&self.body));
+        let moved = match least.in_block_ram {
+            true => self.through_rings(&runs, least),
+            false => self.through_small_rams(&runs, least),
+        };
         // A run's end becomes the source of the rest of its line, so the last goes first.
-        for run in self.runs(&live, least).into_iter().rev() {
-            self.move_run(&run, least.in_block_ram);
+        for (at, oldest) in moved.into_iter().rev() {
+            self.end_run_with(&runs[at], oldest);
         }
     }
 
-    fn runs(&self, live: &Liveness, least: LongDelay) -> Vec<Run> {
+    fn runs(&self, live: &Liveness) -> Vec<Run> {
         let contents = self.body.0.borrow();
         let mut runs = Vec::new();
         for (source, net) in contents.nets.iter().enumerate() {
             let Some(line) = contents.delays.get(&source).filter(|_| net.reset.is_none()) else {
                 continue;
             };
-            let mut start = 0;
+            let (mut start, mut input) = (0, source);
             for end in (1..=line.len()).filter(|end| !live.read[line[end - 1]].is_empty()) {
                 let read = line[end - 1..]
                     .iter()
                     .flat_map(|tap| live.read[*tap].clone());
                 let bits =
                     read.reduce(|all, bits| all.start.min(bits.start)..all.end.max(bits.end));
-                let (taps, bits) = (start..end, bits.expect("the last tap is read"));
-                start = end;
-                if taps.len() >= least.cycles && (taps.len() - 1) * bits.len() >= least.bits {
-                    runs.push(Run { source, taps, bits });
-                }
+                let last = line[end - 1];
+                runs.push(Run {
+                    source,
+                    taps: start..end,
+                    bits: bits.expect("the last tap is read"),
+                    input,
+                    last,
+                });
+                (start, input) = (end, last);
             }
         }
         runs
     }
 
-    /// The last copy stays.
-    fn move_run(&self, Run { source, taps, bits }: &Run, in_block_ram: bool) {
-        let mut line = self.body.0.borrow().delays[source].clone();
-        let rest = line.split_off(taps.end);
-        let last = line[taps.end - 1];
-        line.truncate(taps.start);
-        let input = self.body.signal(*line.last().unwrap_or(source), None);
-        let (name, depth) = (self.body.stem(*source), taps.len() - 1);
-        let first_new = self.body.0.borrow().nets.len();
+    fn word_of(&self, run: &Run) -> Signal {
+        self.body.signal(run.input, None).slice(run.bits.clone())
+    }
 
-        let word = input.slice(bits.clone());
-        let oldest = match in_block_ram {
-            true => self.through_block_ram(&name, &word, depth),
-            false => self.through_small_ram(&name, &word, depth),
+    /// For each run that is moved, what its last copy takes.
+    fn through_small_rams(&self, runs: &[Run], least: LongDelay) -> BTreeMap<usize, Signal> {
+        let is_long = |(_, run): &(usize, &Run)| least.is_reached(run.bits.len(), run.taps.len());
+        let through = |(at, run): (usize, &Run)| {
+            let (name, word) = (self.body.stem(run.source), self.word_of(run));
+            let sections = self.body.0.borrow().nets[run.last].sections;
+            let delay = || self.through_small_ram(&name, &word, run.taps.len() - 1);
+            (at, self.in_sections(sections, delay))
         };
-        let value = concat([oldest, Signal::zeros(bits.start)]).zero_extend(input.width());
+        let long = runs.iter().enumerate().filter(is_long);
+        long.rev().map(through).collect()
+    }
+
+    /// As [`Self::through_small_rams`], with one memory for all the runs of a length.
+    fn through_rings(&self, runs: &[Run], least: LongDelay) -> BTreeMap<usize, Signal> {
+        let mut by_length: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+        for (at, run) in runs.iter().enumerate() {
+            by_length.entry(run.taps.len()).or_default().push(at);
+        }
+        let mut moved = BTreeMap::new();
+        for (cycles, group) in by_length {
+            let word = concat(group.iter().map(|at| self.word_of(&runs[*at])));
+            if !least.is_reached(word.width(), cycles) {
+                continue;
+            }
+            self.section(&format!("Keep the delays of {cycles} cycles in block RAM."));
+            let sections = {
+                let contents = self.body.0.borrow();
+                let readers = group.iter().map(|at| &contents.nets[runs[*at].last]);
+                let own = contents.headings.len();
+                (readers.map(|net| net.sections.0).fold(own, usize::min), own)
+            };
+            let delay = || self.ring(&format!("delays_{cycles}"), &word, &Wait::of(cycles - 1));
+            let mut rest = self.in_sections(sections, delay);
+            for at in group {
+                moved.insert(at, rest.top(runs[at].bits.len()));
+                rest = rest.below_top(runs[at].bits.len());
+            }
+        }
+        moved
+    }
+
+    /// Declares and drives the nets that `build` adds in these sections.
+    fn in_sections(&self, sections: (usize, usize), build: impl FnOnce() -> Signal) -> Signal {
+        let first_new = self.body.0.borrow().nets.len();
+        let built = build();
+        let nets = &mut self.body.0.borrow_mut().nets[first_new..];
+        nets.iter_mut().for_each(|net| net.sections = sections);
+        built
+    }
+
+    /// The last copy stays, and takes `oldest` in place of the copy before it.
+    fn end_run_with(&self, run: &Run, oldest: Signal) {
+        let (source, last) = (run.source, run.last);
+        let width = self.body.signal(last, None).width();
+        let value = concat([oldest, Signal::zeros(run.bits.start)]).zero_extend(width);
 
         let contents = &mut *self.body.0.borrow_mut();
-        let sections = contents.nets[last].sections;
-        contents.nets[first_new..]
-            .iter_mut()
-            .for_each(|net| net.sections = sections);
+        let mut line = contents.delays[&source].clone();
+        let rest = line.split_off(run.taps.end);
+        line.truncate(run.taps.start);
         let enable = Signal::flag(true);
         contents.nets[last].driver = Driver::Register(Some(Update { enable, value }));
         contents.nets[last].tap = None;
         for (at, tap) in rest.iter().enumerate() {
             contents.nets[*tap].tap = Some((last, at + 1));
         }
-        contents.delays.extend([(*source, line), (last, rest)]);
+        contents.delays.extend([(source, line), (last, rest)]);
     }
 
     /// Each word is read in the cycle in which it is written again.
@@ -98,18 +153,5 @@ impl Module {
         let words = self.memory(&format!("{name}_words"), word.width(), 1 << address_bits);
         self.write(&words, Signal::flag(true), &place, word);
         self.read(&format!("{name}_oldest"), &words, &place)
-    }
-
-    /// The RAM's own register is one of the cycles, and no word is read as it is written.
-    fn through_block_ram(&self, name: &str, word: &Signal, cycles: usize) -> Signal {
-        let address_bits = cycles.next_power_of_two().ilog2() as usize;
-        let back = self.control(&format!("{name}_back"), address_bits);
-        self.update(&back, back.plus(1));
-        let front = self.register_copy(&format!("{name}_front"), back.plus(2 - cycles as i64));
-        self.keep(&back);
-        let words = self.block_memory(&format!("{name}_words"), word.width(), 1 << address_bits);
-        self.write(&words, Signal::flag(true), &back, word);
-        let stored = self.read(&format!("{name}_stored"), &words, &front);
-        self.register(&format!("{name}_oldest"), stored)
     }
 }

@@ -132,3 +132,21 @@ fn attributes_and_power_up_values_stand_where_tools_read_them() {
         assert!(text.contains(line), "{text}");
     }
 }
+
+#[test]
+fn long_delays_of_one_length_share_a_block_ram_that_needs_no_reset() {
+    let m = Module::new("waiting", "");
+    m.move_to_ram(LongDelay {
+        in_block_ram: true,
+        cycles: 3,
+        bits: 40,
+    });
+    for (name, cycles) in [("a", 5), ("b", 5), ("lonely", 4), ("short", 2)] {
+        m.output(&format!("{name}_late"), m.input(name, 8).delayed(cycles));
+    }
+    let definition = m.finish();
+    assert!(definition.port("rst").is_none());
+    let (size, addresses) = (definition.size(), 2 + 2);
+    assert_eq!(size.memory_bits, 4 * 16);
+    assert_eq!(size.register_bits, 2 * 16 + addresses + 4 * 8 + 2 * 8);
+}

@@ -33,3 +33,9 @@ pub fn masked(digits: &Signal, digit_bits: usize, kept: &[Signal]) -> Signal {
             .map(|(digit, kept)| digit.when(kept)),
     )
 }
+
+/// As [`masked`], in the form that synthesis takes for the reset of a register behind it.
+pub fn cleared(digits: &Signal, digit_bits: usize, kept: &[Signal]) -> Signal {
+    let clear = |(digit, kept): (&Signal, &Signal)| kept.mux(digit, Signal::zeros(digit.width()));
+    concat(digits.chunks(digit_bits).iter().zip(kept).map(clear))
+}

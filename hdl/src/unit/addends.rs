@@ -109,11 +109,11 @@ pub fn slow(m: &Module, shape: &Shape, held: &Request, prepared: &Prepared) -> A
     );
     let raised =
         raised + concat([&is_product, &Signal::flag(false)]).zero_extend(shape.exponent_bits);
-    let own = prepared.sections[0].resize_fraction(shape.addend_bits);
-    let early = m.wire(
-        "early_digits",
-        is_import.mux(&prepared.imported.digits, own),
-    );
+    // Whichever is not meant is zero.
+    let early = [prepared.sections[0], &prepared.imported.digits];
+    let [own, imported] = early.map(|digits| digits.resize_fraction(shape.early_bits));
+    let early = m.wire("early_digits", own | imported);
+    let early = early.resize_fraction(shape.addend_bits);
     let a_nonzero = m.wire(
         "a_counts",
         &is_import | (&a.class.finite & (&b.class.finite | !&is_product)),

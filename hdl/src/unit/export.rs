@@ -131,8 +131,7 @@ pub fn build(parent: &Module, shape: &Shape, held: &Request, section: &Signal) -
     let shifted = significand.right(&m, Cut::ShiftExportPartly, &shift, widest + 1);
     let kept = m.step(Cut::ShiftExport, "kept", &shifted.value);
     let dropped = m.step(Cut::ShiftExport, "kept_dropped", &shifted.dropped);
-    let kept = m.step(Cut::GatherExportSticky, "settled", kept);
-    let sticky = m.step(Cut::GatherExportSticky, "sticky", dropped.any());
+    let sticky = m.wire("sticky", dropped.any());
 
     m.section("Round. A negative integer is the complement, plus one unless it is rounded up.");
     let up = m.wire(
@@ -150,17 +149,10 @@ pub fn build(parent: &Module, shape: &Shape, held: &Request, section: &Signal) -
     let width = targets.iter().map(unsigned_bits).max().unwrap_or(0);
     let truncated =
         pick(&|target| truncated(&m, target, &source, &kept.above(1)).zero_extend(width));
-    let truncated = m.step(Cut::DecideExport, "truncated", truncated);
-    let carry = m.step(
-        Cut::DecideExport,
-        "carry",
-        up ^ m.wire("negates", op.is(Op::ToI64) & &source.class.sign),
-    );
-    let rounded = m.step(
-        Cut::RoundExport,
-        "rounded",
-        increment(&m, &truncated, &carry),
-    );
+    let truncated = m.wire("truncated", truncated);
+    let carry = up ^ m.wire("negates", op.is(Op::ToI64) & &source.class.sign);
+    let sum = m.wire("sum", increment(&m, &truncated, &carry));
+    let rounded = m.step(Cut::RoundExport, "rounded", &sum);
 
     m.section("Put in the special values, and those of a result out of range.");
     let pattern_bits = shape.pattern_bits(EXPORTS);
@@ -176,7 +168,7 @@ pub fn build(parent: &Module, shape: &Shape, held: &Request, section: &Signal) -
                 &inexact,
                 &reaches_normal,
             ),
-            None => finish_integer(&m, target, &source.class, &rounded, &inexact),
+            None => finish_integer(&m, target, &source.class, [&sum, &rounded], &inexact),
         };
         let one = Pattern {
             bits: one.bits.zero_extend(pattern_bits),
@@ -191,17 +183,18 @@ pub fn build(parent: &Module, shape: &Shape, held: &Request, section: &Signal) -
     m.give("exporter", "", &pattern)
 }
 
-/// `value + carry`, in two steps if the chain would be too long for one.
+/// `value + carry` after a step, in two chains if one would be too long.
 fn increment(m: &Module, value: &Signal, carry: &Signal) -> Signal {
+    let cut = |name: &str, value: Signal| m.step(Cut::DecideExport, name, value);
     let plus = |bits: Signal, carry: &Signal| &bits + carry.zero_extend(bits.width());
+    let (truncated, carry) = (cut("truncated", value.clone()), cut("carry", carry.clone()));
     if value.width() <= INTEGER_BITS + 1 {
-        return plus(value.clone(), carry);
+        return plus(truncated, &carry);
     }
-    let low = plus(value.low(INTEGER_BITS).zero_extend(INTEGER_BITS + 1), carry);
-    let low = m.step(Cut::RoundExportPartly, "rounded_low", low);
+    let low_is_full = cut("low_is_full", value.low(INTEGER_BITS).all());
     concat([
-        plus(value.above(INTEGER_BITS), &low.msb()),
-        low.below_top(1),
+        plus(truncated.above(INTEGER_BITS), &(&carry & low_is_full)),
+        plus(truncated.low(INTEGER_BITS), &carry),
     ])
 }
 
@@ -299,16 +292,17 @@ fn finish_binary(
     }
 }
 
+/// `sum` is `rounded` before its step ends.
 fn finish_integer(
     m: &Module,
     target: &Target,
     class: &Class,
-    rounded: &Signal,
+    [sum, rounded]: [&Signal; 2],
     inexact: &Signal,
 ) -> Pattern {
-    let wrapped = rounded.bit(INTEGER_BITS) ^ rounded.bit(INTEGER_BITS - 1);
+    let wrapped = sum.bit(INTEGER_BITS) ^ sum.bit(INTEGER_BITS - 1);
     let invalid = m.step(
-        Cut::CheckInteger,
+        Cut::RoundExport,
         "integer_invalid",
         wrapped | &target.too_large | &class.inf | &class.nan,
     );

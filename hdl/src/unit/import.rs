@@ -9,7 +9,7 @@ use super::{
     sideband::Special,
 };
 use crate::{
-    netlist::{Bundle, Child, Module, Signal, bundle, concat},
+    netlist::{Bundle, Child, Module, Signal, any, bundle, concat},
     schedule::Cut,
 };
 
@@ -19,6 +19,7 @@ top bit: the normalizer and the rounder finish the conversion.";
 
 bundle! {
     pub struct Imported {
+        /// Zeros for any other operation. They come a step or two before the rest.
         digits: Signal,
         exponent: Signal,
         special: Special,
@@ -27,7 +28,7 @@ bundle! {
 
 pub fn build(parent: &Module, shape: &Shape, held: &Request) -> Imported {
     let mut imported = Imported {
-        digits: Signal::zeros(shape.addend_bits),
+        digits: Signal::zeros(0),
         exponent: Signal::zeros(shape.exponent_bits),
         special: Special::none(),
     };
@@ -41,18 +42,15 @@ pub fn build(parent: &Module, shape: &Shape, held: &Request) -> Imported {
     );
     // The importer can be far from the ports, and has time to spare.
     let pattern = m.step(Cut::FetchPattern, "pattern", pattern);
-    let mut widest = 0;
+    let mut significands = Vec::new();
     for (at, source) in shape.ops().filter(|&op| IMPORTS.includes(op)).enumerate() {
         m.section(&format!("The operand of {source}."));
-        let one = match Binary::of(source) {
+        let mut one = match Binary::of(source) {
             Some(binary) => from_binary(&m, shape, source.name(), binary, &pattern),
             None => from_integer(&m, shape, &pattern.low(64)),
         };
-        widest = widest.max(one.digits.width());
-        let one = Imported {
-            digits: one.digits.resize_fraction(shape.addend_bits),
-            ..one
-        };
+        significands.push(one.digits.when(op.is(source)));
+        one.digits = Signal::zeros(0);
         imported = if at == 0 {
             one
         } else {
@@ -60,13 +58,12 @@ pub fn build(parent: &Module, shape: &Shape, held: &Request) -> Imported {
         };
     }
     m.section("The one that was asked for.");
-    imported.digits = imported.digits.top(widest);
-    let imported = m.step_all(Cut::Import, "chosen", &imported);
-    let imported = m.give("importer", "", &imported);
-    Imported {
-        digits: imported.digits.resize_fraction(shape.addend_bits),
-        ..imported
-    }
+    let widest = significands.iter().map(Signal::width).fold(0, usize::max);
+    let imported = Imported {
+        digits: any(significands.iter().map(|one| one.resize_fraction(widest))),
+        ..m.step_all(Cut::Import, "chosen", &imported)
+    };
+    m.give("importer", "", &imported)
 }
 
 fn from_binary(
@@ -80,10 +77,8 @@ fn from_binary(
     let fraction = pattern.low(binary.precision - 1);
     let field = pattern.below_top(1).top(binary.exponent_bits);
     let cut = |part: &str, value| m.step(Cut::ClassifyPattern, &format!("{name}_{part}"), value);
-    let (is_normal, is_special) = (
-        cut("is_normal", field.any()),
-        cut("is_special", field.all()),
-    );
+    let is_normal = m.wire(&format!("{name}_is_normal"), field.any());
+    let is_special = cut("is_special", field.all());
     let nan = &is_special & cut("has_fraction", fraction.any());
     // A subnormal has the exponent of a field of 1.
     let field = concat([field.above(1), field.bit(0) | !&is_normal]);
@@ -104,11 +99,7 @@ fn from_integer(m: &Module, shape: &Shape, integer: &Signal) -> Imported {
     let sign = integer.msb();
     let magnitude = integer.inverted_if(&sign) + sign.zero_extend(integer.width());
     Imported {
-        digits: m.step(
-            Cut::ClassifyPattern,
-            &format!("{}_magnitude", Op::FromI64),
-            magnitude,
-        ),
+        digits: m.wire(&format!("{}_magnitude", Op::FromI64), magnitude),
         exponent: Signal::constant(shape.exponent_bits, integer.width() as u64 - 1),
         special: Special {
             sign,

@@ -10,7 +10,10 @@ use super::{
     sideband::Sideband,
     unrounded::Unrounded,
 };
-use crate::netlist::{Bundle, Module, Signal};
+use crate::{
+    netlist::{Bundle, Module, Signal, Wait},
+    schedule::Cut,
+};
 
 pub struct Merge<'a> {
     pub stage: usize,
@@ -42,10 +45,31 @@ impl Merge<'_> {
     pub fn sideband(&self, m: &Module, sideband: &Sideband) -> Sideband {
         let recalled = self.divider.map(|it| sideband.recalled(m, &it.deferral));
         let mut recalled = recalled.iter().flat_map(Bundle::signals);
-        sideband.map("sideband", &mut |name, field| {
+        let mut chosen = sideband.map("sideband", &mut |name, field| {
             let stage = field.stage().unwrap_or(1).max(self.stage);
             (self.chosen(m, name, field, recalled.next())).delayed_to(stage)
-        })
+        });
+        if let Some(bits) = self.stored_pattern(m, &sideband.pattern.bits) {
+            chosen.pattern.bits = bits;
+        }
+        chosen
+    }
+
+    /// A wide pattern waits in one ring on either path, until the summary has been made.
+    fn stored_pattern(&self, m: &Module, bits: &Signal) -> Option<Signal> {
+        let (cycles, more) = (self.stage.checked_sub(bits.stage()?)?, self.slow_stages);
+        if cycles < 2 || !m.cuts(Cut::Summarize) || !m.is_worth_a_ring(bits.width(), cycles + more)
+        {
+            return None;
+        }
+        let wait = Wait {
+            cycles,
+            more,
+            is_late: self.late(&self.launches.slow, self.stage - 2),
+        };
+        let stored = m.ring("pattern", bits, &wait).at(self.stage);
+        let none = Signal::zeros(bits.width());
+        Some(m.register("stored_pattern", self.delivers().mux(none, stored)))
     }
 
     /// What the queue hears of a response that is whole at stage `last`, beside the handshakes.

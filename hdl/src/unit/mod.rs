@@ -31,8 +31,8 @@ use std::{collections::BTreeSet, rc::Rc};
 use grossfloat_golden::Op;
 
 use crate::{
-    Config, Dsp, Fabric,
-    netlist::{Bundle, Definition, LongDelay, Module, Signal},
+    Config, Fabric,
+    netlist::{Bundle, Definition, Module, Signal},
     schedule::Cut,
 };
 use addends::{Addends, Prepared};
@@ -62,6 +62,7 @@ pub fn build(config: &Config) -> (Rc<Definition>, Timing) {
 /// A unit in which requests tell this many places in the queue apart.
 fn with_places(shape: &Shape, places: usize) -> (Rc<Definition>, Timing) {
     let m = shape.module("fpu", &description(shape));
+    m.move_to_ram(shape.long_delay());
     let valid = m.input("req_valid", 1);
     m.section("Take the request apart.");
     let mut request = Request::from_ports(&m, shape);
@@ -164,16 +165,6 @@ fn with_places(shape: &Shape, places: usize) -> (Rc<Definition>, Timing) {
         folding: shape.folding(),
         plan: multiplier.divider.map(|divider| divider.plan),
     };
-    // The iCE40 has no small memories, and AMD's tools make shift registers of their own.
-    if shape.dsp() == Dsp::Tile18x18 {
-        // A unit that divides has block RAM anyway.
-        let in_block_ram = shape.has_any(ITERATIONS);
-        m.move_to_ram(LongDelay {
-            in_block_ram,
-            cycles: 4,
-            bits: 512,
-        });
-    }
     (m.finish(), timing)
 }
 

@@ -9,7 +9,7 @@ use super::{
 use crate::{
     Field, Interface,
     netlist::{Bundle, Module, Signal, any, bundle, concat},
-    parts::lengths::{covered, masked},
+    parts::lengths::{cleared, covered},
 };
 
 /// A bit for each operation. That of one the unit lacks is constant, so its logic folds away.
@@ -112,6 +112,8 @@ bundle! {
         a: Operand,
         b: Operand,
         c: Operand,
+        /// The second term of a sum: `b`, or for `fma` `c`.
+        b_or_c: Operand,
         /// What a conversion reads from `req_a`.
         pattern: Signal,
         /// The `n` of `scale`.
@@ -130,8 +132,10 @@ impl Request {
             code.equals(own.called(&format!("op_{op}"))) & Signal::flag(shape.has(op))
         };
         let operand = |name, word| Operand::unpack(word, &shape.layout).named(m, name);
+        let op = Opcode(Op::ALL.map(is).into()).named(m, "is");
+        let b_or_c = m.wire("req_b_or_c", op.is(Op::Fma).mux(&c, &b));
         Self {
-            op: Opcode(Op::ALL.map(is).into()).named(m, "is"),
+            op,
             mode,
             precision,
             tag,
@@ -139,8 +143,10 @@ impl Request {
             a: operand("a", &a),
             b: operand("b", &b),
             c: operand("c", &c),
+            b_or_c: operand("b_or_c", &b_or_c),
             pattern: a.low(shape.pattern_bits(IMPORTS)),
-            power: b.low(if shape.has(Op::Scale) {
+            // The second section has a register for these bits already.
+            power: b_or_c.low(if shape.has(Op::Scale) {
                 Interface::SCALE_BITS
             } else {
                 0
@@ -167,18 +173,18 @@ impl Request {
         }
     }
 
-    /// The digits of `a`, and those of `b` or for `fma` of `c`, with zeros for any not in use, at
-    /// stage 2. They are kept there, since `free` itself cannot reach so many registers in time.
+    /// The digits of `a`, and those of `b` or for `fma` of `c`, at stage 2. Any not in use are zero,
+    /// like all of a bit pattern. They are kept there, since `free` itself cannot reach so many
+    /// registers in time.
     pub fn sections(&self, m: &Module, shape: &Shape, free: &Signal) -> [Signal; 2] {
         let section = |name: &str, operand: &Operand, wanted: Signal| {
             let used = concat(covered(&operand.finite_len(), shape.max_digits)).when(wanted);
             let used = m.register(&format!("{name}_used"), used);
             let digits = m.register(&format!("{name}_digits"), &operand.digits);
-            masked(&digits, shape.digit_bits, &used.chunks(1))
+            cleared(&digits, shape.digit_bits, &used.chunks(1))
         };
-        let is_fma = self.op.is(Op::Fma);
-        let a = section("a", &self.a, Signal::flag(true));
-        let b_or_c = section("b", &self.b, !&is_fma) | section("c", &self.c, is_fma);
+        let a = section("a", &self.a, !self.op.is_in(IMPORTS));
+        let b_or_c = section("b_or_c", &self.b_or_c, Signal::flag(true));
         // A division reads both during its pause. Only `c` is wanted after a product's steps.
         let iterates = shape.has_any(ITERATIONS);
         let kept = |name: &str, is_kept: bool, digits: Signal| {

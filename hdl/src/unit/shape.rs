@@ -6,9 +6,10 @@ use grossfloat_golden::{Format, Op, Route};
 
 use super::ieee::Binary;
 use crate::{
-    Config, Interface,
+    Config, Dsp, Interface,
     blocks::{adder::window_bits, array::Folding},
     interface::bits_for,
+    netlist::LongDelay,
 };
 
 pub const SUMS: &[Route] = &[Route::Sum, Route::ProductSum];
@@ -149,6 +150,19 @@ impl<'a> Shape<'a> {
             .filter_map(|op| op.pattern_bits())
             .max()
             .unwrap_or(0)
+    }
+
+    /// The delays that wait in a memory. The iCE40 has no small ones, and AMD's tools make shift
+    /// registers of their own.
+    pub fn long_delay(&self) -> Option<LongDelay> {
+        // A unit that divides has block RAM anyway.
+        let in_block_ram = self.has_any(ITERATIONS);
+        let (cycles, bits) = if in_block_ram { (3, 64) } else { (4, 512) };
+        (self.dsp() == Dsp::Tile18x18).then_some(LongDelay {
+            in_block_ram,
+            cycles,
+            bits,
+        })
     }
 
     /// The shape of the convolution array, if there is one.

@@ -157,11 +157,10 @@ fn add(m: &Module, shape: &Shape, addends: &Addends) -> Unrounded {
         .iter()
         .map(|(name, signal)| (name.as_str(), signal))
         .collect();
-    let adder = m.instance(
-        "adder",
-        &adder::define(shape, shape.addend_bits, shape.exponent_bits),
-        &inputs,
-    );
+    // Small memories would give the block a reset.
+    let long_delay = shape.long_delay().filter(|least| least.in_block_ram);
+    let adder = adder::define(shape, shape.addend_bits, shape.exponent_bits, long_delay);
+    let adder = m.instance("adder", &adder, &inputs);
     Unrounded {
         zero: Signal::flag(false),
         sign: adder["sum_sign"].clone(),

@@ -172,15 +172,21 @@ fn every_schedule_of_a_small_unit_gives_the_models_answers() {
 #[test]
 fn long_delays_in_memory_and_a_pinwheel_of_tiles_give_the_models_answers() {
     let in_memory = with_ops(config(52, 2, 8), &[Op::Add, Op::Fma, Op::ToF128]);
-    assert!(
-        Design::new(&in_memory)
-            .files()
-            .iter()
-            .any(|file| file.text.contains("_oldest"))
-    );
+    let in_block_ram = with_ops(config(31, 1, 8), &[Op::Fma, Op::Div, Op::ToF64, Op::Add]);
+    for (config, name) in [
+        (&in_memory, "_place_q"),
+        (&in_block_ram, "a_tail_words"),
+        (&in_block_ram, "larger_words"),
+        (&in_block_ram, "pattern_words"),
+    ] {
+        let design = Design::new(config);
+        let has_it = design.files().iter().any(|file| file.text.contains(name));
+        assert!(has_it, "{name}");
+    }
     let pinwheel = |t| with_ops(config(t, 0, 8), &[Op::Mul]).with_dsp(Dsp::Tile25x18);
     for config in [
         in_memory,
+        in_block_ram,
         pinwheel(26),
         pinwheel(40),
         pinwheel(52),

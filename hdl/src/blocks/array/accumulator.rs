@@ -18,12 +18,29 @@ struct Column {
 /// The product: the sum of each band's two rows, every band a step above the one before.
 pub fn build(m: &Module, folding: Folding, step: &Step, rows: &[Signal; 2]) -> Signal {
     let columns = accumulate(m, folding, step, rows);
-    m.section("Redistribute the carries that the columns still hold.");
-    let product = match folding.digit_bits {
-        1 => add_planes(m, &columns),
-        _ => redistribute(m, &columns),
+    let stage = columns[0].digit.stage().expect("it was given one");
+    // A lone digit leaves with no carry. It can leave late, straight into the product's register.
+    let leaves_late = folding.down == 1 && m.cuts(Cut::Multiply);
+    let retired = match leaves_late {
+        true => Vec::new(),
+        false => retire(m, folding, step, &columns, stage),
     };
-    m.step(Cut::Multiply, "product", product.top(2 * folding.bits()))
+    let all: Vec<&Column> = retired.iter().chain(&columns).collect();
+    m.section("Redistribute the carries that the columns still hold.");
+    let sum = match folding.digit_bits {
+        1 => add_planes(m, &all),
+        _ => redistribute(m, &all),
+    };
+    let product = sum.top(sum.width().min(2 * folding.bits()));
+    let product = m.step(Cut::Multiply, "product", product);
+    match product.stage().filter(|_| leaves_late) {
+        Some(stage) => {
+            let retired = retire(m, folding, step, &columns, stage);
+            let digits = retired.into_iter().rev().map(|column| column.digit);
+            concat([product, concat(digits)])
+        }
+        None => product,
+    }
 }
 
 /// The columns from the lowest, as they stand after a band.
@@ -84,46 +101,52 @@ fn accumulate(m: &Module, folding: Folding, step: &Step, rows: &[Signal; 2]) -> 
             );
         }
     }
+    let timed = |column: Column| Column {
+        digit: column.digit.at(stage + 1),
+        carries: column.carries.at(stage + 1),
+    };
+    columns.into_iter().map(timed).collect()
+}
 
+/// The columns that have moved out below `columns`, from the lowest, as they stand at `stage`.
+fn retire(
+    m: &Module,
+    folding: Folding,
+    step: &Step,
+    columns: &[Column],
+    stage: usize,
+) -> Vec<Column> {
+    if folding.bands() == 1 {
+        return Vec::new();
+    }
     m.section("The digits that move out below the columns get nothing more from later bands.");
+    let just_before = |flag: &Signal| flag.delayed_to(stage - 1).untimed();
     let retire = |name: &str, leaving: Signal| {
         let width = leaving.width() * (folding.bands() - 1);
-        if width == 0 || leaving.is_always(false) {
+        if leaving.is_always(false) {
             return Signal::zeros(width);
         }
         let retired = m.state(name, width);
-        let moved = concat([&leaving, &retired]).top(width);
-        m.update_when(
-            &retired,
-            &band_ends,
-            moved.when(step.continues.delayed_to(stage).untimed()),
-        );
-        retired
+        let moved = concat([&leaving.delayed_to(stage).untimed(), &retired]).top(width);
+        let moved = moved.when(just_before(&step.continues));
+        m.update_when(&retired, just_before(&step.chunk[0]), moved);
+        retired.at(stage)
     };
+    let down = folding.down;
     let leaving = || columns[..down].iter().rev();
     let digits = retire("retired", concat(leaving().map(|column| &column.digit)));
     // The carries of the highest leaving column have gone into the next band.
     let carries = concat(leaving().skip(1).map(|column| &column.carries)).zero_extend(2 * down);
     let carries = retire("retired_carries", carries);
-    let retired = digits
-        .chunks(digit_bits)
-        .into_iter()
-        .zip(carries.chunks(2))
-        .rev();
-    let all = retired.chain(
-        columns
-            .into_iter()
-            .map(|column| (column.digit, column.carries)),
-    );
-    let timed = |(digit, carries): (Signal, Signal)| Column {
-        digit: digit.at(stage + 1),
-        carries: carries.at(stage + 1),
-    };
-    all.map(timed).collect()
+    let retired = (digits.chunks(folding.digit_bits).into_iter()).zip(carries.chunks(2));
+    (retired
+        .rev()
+        .map(|(digit, carries)| Column { digit, carries }))
+    .collect()
 }
 
 /// A digit of two bits or more takes its waiting carries and one more, and passes on one at most.
-fn redistribute(m: &Module, columns: &[Column]) -> Signal {
+fn redistribute(m: &Module, columns: &[&Column]) -> Signal {
     let first_carry = columns
         .iter()
         .position(|column| !column.carries.is_always(false));
@@ -175,7 +198,7 @@ fn redistribute(m: &Module, columns: &[Column]) -> Signal {
 }
 
 /// Digits of one bit are too small for that, so the carries are added as two whole numbers.
-fn add_planes(m: &Module, columns: &[Column]) -> Signal {
+fn add_planes(m: &Module, columns: &[&Column]) -> Signal {
     let digits = concat(columns.iter().rev().map(|column| &column.digit));
     let [first, second] = [0, 1].map(|bit| {
         concat(columns.iter().rev().map(|column| column.carries.bit(bit))).shift_left(1)

@@ -146,7 +146,7 @@ fn add(m: &Module, shape: &Shape, work: &Work) -> Instance {
         addend(a, a_digits, &op.sum | &op.copy).ports("a"),
         addend(b, b.digits.clone(), op.sum.clone()).ports("b"),
     ];
-    let adder = adder::define(&shape.blocks, shape.bits, shape.exponent_bits);
+    let adder = adder::define(&shape.blocks, shape.bits, shape.exponent_bits, None);
     instantiate(m, "adder", &adder, &ports.concat())
 }
 

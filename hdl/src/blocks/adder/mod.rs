@@ -1,21 +1,23 @@
 //! The grossdigit adder: align, sum each column, pass the carries on.
 
+mod order;
+
 use std::rc::Rc;
 
 use super::Block;
 use crate::{
     Config,
     interface::bits_for,
-    netlist::{Bundle, Definition, Module, Signal, bundle, concat},
+    netlist::{Bundle, Definition, LongDelay, Module, Signal, bundle, concat},
     parts::{
         carry::{add_with_carry, carries, column_bits},
         compare::compare,
-        lengths::{in_use, masked},
-        search::any_of_each,
-        shift::{Aligned, Shifted, saturated},
+        lengths::in_use,
+        shift::Aligned,
     },
     schedule::{Cut, Speedup},
 };
+use order::order;
 
 const DESCRIPTION: &str = "\
 The grossdigit adder: a + b, pipelined, with a new pair in every cycle. To subtract, flip a sign.
@@ -69,15 +71,6 @@ impl Addend {
     }
 }
 
-/// The operands in the order of their exponents.
-struct Ordered {
-    larger: Signal,
-    smaller: Shifted,
-    distance: Signal,
-    exponent: Signal,
-    sign: Signal,
-}
-
 /// The sum of a column, with its carry out on top.
 struct Column {
     plain: Signal,
@@ -117,8 +110,14 @@ pub fn window_bits(a_bits: usize, b_bits: usize) -> usize {
     }
 }
 
-pub fn define(config: &Config, a_bits: usize, exponent_bits: usize) -> Rc<Definition> {
+pub fn define(
+    config: &Config,
+    a_bits: usize,
+    exponent_bits: usize,
+    long_delay: Option<LongDelay>,
+) -> Rc<Definition> {
     let m = config.module(Block::GrossdigitAdder.name(), DESCRIPTION);
+    m.move_to_ram(long_delay);
     let format = config.format();
     let window = window_bits(a_bits, format.max_bits());
     let [a, b] = [("a", a_bits), ("b", format.max_bits())].map(|(name, bits)| {
@@ -129,12 +128,14 @@ pub fn define(config: &Config, a_bits: usize, exponent_bits: usize) -> Rc<Defini
     let ordered = order(&m, config, &a, &b, window);
 
     m.section("Align the smaller operand, and take its one's complement to subtract.");
-    let smaller = (ordered.smaller).right(&m, Cut::AlignPartly, &ordered.distance, window);
+    let smaller = (ordered.smaller.clone()).right(&m, Cut::AlignPartly, &ordered.distance, window);
     let aligned = m.step(Cut::Align, "aligned", smaller.value.inverted_if(&subtract));
     let dropped = m.step(Cut::Align, "aligned_dropped", &smaller.dropped);
 
     m.section("Sum each column.");
-    let larger = ordered.larger.resize_fraction(window);
+    let larger = ordered
+        .whole_larger(&m, &smaller.value)
+        .resize_fraction(window);
     let columns = sum_columns(&m, column_bits(format.digit_bits()), &larger, &aligned);
     let sticky = m.step(Cut::SumColumns, "sticky", dropped.any());
 
@@ -215,75 +216,6 @@ fn foresee_negative(
         compare(m, Cut::AlignPartly(2), &larger, &smaller.fine).less & is_near,
     );
     negative.delayed_to(smaller.value.stage().map_or(0, |stage| stage + 1))
-}
-
-fn order(m: &Module, config: &Config, a: &Addend, b: &Addend, window: usize) -> Ordered {
-    let digit_bits = config.format().digit_bits();
-    m.section("Compare the exponents. A zero is the smaller operand, whatever its exponent.");
-    let widened = |addend: &Addend| addend.exponent.sign_extend(addend.exponent.width() + 1);
-    let a_excess = m.wire("a_excess", widened(a) - widened(b));
-    let swap = m.step(
-        Cut::CompareExponents,
-        "swap",
-        !&b.zero & (&a.zero | a_excess.msb()),
-    );
-    let b_excess = m.step(Cut::CompareExponents, "b_excess", &b.exponent - &a.exponent);
-    let [(a_digits, a_used), (b_digits, b_used)] = [("a", a), ("b", b)].map(|(name, addend)| {
-        let used = m.step(
-            Cut::CompareExponents,
-            &format!("{name}_used"),
-            addend.used(digit_bits),
-        );
-        (
-            m.step(
-                Cut::CompareExponents,
-                &format!("{name}_digits"),
-                &addend.digits,
-            ),
-            used,
-        )
-    });
-
-    m.section("Put the operand of the larger exponent first. The other needs one bit more than b.");
-    // A select for each digit takes the section too, and spreads the load of `swap`.
-    let route = |name: &str, digits: &Signal, used: &Signal, taken: Signal| {
-        masked(
-            digits,
-            digit_bits,
-            &m.wire(name, used.when(taken)).chunks(1),
-        )
-    };
-    let a_larger = route("a_is_larger", &a_digits, &a_used, !&swap);
-    let a_smaller = route("a_is_smaller", &a_digits, &a_used, swap.clone());
-    let b_larger = route("b_is_larger", &b_digits, &b_used, swap.clone());
-    let b_smaller = route("b_is_smaller", &b_digits, &b_used, !&swap);
-    let kept = a.digits.width().min(b.digits.width() + 1);
-    let a_smaller = m.wire("a_smaller", a_smaller);
-    let tail = a_smaller.below_top(kept);
-    let smaller = Shifted {
-        value: a_smaller.top(kept) | b_smaller.resize_fraction(kept),
-        dropped: any_of_each(&tail, column_bits(digit_bits)),
-    };
-    // A zero stays zero at any distance, so the distance need not wait for `swap`.
-    let distance = m.wire(
-        "distance",
-        a_excess.msb().mux(b_excess, a_excess.below_top(1)),
-    );
-    Ordered {
-        larger: m.step(
-            Cut::Swap,
-            "larger",
-            b_larger.resize_fraction(a.digits.width()) | a_larger,
-        ),
-        smaller: m.step_all(Cut::Swap, "smaller", &smaller),
-        distance: m.step(Cut::Swap, "shift", saturated(&distance, bits_for(window))),
-        exponent: m.step(
-            Cut::Swap,
-            "larger_exponent",
-            swap.mux(&b.exponent, &a.exponent),
-        ),
-        sign: m.step(Cut::Swap, "larger_sign", swap.mux(&b.sign, &a.sign)),
-    }
 }
 
 /// The columns from the top.
