@@ -19,7 +19,7 @@ use simulation::Engine;
 #[command(bin_name = "scripts/bench problems")]
 struct Args {
     /// The engine, and its clock rate, which is taken as given: `grossfloat synth` measures it
-    #[arg(long, value_name = "CORES,LANES,MHZ", default_value = "3,2,88.3")]
+    #[arg(long, value_name = "CORES,LANES,MHZ", default_value = "3,2,91.2")]
     engine: Engine,
     /// The rows of a batch
     #[arg(long, value_name = "N", default_value_t = 1000, value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
