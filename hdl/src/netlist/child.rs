@@ -93,8 +93,7 @@ impl<'parent> Child<'parent> {
     pub fn new(parent: &'parent Module, name: &str, description: &str) -> Self {
         let module = Module::new(name, description).scheduled(&parent.schedule);
         // Small memories need a reset, which a child may not have.
-        let in_block_ram = parent.long_delay.get().filter(|least| least.in_block_ram);
-        module.long_delay.set(in_block_ram);
+        module.move_to_ram(parent.ring_delay());
         Self {
             parent,
             module,

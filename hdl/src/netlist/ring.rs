@@ -1,6 +1,9 @@
 //! Delays in block RAM, whose words are written round and round.
 
-use super::{graph::Signal, module::Module};
+use super::{
+    graph::Signal,
+    module::{LongDelay, Module},
+};
 
 /// How long a word waits: two cycles or more.
 pub(crate) struct Wait {
@@ -21,10 +24,14 @@ impl Wait {
 }
 
 impl Module {
+    /// The least delay that this module keeps in block RAM, if it keeps any there.
+    pub(crate) fn ring_delay(&self) -> Option<LongDelay> {
+        self.long_delay.get().filter(|least| least.in_block_ram)
+    }
+
     /// Whether this many `bits` should wait in block RAM, and then for one cycle in a register.
     pub(crate) fn is_worth_a_ring(&self, bits: usize, cycles: usize) -> bool {
-        let least = self.long_delay.get().filter(|least| least.in_block_ram);
-        least.is_some_and(|least| least.is_reached(bits, cycles + 1))
+        (self.ring_delay()).is_some_and(|least| least.is_reached(bits, cycles + 1))
     }
 
     /// `word` as it was, with no stage. The RAM is slow to give it, so a register must follow.

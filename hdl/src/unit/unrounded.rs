@@ -158,7 +158,7 @@ fn add(m: &Module, shape: &Shape, addends: &Addends) -> Unrounded {
         .map(|(name, signal)| (name.as_str(), signal))
         .collect();
     // Small memories would give the block a reset.
-    let long_delay = shape.long_delay().filter(|least| least.in_block_ram);
+    let long_delay = m.ring_delay();
     let adder = adder::define(shape, shape.addend_bits, shape.exponent_bits, long_delay);
     let adder = m.instance("adder", &adder, &inputs);
     Unrounded {
