@@ -127,7 +127,7 @@ impl HardwareArgs {
     pub fn check_against(&self, built: &Hardware, whose: &str) -> anyhow::Result<()> {
         let is_same_arch = self.arch.is_none_or(|arch| arch == built.arch());
         ensure!(
-            is_same_arch && built.with(&self.options())? == *built,
+            is_same_arch && built.with(&self.options())?.is_built_like(built),
             "{whose} was built with {built}"
         );
         Ok(())

@@ -2,6 +2,8 @@
 
 use std::{fmt, str::FromStr};
 
+use serde_json::Number;
+
 use crate::netlist::Delays;
 
 const LP_SLOWDOWN: f64 = 1.45;
@@ -66,6 +68,21 @@ impl Clock {
 
     pub fn fabric(self) -> Fabric {
         self.fabric
+    }
+
+    /// The `clock` and the `fabric` of a manifest.
+    pub(crate) fn record(clock: Option<Self>) -> (Option<Number>, Option<String>) {
+        let mhz = clock.and_then(|clock| Number::from_f64(clock.mhz()));
+        (mhz, clock.map(|clock| clock.fabric.to_string()))
+    }
+
+    /// The inverse of [`Self::record`].
+    pub(crate) fn recorded(
+        mhz: Option<&Number>,
+        fabric: Option<&str>,
+    ) -> Result<Option<Self>, ClockError> {
+        let on_fabric = |mhz| Self::new(mhz, fabric.map_or(Ok(Fabric::default()), str::parse)?);
+        mhz.and_then(Number::as_f64).map(on_fabric).transpose()
     }
 
     pub(crate) fn period_ns(self) -> f64 {

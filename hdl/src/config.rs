@@ -125,11 +125,8 @@ impl Config {
         }
     }
 
-    pub(crate) fn clocked(self, clock: Clock) -> Self {
-        Self {
-            clock: Some(clock),
-            ..self
-        }
+    pub(crate) fn clocked(self, clock: Option<Clock>) -> Self {
+        Self { clock, ..self }
     }
 
     pub(crate) fn with_schedule(self, schedule: Schedule) -> Self {

@@ -158,6 +158,7 @@ impl Manifest {
 impl Parameters {
     fn of(config: &Config) -> Self {
         let format = config.format();
+        let (clock, fabric) = Clock::record(config.clock());
         Self {
             t: format.t(),
             big_t: format.big_t(),
@@ -167,10 +168,8 @@ impl Parameters {
             dsp: config.dsp().to_string(),
             dsp_registers: config.has_dsp_registers(),
             pipeline: config.pipeline().to_string(),
-            clock: config
-                .clock()
-                .and_then(|clock| serde_json::Number::from_f64(clock.mhz())),
-            fabric: config.clock().map(|clock| clock.fabric().to_string()),
+            clock,
+            fabric,
             name: config.name().to_owned(),
             tag_bits: config.tag_bits(),
         }
@@ -187,11 +186,8 @@ impl Parameters {
             .with_name(&self.name)?
             .with_tag_bits(self.tag_bits)?;
         // A stored clock stands, whatever a later delay model makes of it.
-        let Some(mhz) = self.clock.as_ref().and_then(serde_json::Number::as_f64) else {
-            return Ok(config);
-        };
-        let fabric = self.fabric.as_deref().map(str::parse).transpose()?;
-        Ok(config.clocked(Clock::new(mhz, fabric.unwrap_or_default())?))
+        let clock = Clock::recorded(self.clock.as_ref(), self.fabric.as_deref())?;
+        Ok(config.clocked(clock))
     }
 }
 

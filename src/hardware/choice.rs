@@ -47,11 +47,19 @@ impl Hardware {
     /// The same architecture, with what else `options` sets.
     pub fn with(&self, options: &Options) -> Result<Self, Error> {
         options.check(self.arch())?;
-        let changed = |parameters| Self::from_parameters(&options.change_parameters(parameters));
+        let changed = |parameters| Self::from_parameters(&options.change_parameters(parameters)?);
         match self {
             Self::Parallel(config) => options.change_config(config.clone()).map(Self::Parallel),
             Self::DigitSerial(config) => changed(config.parameters()),
             Self::Engine(config) => changed(config.parameters()),
+        }
+    }
+
+    /// Whether the two have the same logic. A design with a fixed pipeline only records its clock.
+    pub fn is_built_like(&self, other: &Self) -> bool {
+        match self {
+            Self::Parallel(_) => self == other,
+            _ => self.parameters().with_clock(None) == other.parameters().with_clock(None),
         }
     }
 

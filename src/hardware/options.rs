@@ -97,14 +97,8 @@ impl Options {
         Ok(Some(Clock::new(mhz, fabric).map_err(ConfigError::from)?))
     }
 
-    /// Refuses what only another architecture has, and a clock that a fixed pipeline cannot meet.
+    /// Refuses what only another architecture has.
     pub(super) fn check(&self, arch: Arch) -> Result<(), Error> {
-        if let Some(asked) = self.asked_clock()?
-            && let Some(highest) = reach(arch, asked.fabric())
-            && asked.mhz() > highest.mhz()
-        {
-            return Err(ConfigError::from(ClockError::OutOfReach { asked, highest }).into());
-        }
         let mut names = self.ops.iter().flatten();
         let reduction = names.find_map(|name| name.parse::<Reduction>().ok());
         let owned = [
@@ -156,7 +150,7 @@ impl Options {
         Ok(config)
     }
 
-    pub(super) fn change_parameters(&self, mut base: Parameters) -> Parameters {
+    pub(super) fn change_parameters(&self, mut base: Parameters) -> Result<Parameters, Error> {
         base.ops = self
             .ops
             .clone()
@@ -167,17 +161,23 @@ impl Options {
         base.dsp = self.dsp.map(|dsp| dsp.name().to_owned()).or(base.dsp);
         base.window = self.window.or(base.window);
         base.cores = self.cores.or(base.cores);
-        base
+        let Some(asked) = self.asked_clock()? else {
+            return Ok(base);
+        };
+        let highest = reach(&base, asked.fabric()).map_err(ConfigError::from)?;
+        if asked.mhz() > highest.mhz() {
+            return Err(ConfigError::from(ClockError::OutOfReach { asked, highest }).into());
+        }
+        Ok(base.with_clock(Some(asked)))
     }
 }
 
 /// The rate that an architecture with one fixed pipeline is expected to meet.
-fn reach(arch: Arch, fabric: Fabric) -> Option<Clock> {
-    let mhz = match (arch, fabric) {
+fn reach(design: &Parameters, fabric: Fabric) -> Result<Clock, ClockError> {
+    let mhz = match (design.arch, fabric) {
         (Arch::DigitSerial, Fabric::Ecp5) => 105.0,
         (Arch::Engine, Fabric::Ecp5) => 100.0,
-        (Arch::DigitSerial | Arch::Engine, _) => 12.0,
-        _ => return None,
+        _ => 12.0,
     };
-    Clock::new(mhz, fabric).ok()
+    Clock::new(mhz, fabric)
 }

@@ -148,6 +148,26 @@ fn a_slower_clock_gets_fewer_stages_and_is_recorded() {
 }
 
 #[test]
+fn a_fixed_pipeline_records_its_clock_and_keeps_its_logic() {
+    for arch in ["digit-serial", "engine"] {
+        let [plain, clocked] = ["", "--clock 10 --device ice40-up5k --dsp 18x18"].map(|clock| {
+            let (folder, ran) = generate(&format!("--arch {arch} --t 7 --T 1 {clock}"));
+            ran.exits(0);
+            folder
+        });
+        let manifest = json(&clocked.path().join("manifest.json"));
+        assert_eq!(manifest["parameters"]["clock"].as_f64(), Some(10.0));
+        assert_eq!(manifest["parameters"]["fabric"], "ice40-up");
+        for file in manifest["files"].as_array().unwrap() {
+            let file = file.as_str().unwrap();
+            let [plain, clocked] =
+                [&plain, &clocked].map(|folder| fs::read(folder.path().join("rtl").join(file)));
+            assert!(plain.unwrap() == clocked.unwrap(), "{arch}: {file}");
+        }
+    }
+}
+
+#[test]
 fn generate_says_what_it_built() {
     let (folder, ran) = generate("--t 7 --T 4 --ops mul --lanes 9");
     assert!(

@@ -69,6 +69,8 @@ impl EngineConfig {
         if let Some(cores) = parameters.cores {
             config = config.with_cores(cores)?;
         }
+        let clock = parameters.clock().map_err(ConfigError::from)?;
+        config.common = config.common.clocked(clock);
         if let Some(lanes) = parameters.lanes {
             config = config.with_lanes(lanes)?;
         }
@@ -93,7 +95,7 @@ impl EngineConfig {
             dsp: Some(self.dsp().name().to_owned()),
             name: Some(self.name().to_owned()),
             cores: Some(self.cores),
-            ..Parameters::new(Arch::Engine, self.format())
+            ..Parameters::new(Arch::Engine, self.format()).with_clock(self.common.clock())
         }
     }
 

@@ -42,7 +42,7 @@ impl Config {
         if asked.mhz() > highest.mhz() {
             return Err(ClockError::OutOfReach { asked, highest }.into());
         }
-        Ok(self.with_pipeline(Pipeline::Fast).clocked(asked))
+        Ok(self.with_pipeline(Pipeline::Fast).clocked(Some(asked)))
     }
 
     /// The highest rate that [`Self::with_clock`] accepts for this unit.

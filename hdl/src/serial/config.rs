@@ -82,6 +82,8 @@ impl SerialConfig {
             return Err(SerialConfigError::Cores);
         }
         let mut config = Self::new(parameters.format()?)?;
+        let clock = parameters.clock().map_err(ConfigError::from)?;
+        config.common = config.common.clocked(clock);
         if let Some(lanes) = parameters.lanes {
             config = config.with_lanes(lanes)?;
         }
@@ -113,7 +115,7 @@ impl SerialConfig {
             dsp: Some(self.dsp().name().to_owned()),
             name: Some(self.name().to_owned()),
             window: Some(self.window),
-            ..Parameters::new(Arch::DigitSerial, self.format())
+            ..Parameters::new(Arch::DigitSerial, self.format()).with_clock(self.common.clock())
         }
     }
 

@@ -6,7 +6,7 @@ use grossfloat_golden::{Format, FormatError};
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Arch, Field, Manifest, ManifestError,
+    Arch, Clock, ClockError, Field, Manifest, ManifestError,
     netlist::{Definition, Port},
 };
 
@@ -33,6 +33,11 @@ pub struct Parameters {
     pub window: Option<u64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cores: Option<usize>,
+    /// The rate in MHz that the design is meant for, and the fabric on which. They change no logic.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub clock: Option<serde_json::Number>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fabric: Option<String>,
 }
 
 impl Parameters {
@@ -49,7 +54,24 @@ impl Parameters {
             name: None,
             window: None,
             cores: None,
+            clock: None,
+            fabric: None,
         }
+    }
+
+    /// Records the clock that the design is meant for, or none.
+    #[must_use]
+    pub fn with_clock(self, clock: Option<Clock>) -> Self {
+        let (clock, fabric) = Clock::record(clock);
+        Self {
+            clock,
+            fabric,
+            ..self
+        }
+    }
+
+    pub fn clock(&self) -> Result<Option<Clock>, ClockError> {
+        Clock::recorded(self.clock.as_ref(), self.fabric.as_deref())
     }
 
     pub fn format(&self) -> Result<Format, FormatError> {
@@ -74,6 +96,7 @@ impl fmt::Display for Parameters {
             ("lanes", self.lanes.map(|lanes| lanes.to_string())),
             ("window", self.window.map(|bits| bits.to_string())),
             ("dsp", self.dsp.clone()),
+            ("clock", self.clock.as_ref().map(ToString::to_string)),
             ("ops", self.ops.as_ref().map(|ops| ops.join(","))),
         ];
         let mut given = options
