@@ -103,14 +103,12 @@ impl Search<'_> {
             }
         }
         best = self.without_spare_cuts(best, high);
-        best = self.with_chains_apart(best, period);
+        best = self.with_kinder_cuts(best, period);
 
         for speedup in Speedup::ALL {
             let mut leaner = best.clone();
             leaner.speedups.remove(&speedup);
-            if self.period(&leaner) <= period && self.stages(&leaner) <= self.stages(&best) {
-                best = leaner;
-            }
+            best = self.if_it_fits(leaner, best, period);
         }
         best
     }
@@ -124,26 +122,31 @@ impl Search<'_> {
         (self.period(&choice) <= period).then_some(choice)
     }
 
-    /// Synthesis lets every path grow as deep as the deepest, in which it counts a carry chain in
-    /// full but hardly any wire. So a sum is cut between its two chains, if the period allows.
-    fn with_chains_apart(&mut self, choice: Choice, period: f64) -> Choice {
-        let mut apart = choice.clone();
-        let is_moved = apart.cuts.remove(&Cut::Sum) && apart.cuts.insert(Cut::SumColumns);
-        let fits = is_moved
-            && self.period(&apart) <= period
-            && self.stages(&apart) <= self.stages(&choice);
-        if fits { apart } else { choice }
+    /// Moves each cut to its [`kinder_place`], if the period allows.
+    fn with_kinder_cuts(&mut self, mut choice: Choice, period: f64) -> Choice {
+        for cut in &choice.cuts - &self.needed {
+            let mut moved = choice.clone();
+            if kinder_place(cut).is_some_and(|place| moved.cuts.insert(place)) {
+                moved.cuts.remove(&cut);
+                choice = self.if_it_fits(moved, choice, period);
+            }
+        }
+        choice
     }
 
     fn without_spare_cuts(&mut self, mut choice: Choice, period: f64) -> Choice {
         for cut in &choice.cuts - &self.needed {
             let mut fewer = choice.clone();
             fewer.cuts.remove(&cut);
-            if self.period(&fewer) <= period && self.stages(&fewer) <= self.stages(&choice) {
-                choice = fewer;
-            }
+            choice = self.if_it_fits(fewer, choice, period);
         }
         choice
+    }
+
+    /// `wanted` if it meets the period in no more stages than `known`, and else `known`.
+    fn if_it_fits(&mut self, wanted: Choice, known: Choice, period: f64) -> Choice {
+        let fits = self.period(&wanted) <= period && self.stages(&wanted) <= self.stages(&known);
+        if fits { wanted } else { known }
     }
 
     fn period(&mut self, choice: &Choice) -> f64 {
@@ -171,6 +174,22 @@ impl Search<'_> {
             .entry(schedule)
             .or_insert_with_key(build)
             .clone()
+    }
+}
+
+/// An earlier place that synthesis serves better than the delay model can tell.
+///
+/// Synthesis counts a carry chain in full and wire hardly at all. It lets every path grow as deep
+/// as the deepest, and copies wide logic to shorten that one.
+fn kinder_place(cut: Cut) -> Option<Cut> {
+    match cut {
+        // Between the exponents' chain and the wide shift that it steers.
+        Cut::AlignPartly(_) => Some(Cut::Swap),
+        // Between the two chains of a sum.
+        Cut::Sum => Some(Cut::SumColumns),
+        // Between the flags gathered from all digits and the decision that goes back to them.
+        Cut::DecideRounding => Some(Cut::Summarize),
+        _ => None,
     }
 }
 
