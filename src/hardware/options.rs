@@ -176,6 +176,8 @@ impl Options {
 fn reach(design: &Parameters, fabric: Fabric) -> Result<Clock, ClockError> {
     let mhz = match (design.arch, fabric) {
         (Arch::DigitSerial, Fabric::Ecp5) => 105.0,
+        // Three cores take nearly every block RAM, so some lie far from their core.
+        (Arch::Engine, Fabric::Ecp5) if design.cores > Some(2) => 90.0,
         (Arch::Engine, Fabric::Ecp5) => 100.0,
         _ => 12.0,
     };
