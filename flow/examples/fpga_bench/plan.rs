@@ -7,8 +7,8 @@ use grossfloat_golden::{Format, Op};
 use grossfloat_hdl::{Clock, Config, Design, Fabric, Pipeline};
 
 const BASIC_OPS: [Op; 4] = [Op::Add, Op::Sub, Op::Mul, Op::Round];
-/// The first two of the plan. The third, with every operation, is too congested under that placer to route in reasonable time.
-const UNITS_ALSO_UNDER_HEAP: usize = 2;
+/// The first of the plan.
+const UNITS_ALSO_UNDER_HEAP: usize = 3;
 
 pub struct Entry {
     pub name: String,
