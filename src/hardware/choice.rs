@@ -56,6 +56,15 @@ impl Hardware {
     }
 
     /// Whether the two have the same logic. A design with a fixed pipeline only records its clock.
+    ///
+    /// ```
+    /// use grossfloat::{Arch, Format, Hardware, Options};
+    ///
+    /// let engine = Hardware::new(Format::default(), &Options::new().arch(Arch::Engine))?;
+    /// assert!(engine.with(&Options::new().clock(75.0))?.is_built_like(&engine));
+    /// assert!(!engine.with(&Options::new().cores(2))?.is_built_like(&engine));
+    /// # Ok::<(), grossfloat::Error>(())
+    /// ```
     pub fn is_built_like(&self, other: &Self) -> bool {
         match self {
             Self::Parallel(_) => self == other,
