@@ -57,9 +57,12 @@ pub struct HardwareArgs {
     /// The DSP block that products are tiled to: 18x18, 25x18 or 16x16 [default: the device's]
     #[arg(long, value_name = "TILE")]
     dsp: Option<Dsp>,
-    /// parallel: instantiate the ECP5's DSP blocks with their own registers, for a faster clock
+    /// parallel, engine: instantiate the ECP5's DSP blocks with their own registers, for a faster clock
     #[arg(long)]
     dsp_registers: bool,
+    /// engine: instantiate the ECP5's block RAMs with their own registers, for a faster clock
+    #[arg(long)]
+    ram_registers: bool,
     /// parallel: fast, or shallow for fewer cycles at a lower clock rate [default: fast]
     #[arg(long, value_name = "DEPTH")]
     pipeline: Option<Pipeline>,
@@ -104,6 +107,7 @@ impl HardwareArgs {
             .lanes(self.lanes)
             .dsp(self.dsp)
             .dsp_registers(self.dsp_registers.then_some(true))
+            .ram_registers(self.ram_registers.then_some(true))
             .pipeline(self.pipeline)
             .clock(self.clock)
             .device(self.device)

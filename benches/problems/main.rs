@@ -18,8 +18,13 @@ use simulation::Engine;
 #[derive(Parser)]
 #[command(bin_name = "scripts/bench problems")]
 struct Args {
-    /// The engine, and its clock rate, which is taken as given: `grossfloat synth` measures it
-    #[arg(long, value_name = "CORES,LANES,MHZ", default_value = "3,2,91.2")]
+    /// The engine, and its clock rate, which is taken as given: `grossfloat synth` measures it.
+    /// `registers` stands for `--dsp-registers --ram-registers`
+    #[arg(
+        long,
+        value_name = "CORES,LANES,MHZ[,registers]",
+        default_value = "3,2,91.2"
+    )]
     engine: Engine,
     /// The rows of a batch
     #[arg(long, value_name = "N", default_value_t = 1000, value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
@@ -81,11 +86,9 @@ fn run(args: &Args) -> anyhow::Result<bool> {
         .iter()
         .all(|row| row.target <= Some(row.speedup));
     if args.json {
-        let Engine { cores, lanes, mhz } = args.engine;
-        let engine = serde_json::json!({"cores": cores, "lanes": lanes, "mhz": mhz});
         println!(
             "{:#}",
-            serde_json::json!({"engine": engine, "problems": comparisons, "targets_met": targets_met})
+            serde_json::json!({"engine": args.engine, "problems": comparisons, "targets_met": targets_met})
         );
     } else {
         print_table(&comparisons, args.engine);

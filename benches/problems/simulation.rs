@@ -9,17 +9,22 @@ use std::{
 
 use anyhow::{Context, ensure};
 use grossfloat_golden::{Format, Precision};
+use serde::Serialize;
 use serde_json::Value;
 
 use crate::problems::Problem;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize)]
 pub struct Engine {
     pub cores: usize,
     pub lanes: usize,
     /// After routing.
     pub mhz: f64,
+    /// Whether it has [`REGISTER_FLAGS`], which lengthen a turn.
+    pub registers: bool,
 }
+
+const REGISTER_FLAGS: [&str; 2] = ["--dsp-registers", "--ram-registers"];
 
 pub struct Simulated {
     pub cycles: u64,
@@ -28,6 +33,18 @@ pub struct Simulated {
 }
 
 impl Engine {
+    fn flags(&self) -> Vec<String> {
+        let counts = [
+            format!("--cores={}", self.cores),
+            format!("--lanes={}", self.lanes),
+        ];
+        let registers = REGISTER_FLAGS.into_iter().filter(|_| self.registers);
+        counts
+            .into_iter()
+            .chain(registers.map(Into::into))
+            .collect()
+    }
+
     pub fn simulate(&self, problem: &Problem) -> anyhow::Result<Simulated> {
         let folder = tempfile::tempdir()?;
         let [rows, report] = ["rows.txt", "report.json"].map(|name| folder.path().join(name));
@@ -46,10 +63,7 @@ impl Engine {
             .arg(kernel)
             .args(problem.options)
             .args(["--doubles", "--on", "rtl"])
-            .args([
-                format!("--cores={}", self.cores),
-                format!("--lanes={}", self.lanes),
-            ])
+            .args(self.flags())
             .args([Path::new("--input"), &rows, Path::new("--report"), &report])
             .stderr(Stdio::inherit())
             .output()?;
@@ -88,7 +102,8 @@ impl FromStr for Engine {
     type Err = &'static str;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let read = || match text.split(',').collect::<Vec<_>>()[..] {
+        let numbers = text.strip_suffix(",registers");
+        let read = || match numbers.unwrap_or(text).split(',').collect::<Vec<_>>()[..] {
             [cores, lanes, mhz] => Some(Self {
                 cores: cores.parse().ok()?,
                 lanes: lanes.parse().ok()?,
@@ -96,19 +111,16 @@ impl FromStr for Engine {
                     .parse()
                     .ok()
                     .filter(|mhz: &f64| mhz.is_normal() && *mhz > 0.0)?,
+                registers: numbers.is_some(),
             }),
             _ => None,
         };
-        read().ok_or("expected cores, lanes and MHz, as in 2,4,95.5")
+        read().ok_or("expected cores, lanes and MHz, as in 2,4,95.5 or 2,4,95.5,registers")
     }
 }
 
 impl fmt::Display for Engine {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "--cores {} --lanes {} at a given {} MHz",
-            self.cores, self.lanes, self.mhz
-        )
+        write!(f, "{} at a given {} MHz", self.flags().join(" "), self.mhz)
     }
 }

@@ -23,14 +23,30 @@ pub(crate) fn total(netlist: &Netlist) -> Block {
     total
 }
 
+/// The instance of each cell that stores. One that only wraps a RAM or a DSP counts as its parent.
+fn homes(netlist: &Netlist) -> Vec<(usize, &str)> {
+    let stores = (0..netlist.cells.len()).filter(|&id| netlist.cells[id].kind.stores());
+    let home = |id| (id, netlist.instance_of(netlist.signal_of_cell(id)));
+    let mut homes: Vec<_> = stores.map(home).collect();
+    let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
+    for (_, instance) in &homes {
+        *counts.entry(instance).or_default() += 1;
+    }
+    for (id, instance) in &mut homes {
+        if counts[instance] == 1 && matches!(netlist.cells[*id].kind, Kind::Bram | Kind::Dsp) {
+            *instance = netlist.instance_of(instance);
+        }
+    }
+    homes
+}
+
 /// Synthesis flattens the design, so logic is counted with the first register that it feeds.
 pub(crate) fn by_instance(netlist: &Netlist, top: &str) -> Vec<Block> {
     let cells = &netlist.cells;
     let mut counted: Vec<bool> = cells.iter().map(|cell| cell.kind.stores()).collect();
     let mut blocks: BTreeMap<&str, Block> = BTreeMap::new();
-    for register in (0..cells.len()).filter(|&id| cells[id].kind.stores()) {
-        let name = netlist.signal_of_cell(register);
-        let block = blocks.entry(netlist.instance_of(name)).or_default();
+    for (register, instance) in homes(netlist) {
+        let block = blocks.entry(instance).or_default();
         let mut waiting = vec![register];
         while let Some(id) = waiting.pop() {
             block.add(&cells[id]);

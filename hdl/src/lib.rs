@@ -8,6 +8,7 @@ mod clock;
 mod compat;
 mod config;
 mod design;
+mod ecp5;
 pub mod engine;
 mod interface;
 mod manifest;

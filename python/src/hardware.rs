@@ -20,6 +20,7 @@ pub struct Choices {
     lanes: Option<usize>,
     dsp: Option<String>,
     dsp_registers: bool,
+    ram_registers: bool,
     pipeline: Option<String>,
     clock: Option<f64>,
     device: Option<String>,
@@ -35,6 +36,7 @@ impl Choices {
             .lanes(self.lanes)
             .dsp(named(self.dsp)?)
             .dsp_registers(self.dsp_registers)
+            .ram_registers(self.ram_registers)
             .pipeline(named(self.pipeline)?)
             .clock(self.clock)
             .device(named(self.device)?)

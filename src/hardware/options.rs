@@ -17,6 +17,7 @@ pub struct Options {
     lanes: Option<usize>,
     dsp: Option<Dsp>,
     dsp_registers: Option<bool>,
+    ram_registers: Option<bool>,
     pipeline: Option<Pipeline>,
     clock: Option<f64>,
     device: Option<Device>,
@@ -48,8 +49,11 @@ impl Options {
         lanes: usize;
         /// The DSP block that products are tiled to.
         dsp: Dsp;
-        /// Whether the parallel unit instantiates the ECP5's DSP blocks, with their own registers.
+        /// Whether the parallel unit or the engine instantiates the ECP5's DSP blocks, with their
+        /// own registers.
         dsp_registers: bool;
+        /// Whether the engine instantiates the ECP5's block RAMs, with their own registers.
+        ram_registers: bool;
         /// The depth of the parallel unit's pipeline.
         pipeline: Pipeline;
         /// A clock rate in MHz. The parallel unit gets the fewest stages that should meet it.
@@ -101,12 +105,14 @@ impl Options {
     pub(super) fn check(&self, arch: Arch) -> Result<(), Error> {
         let mut names = self.ops.iter().flatten();
         let reduction = names.find_map(|name| name.parse::<Reduction>().ok());
+        let flag = |name, value: Option<bool>| (value == Some(true)).then_some(name);
         let owned = [
             (self.pipeline.map(|_| "--pipeline"), Arch::Parallel),
             (
-                (self.dsp_registers == Some(true)).then_some("--dsp-registers"),
+                flag("--dsp-registers", self.dsp_registers).filter(|_| arch != Arch::Engine),
                 Arch::Parallel,
             ),
+            (flag("--ram-registers", self.ram_registers), Arch::Engine),
             (self.tag_bits.map(|_| "--tag-bits"), Arch::Parallel),
             (self.window.map(|_| "--window"), Arch::DigitSerial),
             (reduction.map(Reduction::name), Arch::DigitSerial),
@@ -159,6 +165,8 @@ impl Options {
         base.name = self.name.clone().or(base.name);
         base.lanes = self.lanes.or(base.lanes);
         base.dsp = self.dsp.map(|dsp| dsp.name().to_owned()).or(base.dsp);
+        base.dsp_registers = self.dsp_registers.unwrap_or(base.dsp_registers);
+        base.ram_registers = self.ram_registers.unwrap_or(base.ram_registers);
         base.window = self.window.or(base.window);
         base.cores = self.cores.or(base.cores);
         let Some(asked) = self.asked_clock()? else {

@@ -108,6 +108,18 @@ fn a_simulated_board_carries_either_architecture() {
 fn an_option_of_another_architecture_is_refused() {
     for (arguments, cause) in [
         ("--cores 2", "--cores belongs to --arch engine"),
+        (
+            "--ram-registers",
+            "--ram-registers belongs to --arch engine",
+        ),
+        (
+            "--arch engine --ram-registers --dsp 16x16",
+            "those of the ECP5",
+        ),
+        (
+            "--arch engine --dsp-registers --dsp 25x18",
+            "those of the ECP5",
+        ),
         ("--ops add,dot", "dot belongs to --arch digit-serial"),
         (
             "--arch engine --window 9",
@@ -123,6 +135,23 @@ fn an_option_of_another_architecture_is_refused() {
         let (folder, ran) = generate(arguments);
         ran.is_refused(cause);
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 0);
+    }
+}
+
+#[test]
+fn an_engine_has_primitives_only_where_asked_and_its_manifest_says_so() {
+    for (flag, key, file) in [
+        ("--dsp-registers", "dsp_registers", "dsp_product"),
+        ("--ram-registers", "ram_registers", "ram_1024x18"),
+    ] {
+        for (flag, is_asked) in [(flag, true), ("", false)] {
+            let (folder, ran) = generate(&format!("--arch engine {SMALL} {flag}"));
+            ran.exits(0);
+            let parameters = &json(&folder.path().join("manifest.json"))["parameters"];
+            assert_eq!(parameters[key].as_bool(), is_asked.then_some(true));
+            let module = folder.path().join(format!("rtl/grossfloat_{file}.v"));
+            assert_eq!(module.exists(), is_asked, "{file}");
+        }
     }
 }
 

@@ -24,6 +24,8 @@ pub enum EngineConfigError {
     Op(#[from] UnknownOp),
     #[error("cores is {0}, but must be 1 to {most}", most = EngineConfig::MOST_CORES)]
     Cores(usize),
+    #[error("RAM registers are those of the ECP5, whose DSP tile is 18x18, but the tile is {0}")]
+    RamRegisters(Dsp),
     #[error("a window belongs to digit-serial; the engine has no accumulator")]
     Window,
     #[error("these are the parameters of {0}, not of the engine")]
@@ -44,6 +46,7 @@ pub enum EngineConfigError {
 pub struct EngineConfig {
     common: Config,
     cores: usize,
+    ram_registers: bool,
 }
 
 impl EngineConfig {
@@ -54,6 +57,7 @@ impl EngineConfig {
         Self {
             common: Config::new(format),
             cores: 1,
+            ram_registers: false,
         }
     }
 
@@ -81,6 +85,8 @@ impl EngineConfig {
         if let Some(dsp) = &parameters.dsp {
             config = config.with_dsp(dsp.parse()?);
         }
+        config = (config.with_dsp_registers(parameters.dsp_registers)?)
+            .with_ram_registers(parameters.ram_registers)?;
         match &parameters.name {
             Some(name) => config.with_name(name),
             None => Ok(config),
@@ -93,6 +99,8 @@ impl EngineConfig {
             lanes: Some(self.lanes()),
             ops: Some(self.ops().map(|op| op.name().to_owned()).collect()),
             dsp: Some(self.dsp().name().to_owned()),
+            dsp_registers: self.has_dsp_registers(),
+            ram_registers: self.ram_registers,
             name: Some(self.name().to_owned()),
             cores: Some(self.cores),
             ..Parameters::new(Arch::Engine, self.format()).with_clock(self.common.clock())
@@ -119,10 +127,31 @@ impl EngineConfig {
         Ok(Self { common, ..self })
     }
 
-    /// Sets the size to which digit products are tiled.
+    /// Sets the size to which digit products are tiled. Any but the ECP5's instantiates no blocks.
     pub fn with_dsp(self, dsp: Dsp) -> Self {
-        let common = self.common.with_dsp(dsp);
-        Self { common, ..self }
+        Self {
+            common: self.common.with_dsp(dsp),
+            ram_registers: self.ram_registers && dsp == Dsp::Tile18x18,
+            ..self
+        }
+    }
+
+    /// Instantiates the ECP5's DSP blocks, as [`Config::with_dsp_registers`] does.
+    pub fn with_dsp_registers(self, dsp_registers: bool) -> Result<Self, EngineConfigError> {
+        let common = self.common.with_dsp_registers(dsp_registers)?;
+        Ok(Self { common, ..self })
+    }
+
+    /// Instantiates the ECP5's block RAMs, so that the register after each is the one inside it.
+    /// The engine then suits no other family, but still simulates with no vendor's library.
+    pub fn with_ram_registers(self, ram_registers: bool) -> Result<Self, EngineConfigError> {
+        if ram_registers && self.dsp() != Dsp::Tile18x18 {
+            return Err(EngineConfigError::RamRegisters(self.dsp()));
+        }
+        Ok(Self {
+            ram_registers,
+            ..self
+        })
     }
 
     /// Sets the prefix of every module's name.
@@ -155,6 +184,14 @@ impl EngineConfig {
 
     pub fn dsp(&self) -> Dsp {
         self.common.dsp()
+    }
+
+    pub fn has_dsp_registers(&self) -> bool {
+        self.common.has_dsp_registers()
+    }
+
+    pub fn has_ram_registers(&self) -> bool {
+        self.ram_registers
     }
 
     /// The prefix of every module's name.
@@ -190,6 +227,7 @@ impl EngineConfig {
         let blocks = blocks.with_schedule(Schedule::AllBut(Cut::Multiply));
         let blocks = blocks.with_dsp(self.dsp()).with_lanes(self.lanes());
         (blocks.and_then(|blocks| blocks.with_name(self.name())))
-            .expect("the lanes and the name were checked")
+            .and_then(|blocks| blocks.with_dsp_registers(self.has_dsp_registers()))
+            .expect("the options were checked")
     }
 }

@@ -14,7 +14,7 @@ use std::rc::Rc;
 pub use config::{EngineConfig, EngineConfigError};
 
 use crate::{
-    netlist::{Definition, Module, Signal, concat},
+    netlist::{Definition, Signal, concat},
     parts::wiring::Wiring,
     stream::{Description, Inputs, Outputs, StreamDesign},
 };
@@ -63,7 +63,7 @@ impl StreamDesign for EngineDesign {
 }
 
 fn build(shape: &Shape) -> Rc<Definition> {
-    let m = Module::new(&shape.module_name("fpu"), &description::comment(shape));
+    let m = shape.module("fpu", &description::comment(shape));
     let inputs = Inputs::declare(&m);
     let core = self::core::define(shape);
     let taken = m.forward("taken", shape.cores() + 1);

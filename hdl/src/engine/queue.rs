@@ -4,7 +4,10 @@ use super::{layout::MOST_CONTEXTS, shape::Shape};
 use crate::{
     interface::bits_for,
     netlist::{Bundle, Child, Module, Signal, bundle},
-    parts::wiring::Wiring,
+    parts::{
+        block_ram::{block_ram, fetched_when},
+        wiring::Wiring,
+    },
 };
 
 const DESCRIPTION: &str = "\
@@ -70,8 +73,7 @@ pub fn queue<B: Bundle>(parent: &Module, shape: &Shape, name: &str, access: Acce
     let pointer_bits = bits_for(MOST_CONTEXTS);
     let [back, front] = ["back", "front"].map(|name| m.control(name, pointer_bits));
     let [is_read, valid] = ["is_read", "valid"].map(|name| m.control(name, 1));
-    let entries = m.block_memory("entries", entry.width(), 1 << pointer_bits);
-    m.write(&entries, &pushes, &back, entry);
+    let entries = block_ram(&m, "entries", &pushes, &back, &entry);
     m.update_when(&back, pushes, back.plus(1));
 
     let advances = m.wire("advances", !&valid | pops);
@@ -81,8 +83,8 @@ pub fn queue<B: Bundle>(parent: &Module, shape: &Shape, name: &str, access: Acce
     m.update_when(&front, moves, stays.mux(front.plus(1), &back));
     m.update(&is_read, (is_stored | !&reads) & &stays);
     m.update(&valid, (&is_read | !&advances) & stays);
-    let read = m.register_when("read", &reads, m.read("oldest", &entries, &front));
-    let head = m.register_when("head", &advances, read);
+    let names = ["oldest", "read", "head"];
+    let head = fetched_when(&m, names, &entries, &front, [&reads, &advances]);
 
     let Front { valid, head } = m.give(&name, "", &Front { valid, head });
     Queue {

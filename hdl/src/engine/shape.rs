@@ -10,7 +10,7 @@ use crate::{
     Config, Dsp, Interface,
     blocks::array::Folding,
     interface::bits_for,
-    netlist::{LongDelay, Module, Signal, bundle},
+    netlist::{LongDelay, Module, Primitives, Signal, bundle},
     stream::BEAT_BITS,
 };
 
@@ -55,6 +55,20 @@ impl<'a> Shape<'a> {
 
     pub fn module_name(&self, suffix: &str) -> String {
         self.blocks.module_name(suffix)
+    }
+
+    /// An empty module, which instantiates the blocks that were asked for.
+    pub fn module(&self, suffix: &str, description: &str) -> Module {
+        let prefix = |is_asked: bool| is_asked.then(|| self.name().to_owned());
+        Module::new(&self.module_name(suffix), description).with_primitives(Primitives {
+            dsp: prefix(self.has_dsp_registers()),
+            ram: prefix(self.has_ram_registers()),
+        })
+    }
+
+    /// Whether a core spends area on the paths that are slowest once block RAM is not.
+    pub fn trades_area_for_clock(&self) -> bool {
+        self.has_ram_registers()
     }
 
     pub fn folding(&self) -> Folding {

@@ -91,7 +91,9 @@ impl std::ops::Deref for Child<'_> {
 
 impl<'parent> Child<'parent> {
     pub fn new(parent: &'parent Module, name: &str, description: &str) -> Self {
-        let module = Module::new(name, description).scheduled(&parent.schedule);
+        let module = Module::new(name, description)
+            .scheduled(&parent.schedule)
+            .with_primitives(parent.primitives.clone());
         // Small memories need a reset, which a child may not have.
         module.move_to_ram(parent.ring_delay());
         Self {

@@ -20,8 +20,16 @@ pub struct Module {
     description: String,
     clock: &'static str,
     pub(super) schedule: Schedule,
+    pub(super) primitives: Primitives,
     pub(super) long_delay: Cell<Option<LongDelay>>,
     pub(super) body: Rc<Body>,
+}
+
+/// For each kind of block that a module and its children instantiate, the prefix of its name.
+#[derive(Clone, Default)]
+pub(crate) struct Primitives {
+    pub dsp: Option<String>,
+    pub ram: Option<String>,
 }
 
 /// The least delay that is worth a memory.
@@ -45,6 +53,13 @@ impl LongDelay {
 /// An array of words with no reset.
 pub struct Memory(NetId);
 
+/// A memory's write port.
+pub(crate) struct Writer {
+    pub enable: Signal,
+    pub address: Signal,
+    pub value: Signal,
+}
+
 impl Module {
     /// `description` becomes the comment at the head of the file.
     pub fn new(name: &str, description: &str) -> Self {
@@ -53,6 +68,7 @@ impl Module {
             description: description.to_owned(),
             clock: "clk",
             schedule: Schedule::Preset(Pipeline::Fast),
+            primitives: Primitives::default(),
             long_delay: Cell::default(),
             body: Rc::default(),
         }
@@ -61,6 +77,14 @@ impl Module {
     /// Gives the clock port another name than `clk`.
     pub fn with_clock(self, clock: &'static str) -> Self {
         Self { clock, ..self }
+    }
+
+    pub(crate) fn with_primitives(self, primitives: Primitives) -> Self {
+        Self { primitives, ..self }
+    }
+
+    pub(crate) fn primitives(&self) -> &Primitives {
+        &self.primitives
     }
 
     /// Resets by `active`, a bit of this module, in place of a port `rst`.
@@ -298,6 +322,20 @@ impl Module {
                 true
             },
         );
+    }
+
+    /// The port of a memory that has been given one `write`.
+    #[track_caller]
+    pub(crate) fn writer_of(&self, memory: &Memory) -> Writer {
+        let net = &self.body.0.borrow().nets[memory.0];
+        match &net.driver {
+            Driver::Memory { writes, .. } if writes.len() == 1 => Writer {
+                enable: writes[0].1.enable.clone(),
+                address: writes[0].0.clone(),
+                value: writes[0].1.value.clone(),
+            },
+            _ => panic!("`{}` must have one writer", net.name),
+        }
     }
 
     /// A word of the memory, in the same cycle. A register after it lets the memory be block RAM.

@@ -1,5 +1,6 @@
 //! Small circuits that the blocks and the unit share.
 
+pub mod block_ram;
 pub mod carry;
 pub mod compare;
 pub mod lengths;

@@ -1,6 +1,6 @@
-//! Bundles across ports, registers and memories.
+//! Bundles across ports and registers.
 
-use crate::netlist::{Bundle, Instance, Memory, Module, Signal, concat, select};
+use crate::netlist::{Bundle, Instance, Module, Signal, concat, select};
 
 /// Further ways to treat all the signals of a bundle alike.
 pub trait Wiring: Bundle {
@@ -90,26 +90,4 @@ pub fn set_or_clear(m: &Module, bit: &Signal, sets: impl Into<Signal>, clears: i
         bit,
         sets.into().untimed() | (bit & !clears.into().untimed()),
     );
-}
-
-/// A word of a block RAM, two stages after its address: the RAM leaves no time for any logic.
-pub fn fetched(m: &Module, name: &str, memory: &Memory, address: &Signal) -> Signal {
-    let read = m.read(&format!("{name}_stored"), memory, address);
-    m.register(name, m.register(&format!("{name}_read"), read))
-}
-
-/// A block RAM with one writer, whose signals are brought to one stage.
-pub fn block_ram(
-    m: &Module,
-    name: &str,
-    enable: &Signal,
-    address: &Signal,
-    value: &Signal,
-) -> Memory {
-    let stage = enable.stage().max(address.stage()).max(value.stage());
-    let [enable, address, value] =
-        [enable, address, value].map(|signal| signal.delayed_to(stage.unwrap_or(0)).untimed());
-    let memory = m.block_memory(name, value.width(), 1 << address.width());
-    m.write(&memory, enable, &address, value);
-    memory
 }

@@ -26,6 +26,8 @@ pub enum SerialConfigError {
     Op(String),
     #[error("cores belong to the engine; digit-serial has lanes")]
     Cores,
+    #[error("digit-serial instantiates no DSP or RAM blocks")]
+    Primitives,
     #[error("these are the parameters of {0}, not of digit-serial")]
     Arch(Arch),
 }
@@ -77,6 +79,9 @@ impl SerialConfig {
     pub fn from_parameters(parameters: &Parameters) -> Result<Self, SerialConfigError> {
         if parameters.arch != Arch::DigitSerial {
             return Err(SerialConfigError::Arch(parameters.arch));
+        }
+        if parameters.dsp_registers || parameters.ram_registers {
+            return Err(SerialConfigError::Primitives);
         }
         if parameters.cores.is_some() {
             return Err(SerialConfigError::Cores);

@@ -26,6 +26,12 @@ pub struct Parameters {
     pub ops: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub dsp: Option<String>,
+    /// An engine instantiates the ECP5's DSP blocks, with their own registers.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub dsp_registers: bool,
+    /// The same for its block RAMs.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub ram_registers: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,
     /// The bits that the digit-serial unit's accumulator spans.
@@ -51,6 +57,8 @@ impl Parameters {
             lanes: None,
             ops: None,
             dsp: None,
+            dsp_registers: false,
+            ram_registers: false,
             name: None,
             window: None,
             cores: None,
@@ -102,7 +110,10 @@ impl fmt::Display for Parameters {
         let mut given = options
             .iter()
             .filter_map(|(name, value)| Some((name, value.as_ref()?)));
-        given.try_for_each(|(name, value)| write!(f, " --{name} {value}"))
+        given.try_for_each(|(name, value)| write!(f, " --{name} {value}"))?;
+        let flags = [("dsp", self.dsp_registers), ("ram", self.ram_registers)];
+        let mut given = flags.iter().filter(|(_, is_set)| *is_set);
+        given.try_for_each(|(block, _)| write!(f, " --{block}-registers"))
     }
 }
 

@@ -15,6 +15,22 @@ bundle! {
     }
 }
 
+bundle! {
+    /// A decision that lacks only the tails of the digits beyond the precision. Made a stage early,
+    /// it keeps those from crossing the chip to the mode and back in one cycle.
+    pub struct Leaning {
+        up_if_none: Signal,
+        up_if_any: Signal,
+    }
+}
+
+impl Leaning {
+    /// Whether the magnitude goes up, given a flag for each tail that holds a one.
+    pub fn increments(&self, lost: &Signal) -> Signal {
+        &self.up_if_none | (&self.up_if_any & lost.any())
+    }
+}
+
 pub fn is_mode(mode: &Signal, rounding: Rounding) -> Signal {
     mode.equals(mode_code(rounding))
 }
@@ -45,6 +61,14 @@ impl Direction {
         } = self.all_delayed_to(half.stage().max(self.latest_stage()).unwrap_or(0));
         let nearest = half & (nearest_away | (nearest_even & (last | sticky)));
         nearest | ((half | sticky) & (outward | (odd & !last)))
+    }
+
+    /// As [`Self::increments`], where more may join `sticky`.
+    pub fn leaning(&self, last: &Signal, half: &Signal, sticky: &Signal) -> Leaning {
+        Leaning {
+            up_if_none: self.increments(last, half, sticky),
+            up_if_any: self.increments(last, half, &Signal::flag(true)),
+        }
     }
 
     /// Whether an overflow gives infinity, and not the largest number.

@@ -158,8 +158,11 @@ fn add(m: &Module, shape: &Shape, addends: &Addends) -> Unrounded {
         .map(|(name, signal)| (name.as_str(), signal))
         .collect();
     // Small memories would give the block a reset.
-    let long_delay = m.ring_delay();
-    let adder = adder::define(shape, shape.addend_bits, shape.exponent_bits, long_delay);
+    let spending = adder::Spending {
+        long_delay: m.ring_delay(),
+        always_foresees: shape.has_dsp_registers() && shape.max_digits > 1,
+    };
+    let adder = adder::define(shape, shape.addend_bits, shape.exponent_bits, &spending);
     let adder = m.instance("adder", &adder, &inputs);
     Unrounded {
         zero: Signal::flag(false),

@@ -3,6 +3,7 @@
 mod branches;
 mod campaigns;
 mod cycles;
+mod primitives;
 mod rows;
 
 use grossfloat_golden::Format;

@@ -110,14 +110,22 @@ pub fn window_bits(a_bits: usize, b_bits: usize) -> usize {
     }
 }
 
+/// What a design spends on its adder.
+#[derive(Default)]
+pub struct Spending {
+    pub long_delay: Option<LongDelay>,
+    /// The sign of a difference is foreseen at any width, for two lookup tables a bit.
+    pub always_foresees: bool,
+}
+
 pub fn define(
     config: &Config,
     a_bits: usize,
     exponent_bits: usize,
-    long_delay: Option<LongDelay>,
+    spending: &Spending,
 ) -> Rc<Definition> {
     let m = config.module(Block::GrossdigitAdder.name(), DESCRIPTION);
-    m.move_to_ram(long_delay);
+    m.move_to_ram(spending.long_delay);
     let format = config.format();
     let window = window_bits(a_bits, format.max_bits());
     let [a, b] = [("a", a_bits), ("b", format.max_bits())].map(|(name, bits)| {
@@ -145,7 +153,7 @@ pub fn define(
     let carries_from =
         |name: &str, carry_in: &Signal| carries(&m, name, &generates, &propagates, carry_in);
     let has_time = FORESIGHT.into_iter().all(|cut| m.cuts(cut));
-    let foreseen = (has_time && window > WIDEST_END_AROUND)
+    let foreseen = (has_time && (spending.always_foresees || window > WIDEST_END_AROUND))
         .then(|| foresee_negative(&m, &ordered.larger, &ordered.distance, &smaller, &subtract));
     let (negative, carries) = match &foreseen {
         Some(negative) => {

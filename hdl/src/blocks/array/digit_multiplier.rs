@@ -2,12 +2,10 @@
 
 use std::rc::Rc;
 
-use super::{
-    dsp_block,
-    tiling::{Tile, tiles},
-};
+use super::tiling::{Tile, tiles};
 use crate::{
     Config, Dsp,
+    ecp5::dsp_block,
     netlist::{Definition, Module, Signal, concat},
     parts::carry::carry_save,
     schedule::{Cut, Speedup},
@@ -67,12 +65,12 @@ pub fn define(config: &Config) -> Rc<Definition> {
         (tiling.iter()).any(|tile| !tile.is_gates && tile.a.len().max(tile.b.len()) <= ice40_bits);
     let block = config
         .has_dsp_registers()
-        .then(|| dsp_block::define(config));
+        .then(|| dsp_block::holding_factors(config));
     let multiply = |tile: &Tile| {
         let name = format!("tile_{}_{}", tile.a.start, tile.b.start);
         let factors = [a.slice(tile.a.clone()), b.slice(tile.b.clone())];
         let product = match &block {
-            Some(block) => multiply_on_block(&m, &name, block, factors),
+            Some(block) => dsp_block::multiply(&m, &name, block, factors.each_ref()),
             None => multiply_portably(&m, &name, tile, factors),
         };
         Term {
@@ -134,17 +132,6 @@ fn multiply_portably(m: &Module, name: &str, tile: &Tile, [a, b]: [Signal; 2]) -
         true => multiply_by_gates(m, name, &a, &b),
         false => a.widening_mul(&b),
     }
-}
-
-fn multiply_on_block(
-    m: &Module,
-    name: &str,
-    block: &Rc<Definition>,
-    factors: [Signal; 2],
-) -> Signal {
-    let width = factors.iter().map(Signal::width).sum();
-    let [a, b] = factors.map(|factor| factor.zero_extend(dsp_block::FACTOR_BITS));
-    m.instance(name, block, &[("a", &a), ("b", &b)])["product"].low(width)
 }
 
 /// A small product with no `*`, which synthesis would give a DSP block.

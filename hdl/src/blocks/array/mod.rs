@@ -2,7 +2,6 @@
 
 mod accumulator;
 pub(crate) mod digit_multiplier;
-mod dsp_block;
 mod folding;
 mod steps;
 mod tiling;

@@ -100,6 +100,8 @@ pub fn build(m: &Module, shape: &Shape, work: &Work) -> Computed {
         any([&adder["sum_sticky"], &product.sticky, &quotient.sticky]),
     );
 
+    // Its three sources pull `merged` away from the normalizer.
+    let bits = bits.delayed(shape.trades_area_for_clock().into());
     let normalizer = normalizer::define(&shape.blocks, field_bits(shape), width);
     let normal = m.instance(
         "normalizer",
@@ -146,7 +148,11 @@ fn add(m: &Module, shape: &Shape, work: &Work) -> Instance {
         addend(a, a_digits, &op.sum | &op.copy).ports("a"),
         addend(b, b.digits.clone(), op.sum.clone()).ports("b"),
     ];
-    let adder = adder::define(&shape.blocks, shape.bits, shape.exponent_bits, None);
+    let spending = adder::Spending {
+        always_foresees: shape.trades_area_for_clock(),
+        ..Default::default()
+    };
+    let adder = adder::define(&shape.blocks, shape.bits, shape.exponent_bits, &spending);
     instantiate(m, "adder", &adder, &ports.concat())
 }
 

@@ -112,22 +112,31 @@ pub fn define(shape: &Shape, reach: Reach, lead: usize) -> Rc<Definition> {
         moves,
         concat([&quotient.below_top(1), bit]).when(!loads),
     );
+    // The count lies far from the digits, and should share no gate with them.
+    let (begins, counts) = &match shape.trades_area_for_clock() {
+        true => {
+            let begins = pulse(&m, "begins", &problem.prepares);
+            m.keep(&begins);
+            (begins.clone(), begins | steps)
+        }
+        false => (loads.clone(), moves.clone()),
+    };
     let top = field_bits(shape);
     let offset = m.state("offset", bits_for(top));
     let at = |offset_then: usize| Signal::constant(offset.width(), offset_then as u64);
-    m.update_when(&offset, moves, loads.mux(at(top), offset.plus(-1)));
+    m.update_when(&offset, counts, begins.mux(at(top), offset.plus(-1)));
     let last = match reach {
         Reach::Narrow => at(top - most + 1),
         Reach::Wide => {
             let lasts = shape.by_len(|digits| top - reach.steps(shape, digits) + 1);
             let last = m.table("last_for", &problem.digits, offset.width(), &lasts);
-            m.register_when("last", loads, last)
+            m.register_when("last", begins, last)
         }
     };
     set_or_clear(
         &m,
         &is_running,
-        loads,
+        begins,
         steps & (is_exact | offset.equals(last)),
     );
     let is_near_end = match reach {
@@ -137,7 +146,7 @@ pub fn define(shape: &Shape, reach: Reach, lead: usize) -> Rc<Definition> {
     let ripens = m.control("ripens", 1);
     let is_ripe = m.wire("is_ripe", is_near_end | !&is_running);
     m.update(&ripens, &is_silent & &is_ripe);
-    set_or_clear(&m, &is_silent, loads, is_ripe);
+    set_or_clear(&m, &is_silent, begins, is_ripe);
 
     let is_cut = problem.is_long & Signal::flag(reach.guard_bits(shape) > 0);
     let result = Quotient {

@@ -29,7 +29,10 @@ use super::{
 };
 use crate::{
     netlist::{Bundle, Definition, Module, Signal, concat},
-    parts::wiring::{Wiring, block_ram, fetched, pulse},
+    parts::{
+        block_ram::{block_ram, brought_near, fetched},
+        wiring::{Wiring, pulse},
+    },
 };
 use issue::{Slot, Work};
 use registers::{Operand, Registers};
@@ -59,7 +62,7 @@ struct Given {
 }
 
 pub fn define(shape: &Shape) -> Core {
-    let m = Module::new(&shape.module_name("core"), DESCRIPTION);
+    let m = shape.module("core", DESCRIPTION);
     let is_reserved = pulse(&m, "is_reserved", m.input("reserves", 1));
     let given = Given {
         strobes: Strobes::like().map("", &mut |name, _| {
@@ -171,7 +174,7 @@ fn fetch(
     let kept = word::DIGITS.lsb + shape.len_bits;
     let word = concat([field(&delivery.beat, word::TEST), delivery.beat.low(kept)]);
     let program = block_ram(m, "words", &strobes.stores_word, &delivery.address, &word);
-    let word = fetched(m, "word", &program, &slot.token.pc);
+    let word = brought_near(m, "word", &fetched(m, "word", &program, &slot.token.pc));
     let word = concat([word.above(kept), word.low(kept).zero_extend(word::TEST.lsb)]);
     let decoded = Decoded::of(shape, &word, &slot.token);
     let decoded = decoded
@@ -246,7 +249,8 @@ fn finish(
         inherited: &inherited.radius,
         delivery: &delivery,
         delivery_writes: &strobes.writes,
-        free_base: &given.free_base,
+        // A row's first write is two cycles or more after the launch of the one before.
+        free_base: &brought_near(m, "free_base", &given.free_base),
         is_rigorous: &given.settings.rigorous,
     };
     let (head, digits) = writeback::build(m, shape, registers, &sources);

@@ -1,6 +1,7 @@
 //! Upper bounds as small floats, and their sums and products.
 
 use crate::{
+    ecp5::dsp_block,
     engine::shape::RADIUS_BITS,
     netlist::{Bundle, Module, Signal, bundle},
     parts::{carry::add_with_carry, wiring::Wiring},
@@ -84,7 +85,13 @@ impl Radius {
     pub fn times(&self, m: &Module, name: &str, other: &Self) -> Self {
         let cut = |part: &str, value: Signal| m.register(&format!("{name}_{part}"), value);
         let (ours, theirs) = (&self.mantissa, &other.mantissa);
-        let product = cut("product", ours.widening_mul(theirs));
+        let product = match &m.primitives().dsp {
+            Some(prefix) => {
+                let block = dsp_block::holding_product(prefix);
+                dsp_block::multiply(m, name, &block, [ours, theirs])
+            }
+            None => cut("product", ours.widening_mul(theirs)),
+        };
         let cross = cut(
             "cross",
             ours.widening_add(theirs).when(ours.msb() & theirs.msb()),

@@ -4,7 +4,10 @@ use super::radius::Radius;
 use crate::{
     engine::shape::{ADDRESS_BITS, Head, RADIUS_BITS, Shape},
     netlist::{Memory, Module, Signal, bundle, concat},
-    parts::wiring::{Wiring, block_ram, fetched},
+    parts::{
+        block_ram::{block_ram, brought_near, fetched},
+        wiring::Wiring,
+    },
 };
 
 bundle! {
@@ -96,7 +99,7 @@ impl Registers {
         }
     }
 
-    /// A number, three stages after its addresses.
+    /// A number, three stages after its addresses, or four if its head must be brought near.
     pub fn read(&self, m: &Module, name: &str, head_at: &Signal, digits_at: &Signal) -> Operand {
         let head_at = m.register(&format!("{name}_address"), head_at);
         let digits_at = m.register(&format!("{name}_digits_address"), digits_at);
@@ -105,16 +108,16 @@ impl Registers {
             let column = |(at, memory)| read(&format!("{part}_{at}"), memory, address);
             concat(<[Memory]>::iter(memories).enumerate().map(column))
         };
+        let near = |part: &str, word| brought_near(m, &format!("{name}_{part}"), &word);
+        let head = near("head", read("head", &self.heads, &head_at));
+        let leading = near("leading", columns("leading", &self.leading, &head_at));
+        let radius = near("radius", read("radius", &self.radii, &head_at));
+        // The digits are too many to bring near, so their address waits for the head.
+        let digits_at = brought_near(m, &format!("{name}_digits_address"), &digits_at);
         Operand {
-            head: self
-                .write
-                .head
-                .unpacked(&read("head", &self.heads, &head_at)),
-            leading: columns("leading", &self.leading, &head_at).resize_fraction(RADIUS_BITS),
-            radius: self
-                .radius
-                .value
-                .unpacked(&read("radius", &self.radii, &head_at)),
+            head: self.write.head.unpacked(&head),
+            leading: leading.resize_fraction(RADIUS_BITS),
+            radius: self.radius.value.unpacked(&radius),
             digits: columns("digit", &self.digits, &digits_at),
         }
     }

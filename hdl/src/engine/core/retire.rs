@@ -14,7 +14,10 @@ use crate::{
         shape::{ADDRESS_BITS, Head, PC_BITS, STATUS_BITS, Settings, Shape},
     },
     netlist::{Bundle, Module, Signal, any, concat, select},
-    parts::wiring::{Wiring, block_ram, fetched, pulse},
+    parts::{
+        block_ram::{block_ram, fetched},
+        wiring::{Wiring, pulse},
+    },
 };
 
 /// What is known of an instruction that has been through the pipeline.

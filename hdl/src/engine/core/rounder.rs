@@ -12,7 +12,7 @@ use crate::{
         signed_exceeds,
         wiring::Wiring,
     },
-    unit::direction::Direction,
+    unit::direction::{Direction, Leaning},
 };
 
 const DESCRIPTION: &str = "\
@@ -59,6 +59,7 @@ bundle! {
         /// The digits that pass on a carry: all ones, or beyond the precision.
         full: Signal,
         direction: Direction,
+        leaning: Leaning,
         is_number: Signal,
         above_emax: Signal,
         at_emax: Signal,
@@ -84,7 +85,11 @@ pub fn build(parent: &Module, shape: &Shape, value: &Unrounded, order: &Order) -
 
     m.section("Decide whether to round up, and how far that carries.");
     let sticky = m.wire("sticky", summary.lost.any() | &summary.sticky);
-    let up = m.wire("up", direction.increments(&summary.is_odd, half, &sticky));
+    let up = match shape.trades_area_for_clock() {
+        true => summary.leaning.increments(&summary.lost),
+        false => direction.increments(&summary.is_odd, half, &sticky),
+    };
+    let up = m.wire("up", up);
     let full = &summary.full;
     let passes = all_up_to(&m, "passes", full);
     let in_range = m.wire("in_range", is_number & !above_emax & !below_emin);
@@ -177,14 +182,19 @@ fn summarize(m: &Module, shape: &Shape, value: &Unrounded, order: &Order) -> Sum
         bounded(exponent.equals(Signal::signed_constant(exponent.width(), bound.into())))
     };
     let tails = m.wire("tails", of_each(&|digit| digit.below_top(1).any()));
+    let is_odd = (of_each(&|digit| digit.bit(0)) & &last).any();
+    let half = (&halves & last).any();
+    let sticky = (halves & !&kept).any() | &value.sticky;
+    let direction = Direction::of(&order.mode, &value.sign);
     let summary = Summary {
-        is_odd: (of_each(&|digit| digit.bit(0)) & &last).any(),
-        half: (&halves & last).any(),
-        sticky: (halves & !&kept).any() | &value.sticky,
+        leaning: direction.leaning(&is_odd, &half, &sticky),
+        is_odd,
+        half,
+        sticky,
         lost: &tails & !&kept,
         tails,
         full: of_each(&Signal::all) | !&kept,
-        direction: Direction::of(&order.mode, &value.sign),
+        direction,
         is_number: m.wire("is_computed", is_computed) & !&value.zero,
         above_emax: bounded(signed_exceeds(exponent, format.emax().into())),
         at_emax: is_at(format.emax()),

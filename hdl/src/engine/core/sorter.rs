@@ -13,7 +13,10 @@ use crate::{
     },
     interface::bits_for,
     netlist::{Bundle, Memory, Module, Signal, bundle, concat},
-    parts::wiring::{Wiring, block_ram, fetched, pulse},
+    parts::{
+        block_ram::{block_ram, brought_near, fetched},
+        wiring::{Wiring, pulse},
+    },
 };
 
 bundle! {
@@ -149,7 +152,8 @@ pub fn build(m: &Module, shape: &Shape, sources: &Sources, pops: &Pops) -> Queue
         &delivery.address,
         &packed,
     );
-    let next = summary.unpacked(&fetched(m, "next", &summaries, &token.pc));
+    let next = fetched(m, "next", &summaries, &token.pc);
+    let next = summary.unpacked(&brought_near(m, "next", &next));
 
     let is_ok = status.equals(Signal::constant(STATUS_BITS, header::OK));
     let goes_on = m.register(

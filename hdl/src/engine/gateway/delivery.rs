@@ -10,7 +10,10 @@ use crate::{
     },
     interface::bits_for,
     netlist::{Bundle, Child, Module, Signal, any, bundle, concat},
-    parts::wiring::{Wiring, block_ram, fetched, pulse},
+    parts::{
+        block_ram::{block_ram, fetched},
+        wiring::{Wiring, pulse},
+    },
     stream::BEAT_BITS,
 };
 

@@ -10,9 +10,10 @@ use super::{
 use crate::{
     netlist::{Module, Signal, bundle, concat},
     parts::{
+        block_ram::{block_ram, fetched},
         lengths::in_use,
         search::pick,
-        wiring::{block_ram, fetched, pulse},
+        wiring::pulse,
     },
     unit::{selects::Selects, shape::Shape},
 };
