@@ -9,6 +9,10 @@ use super::{
     signal::concat,
 };
 
+/// A narrower word is of flags that go all over the chip, and block RAM leaves no time for that.
+/// It waits in a small memory, unless that would give its module a reset.
+const LEAST_RING_BITS: usize = 128;
+
 /// Delayed copies of which only the last is read, and only in these bits.
 struct Run {
     source: NetId,
@@ -93,20 +97,27 @@ impl Module {
         for (at, run) in runs.iter().enumerate() {
             by_length.entry(run.taps.len()).or_default().push(at);
         }
+        let has_reset = (self.body.0.borrow().nets.iter()).any(|net| net.reset.is_some());
         let mut moved = BTreeMap::new();
         for (cycles, group) in by_length {
             let word = concat(group.iter().map(|at| self.word_of(&runs[*at])));
             if !least.is_reached(word.width(), cycles) {
                 continue;
             }
-            self.section(&format!("Keep the delays of {cycles} cycles in block RAM."));
+            self.section(&format!(
+                "Keep the delays of {cycles} cycles in one memory."
+            ));
             let sections = {
                 let contents = self.body.0.borrow();
                 let readers = group.iter().map(|at| &contents.nets[runs[*at].last]);
                 let own = contents.headings.len();
                 (readers.map(|net| net.sections.0).fold(own, usize::min), own)
             };
-            let delay = || self.ring(&format!("delays_{cycles}"), &word, &Wait::of(cycles - 1));
+            let name = format!("delays_{cycles}");
+            let delay = || match has_reset && word.width() < LEAST_RING_BITS {
+                true => self.through_small_ram(&name, &word, cycles - 1),
+                false => self.ring(&name, &word, &Wait::of(cycles - 1)),
+            };
             let mut rest = self.in_sections(sections, delay);
             for at in group {
                 moved.insert(at, rest.top(runs[at].bits.len()));
@@ -145,7 +156,7 @@ impl Module {
     }
 
     /// Each word is read in the cycle in which it is written again.
-    fn through_small_ram(&self, name: &str, word: &Signal, cycles: usize) -> Signal {
+    pub(crate) fn through_small_ram(&self, name: &str, word: &Signal, cycles: usize) -> Signal {
         let address_bits = cycles.next_power_of_two().ilog2() as usize;
         let place = self.control(&format!("{name}_place"), address_bits);
         self.update(&place, place.plus(1).when(!place.is(cycles as u64 - 1)));

@@ -12,6 +12,20 @@ const COLUMN_BITS: usize = 48;
 pub struct Comparison {
     pub less: Signal,
     pub equal: Signal,
+    /// The columns in which `a` is less, and those in which it is greater.
+    columns: [Signal; 2],
+}
+
+impl Comparison {
+    /// Whether `a` is at most `b`, where `a` goes on with a one if any of `tail` is set.
+    ///
+    /// One carry chain gathers all the flags, since gates would take several hops.
+    pub fn at_most(&self, m: &Module, tail: &Signal) -> Signal {
+        let [less, greater] = &self.columns;
+        let less = concat([less, &Signal::zeros(tail.width())]);
+        let passes = !concat([greater, tail]);
+        carries(m, "at_most", &less, &passes, &Signal::flag(true)).msb()
+    }
 }
 
 /// Compares column by column, and joins the columns' verdicts after `cut`.
@@ -37,6 +51,7 @@ pub fn compare(m: &Module, cut: Cut, a: &Signal, b: &Signal) -> Comparison {
     let below = carries(m, "below", &less, &!&greater, &Signal::flag(false));
     Comparison {
         less: m.wire("less", below.msb()),
-        equal: m.wire("equal", !(less | greater).any()),
+        equal: m.wire("equal", !(&less | &greater).any()),
+        columns: [less, greater],
     }
 }

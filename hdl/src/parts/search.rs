@@ -2,6 +2,9 @@
 
 use crate::netlist::{Module, Signal, any, concat};
 
+/// The bits that one step gathers into a flag, where they lie scattered among a shifter's.
+pub const SCANNED_BITS: usize = 32;
+
 /// For each piece of `size` bits, from the highest, whether it holds a one.
 pub fn any_of_each(bits: &Signal, size: usize) -> Signal {
     concat(bits.chunks(size).iter().map(Signal::any))

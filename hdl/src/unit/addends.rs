@@ -25,6 +25,21 @@ bundle! {
 }
 
 impl Addends {
+    /// These at `stage`, which becomes stage 0.
+    pub fn after_waiting(mut self, m: &Module, shape: &Shape, stage: usize) -> Self {
+        let digits = &self.b.digits;
+        let cycles = stage - digits.stage().unwrap_or(stage);
+        // They come from the ports and go back to them, so block RAM would be a long way round.
+        if shape.copies_on_array() && m.is_worth_a_ring(digits.width(), cycles) {
+            let wait = |(at, digit): (usize, &Signal)| {
+                m.through_small_ram(&format!("second_{at}"), &digit.untimed(), cycles)
+            };
+            let digits = digits.chunks(shape.digit_bits);
+            self.b.digits = concat(digits.iter().enumerate().map(wait)).at(stage);
+        }
+        self.map("", &mut |_, signal| signal.delayed_to(stage).at(0))
+    }
+
     /// These or the `direct` ones, as the selects say.
     pub fn in_place_of(&self, shape: &Shape, direct: &Self, selects: &Selects) -> Self {
         // A direct addend's length leaves out the bits that only a slow one has.
@@ -95,12 +110,10 @@ pub fn slow(m: &Module, shape: &Shape, held: &Request, prepared: &Prepared) -> A
     );
     let (is_choice, takes_b) = (is("held_is_choice", CHOICES), &prepared.order.takes_b);
     let exponent = |operand: &Operand| operand.exponent.sign_extend(shape.exponent_bits);
+    let is_from_array = &is_product | Signal::flag(shape.copies_on_array());
 
     // The top bit of a product weighs twice the leading bits' product, and has a zero above it.
-    let offset = is_product.mux(
-        exponent(b),
-        power(m, shape, &held.power).when(op.is(Op::Scale)),
-    );
+    let offset = exponent_offset(m, shape, held, &is_product);
     let raised = m.step(
         Cut::RaiseExponent,
         "raised_exponent",
@@ -108,68 +121,96 @@ pub fn slow(m: &Module, shape: &Shape, held: &Request, prepared: &Prepared) -> A
             + m.step(Cut::ChooseOffset, "exponent_offset", offset),
     );
     let raised =
-        raised + concat([&is_product, &Signal::flag(false)]).zero_extend(shape.exponent_bits);
-    // Whichever is not meant is zero.
-    let early = [prepared.sections[0], &prepared.imported.digits];
-    let [own, imported] = early.map(|digits| digits.resize_fraction(shape.early_bits));
-    let early = m.wire("early_digits", own | imported);
-    let early = early.resize_fraction(shape.addend_bits);
-    let a_nonzero = m.wire(
-        "a_counts",
-        &is_import | (&a.class.finite & (&b.class.finite | !&is_product)),
-    );
-    let a_sign = m.wire(
-        "a_term_sign",
-        first_sign(op, &a.class.sign) ^ (&b.class.sign & &is_product),
-    );
+        raised + concat([&is_from_array, &Signal::flag(false)]).zero_extend(shape.exponent_bits);
+    let a_counts = &a.class.finite & (&b.class.finite | !&is_product) & !&is_import;
     let first = Addend {
-        digits: with_product(m, shape, &early, &is_product, prepared.product),
-        len: is_product.mux(
+        digits: prepared.sections[0].resize_fraction(shape.early_bits),
+        len: is_from_array.mux(
             len_of(shape.addend_bits, shape.addend_bits),
             len_of(shape.early_bits, shape.addend_bits),
         ),
-        zero: m.wire("first_zero", !a_nonzero | (&is_choice & takes_b)),
-        exponent: m.step(
-            Cut::ChooseExponent,
-            "first_exponent",
-            is_import.mux(&prepared.imported.exponent, raised),
-        ),
+        zero: !m.wire("a_counts", a_counts) | (&is_choice & takes_b),
+        exponent: raised,
         sign: m.wire(
-            "first_sign",
-            is_import.mux(&prepared.imported.special.sign, a_sign),
+            "a_term_sign",
+            first_sign(op, &a.class.sign) ^ (&b.class.sign & &is_product),
         ),
     };
 
-    let is_fma = op.is(Op::Fma);
-    let other = c.or_else(&is_fma, b).named(m, "second");
+    let other = c.or_else(&op.is(Op::Fma), b).named(m, "other");
     let is_wanted = is("held_is_sum", SUMS) | (&is_choice & takes_b);
     let second = Addend {
         digits: prepared.sections[1].clone(),
         len: len_of(shape.bits, shape.bits),
-        zero: m.wire("second_zero", !(&other.class.finite & &is_wanted)),
+        zero: !(&other.class.finite & &is_wanted),
         exponent: exponent(&other),
-        sign: m.wire(
-            "second_sign",
-            (&other.class.sign ^ op.is(Op::Sub)) & is_wanted,
-        ),
+        sign: (&other.class.sign ^ op.is(Op::Sub)) & is_wanted,
     };
+
+    let imports = |addend| or_imported(m, addend, &is_import, prepared.imported);
+    let (first, second) = match shape.copies_on_array() {
+        true => {
+            let exponent = m.step(Cut::ChooseExponent, "a_term_exponent", &first.exponent);
+            let sign = first.sign.when(!&is_import);
+            let first = Addend {
+                exponent,
+                sign,
+                ..first
+            };
+            (first, imports(second))
+        }
+        false => (imports(first), second),
+    };
+    let early = first.digits.resize_fraction(shape.addend_bits);
     Addends {
-        a: first,
-        b: second,
+        a: Addend {
+            digits: with_product(m, shape, &early, &is_from_array, prepared.product),
+            ..flags_named(m, "first", first)
+        },
+        b: flags_named(m, "second", second),
     }
 }
 
-/// The `n` of `scale`, limited to where every result is already out of range.
-fn power(m: &Module, shape: &Shape, power: &Signal) -> Signal {
+/// The import in place of `own`, whose digits are zero then.
+fn or_imported(m: &Module, own: Addend, is_import: &Signal, imported: &Imported) -> Addend {
+    let digits = imported.digits.resize_fraction(own.digits.width());
+    let exponent = is_import.mux(&imported.exponent, own.exponent);
+    Addend {
+        digits: m.wire("early_digits", own.digits | digits),
+        zero: own.zero & !is_import,
+        exponent: m.step(Cut::ChooseExponent, "early_exponent", exponent),
+        sign: is_import.mux(&imported.special.sign, own.sign),
+        len: own.len,
+    }
+}
+
+fn flags_named(m: &Module, name: &str, addend: Addend) -> Addend {
+    Addend {
+        zero: m.wire(&format!("{name}_zero"), addend.zero),
+        sign: m.wire(&format!("{name}_sign"), addend.sign),
+        ..addend
+    }
+}
+
+/// What is added to the exponent of `a`: that of `b` for a product, or the `n` of `scale`, limited
+/// to where every result is already out of range.
+fn exponent_offset(m: &Module, shape: &Shape, held: &Request, is_product: &Signal) -> Signal {
+    let (power, scales) = (&held.power, held.op.is(Op::Scale));
+    let of_product = held.b.exponent.when(is_product);
     if power.width() == 0 {
-        return Signal::zeros(shape.exponent_bits);
+        return of_product.sign_extend(shape.exponent_bits);
     }
     let bits = shape.format().exp_bits() as usize + 1;
-    // Limited to 2^E - 1, the result is beyond emax, or two places or more below emin.
+    let offset = of_product.sign_extend(bits) | power.low(bits).when(&scales);
+    let offset = m.step(Cut::LimitPower, "unlimited_offset", offset);
     let high = power.above(bits - 1);
-    let limit = concat([power.msb(), (!power.msb()).repeat(bits - 1)]);
-    let limited = (high.all() | !high.any()).mux(power.low(bits), limit);
-    m.step(Cut::LimitPower, "limited_power", limited)
+    let is_limited = scales & high.any() & !high.all();
+    let is_limited = m.step(Cut::LimitPower, "power_is_limited", is_limited);
+    // Limited to 2^E - 1, the result is beyond emax, or two places or more below emin.
+    let sign = power.msb().beside(&offset);
+    let limit = concat([sign.clone(), (!sign).repeat(bits - 1)]);
+    is_limited
+        .mux(limit, offset)
         .sign_extend(shape.exponent_bits)
 }
 

@@ -13,7 +13,7 @@ use crate::{
     interface::bits_for,
     netlist::{Bundle, Child, Module, Signal, any, concat, select},
     parts::{
-        search::any_of_each,
+        search::{SCANNED_BITS, any_of_each},
         shift::{Shifted, saturated},
         signed_exceeds,
     },
@@ -56,7 +56,7 @@ pub fn build(parent: &Module, shape: &Shape, held: &Request, section: &Signal) -
     let class = m.take("a", &held.a.class);
     let source = Source {
         exponent: m
-            .take("a_exponent", &held.a.exponent)
+            .take("a_exponent", &held.exported_exponent)
             .sign_extend(shape.exponent_bits),
         digits: m.take("a_digits", section),
         direction: Direction::of(&m.take("mode", &held.mode), &class.sign).named(&m, "rounds"),
@@ -111,7 +111,10 @@ pub fn build(parent: &Module, shape: &Shape, held: &Request, section: &Signal) -
     );
     let shift_bits = bits_for(widest + 1);
     let least = pick(&|target| Signal::constant(shift_bits, least_shift(target) as u64));
-    let shift = pick(&|target| target.is_normal.clone()).mux(
+    let is_normal = m.wire("is_normal", pick(&|target| target.is_normal.clone()));
+    let field = exponent_field(&m, &targets, &source.exponent).when(&is_normal);
+    let field = m.wire("field", field);
+    let shift = is_normal.mux(
         m.wire("least_shift", least),
         saturated(&shortfall, shift_bits),
     );
@@ -148,7 +151,7 @@ pub fn build(parent: &Module, shape: &Shape, held: &Request, section: &Signal) -
     };
     let width = targets.iter().map(unsigned_bits).max().unwrap_or(0);
     let truncated =
-        pick(&|target| truncated(&m, target, &source, &kept.above(1)).zero_extend(width));
+        pick(&|target| truncated(target, &source, &field, &kept.above(1)).zero_extend(width));
     let truncated = m.wire("truncated", truncated);
     let carry = up ^ m.wire("negates", op.is(Op::ToI64) & &source.class.sign);
     let sum = m.wire("sum", increment(&m, &truncated, &carry));
@@ -191,7 +194,8 @@ fn increment(m: &Module, value: &Signal, carry: &Signal) -> Signal {
     if value.width() <= INTEGER_BITS + 1 {
         return plus(truncated, &carry);
     }
-    let low_is_full = cut("low_is_full", value.low(INTEGER_BITS).all());
+    let low_is_full = !any_of_each(&!value.low(INTEGER_BITS), SCANNED_BITS);
+    let low_is_full = cut("low_is_full", low_is_full).all();
     concat([
         plus(truncated.above(INTEGER_BITS), &(&carry & low_is_full)),
         plus(truncated.low(INTEGER_BITS), &carry),
@@ -222,9 +226,11 @@ fn reaches_normal(
         "just_below",
         source.exponent.equals(just_below) & &target.chosen,
     );
-    let all_ones = cut("all_ones", significand.value.top(binary.precision).all());
+    let kept = significand.value.top(binary.precision);
+    let all_ones = cut("all_ones", !any_of_each(&!kept, SCANNED_BITS)).all();
     let rest = significand.value.below_top(binary.precision);
-    let sticky = cut("sticky", rest.below_top(1).any() | significand.sticky());
+    let lost = concat([rest.below_top(1), significand.dropped.clone()]);
+    let sticky = cut("sticky", any_of_each(&lost, SCANNED_BITS)).any();
     let up = source
         .direction
         .increments(&Signal::flag(true), &cut("half", rest.msb()), &sticky);
@@ -235,24 +241,33 @@ fn reaches_normal(
     )
 }
 
+/// The exponent with the bias of the chosen format, in as many bits as the widest format has.
+fn exponent_field(m: &Module, targets: &[Target], exponent: &Signal) -> Signal {
+    let formats = || {
+        targets
+            .iter()
+            .filter_map(|it| Some((&it.chosen, it.binary?)))
+    };
+    let Some(bits) = formats().map(|(_, binary)| binary.exponent_bits).max() else {
+        return Signal::zeros(0);
+    };
+    let bias = |binary: Binary| Signal::signed_constant(bits, binary.emax());
+    let bias = select(formats().map(|(chosen, binary)| (chosen, bias(binary))));
+    m.step(Cut::PlaceExponent, "biased", exponent.low(bits) + bias)
+}
+
 /// The pattern before rounding, without the sign of a float, and with a second one for an integer.
-fn truncated(m: &Module, target: &Target, source: &Source, kept: &Signal) -> Signal {
+fn truncated(target: &Target, source: &Source, field: &Signal, kept: &Signal) -> Signal {
     let Some(binary) = target.binary else {
         return kept
             .low(INTEGER_BITS)
             .zero_extend(INTEGER_BITS + 1)
             .inverted_if(&source.class.sign);
     };
-    let field = source
-        .exponent
-        .low(binary.exponent_bits)
-        .plus(binary.emax());
-    let field = m.step(Cut::PlaceExponent, &format!("{}_biased", target.op), field);
-    let field = m.wire(
-        &format!("{}_field", target.op),
-        field.when(&target.is_normal),
-    );
-    concat([field, kept.low(binary.precision - 1)])
+    concat([
+        field.low(binary.exponent_bits),
+        kept.low(binary.precision - 1),
+    ])
 }
 
 fn finish_binary(

@@ -9,7 +9,8 @@ use super::{
     sideband::Special,
 };
 use crate::{
-    netlist::{Bundle, Child, Module, Signal, any, bundle, concat},
+    netlist::{Bundle, Child, Module, Signal, any, bundle, concat, select},
+    parts::search::{SCANNED_BITS, any_of_each},
     schedule::Cut,
 };
 
@@ -26,65 +27,99 @@ bundle! {
     }
 }
 
-pub fn build(parent: &Module, shape: &Shape, held: &Request) -> Imported {
-    let mut imported = Imported {
-        digits: Signal::zeros(0),
-        exponent: Signal::zeros(shape.exponent_bits),
-        special: Special::none(),
-    };
+/// The pattern read as one format. Its exponent is `field` less `bias`.
+struct Reading {
+    chosen: Signal,
+    digits: Signal,
+    field: Signal,
+    bias: i64,
+    /// The field is zero, and counts as 1.
+    is_subnormal: Signal,
+    special: Special,
+}
+
+/// `section` is the first of [`Request::sections`].
+pub fn build(parent: &Module, shape: &Shape, held: &Request, section: &Signal) -> Imported {
     if !shape.has_any(IMPORTS) {
-        return imported;
+        return Imported {
+            digits: Signal::zeros(0),
+            exponent: Signal::zeros(shape.exponent_bits),
+            special: Special::none(),
+        };
     }
     let m = Child::new(parent, &shape.module_name("importer"), DESCRIPTION);
-    let (op, pattern) = (
+    let (op, given) = (
         m.take("is", &held.op.only(|op| IMPORTS.includes(op))),
         m.take("pattern", &held.pattern),
     );
     // The importer can be far from the ports, and has time to spare.
-    let pattern = m.step(Cut::FetchPattern, "pattern", pattern);
-    let mut significands = Vec::new();
-    for (at, source) in shape.ops().filter(|&op| IMPORTS.includes(op)).enumerate() {
+    let pattern = match shape.copies_on_array() {
+        true => m.take("kept_pattern", &section.low(given.width())),
+        false => m.step(Cut::FetchPattern, "pattern", &given),
+    };
+    let read = |source: Op| {
         m.section(&format!("The operand of {source}."));
-        let mut one = match Binary::of(source) {
-            Some(binary) => from_binary(&m, shape, source.name(), binary, &pattern),
-            None => from_integer(&m, shape, &pattern.low(64)),
-        };
-        significands.push(one.digits.when(op.is(source)));
-        one.digits = Signal::zeros(0);
-        imported = if at == 0 {
-            one
-        } else {
-            one.or_else(&op.is(source), &imported)
-        };
-    }
+        match Binary::of(source) {
+            Some(binary) => {
+                from_binary(&m, op.is(source), source.name(), binary, [&given, &pattern])
+            }
+            None => from_integer(&m, op.is(source), &given),
+        }
+    };
+    let sources = shape.ops().filter(|&op| IMPORTS.includes(op));
+    let readings: Vec<Reading> = sources.map(read).collect();
+
     m.section("The one that was asked for.");
-    let widest = significands.iter().map(Signal::width).fold(0, usize::max);
+    let pick =
+        |of: &dyn Fn(&Reading) -> Signal| select(readings.iter().map(|one| (&one.chosen, of(one))));
+    let bits = shape.exponent_bits;
+    let field = pick(&|one| one.field.zero_extend(bits));
+    let field = m.step(Cut::ClassifyPattern, "field", field);
+    let is_subnormal = pick(&|one| one.is_subnormal.clone());
+    let is_subnormal = m.step(Cut::ClassifyPattern, "is_subnormal", is_subnormal);
+    // The choice waits for the field, since it has fewer bits than the offset.
+    let offset =
+        |one: &Reading| Signal::signed_constant(bits, -one.bias).when(one.chosen.beside(&field));
+    let offset = any(readings.iter().map(offset));
+    let exponent = (field | is_subnormal.zero_extend(bits)) + offset;
+    let prefer = |others, one: &Reading| one.special.or_else(&one.chosen, &others);
+    let special = (readings[1..].iter()).fold(readings[0].special.clone(), prefer);
+    let widths = readings.iter().map(|one| one.digits.width());
+    let widest = widths.fold(0, usize::max);
     let imported = Imported {
-        digits: any(significands.iter().map(|one| one.resize_fraction(widest))),
-        ..m.step_all(Cut::Import, "chosen", &imported)
+        digits: pick(&|one| one.digits.resize_fraction(widest)),
+        exponent: m.step(Cut::Import, "chosen_exponent", exponent),
+        special: m.step_all(Cut::Import, "chosen_special", &special),
     };
     m.give("importer", "", &imported)
 }
 
+/// `pattern` is `given` after its step.
 fn from_binary(
     m: &Module,
-    shape: &Shape,
+    chosen: Signal,
     name: &str,
     binary: Binary,
-    pattern: &Signal,
-) -> Imported {
+    [given, pattern]: [&Signal; 2],
+) -> Reading {
+    let field_of = |bits: &Signal| bits.above(binary.precision - 1).low(binary.exponent_bits);
     let pattern = pattern.low(binary.bits());
-    let fraction = pattern.low(binary.precision - 1);
-    let field = pattern.below_top(1).top(binary.exponent_bits);
+    let (fraction, field) = (pattern.low(binary.precision - 1), field_of(&pattern));
     let cut = |part: &str, value| m.step(Cut::ClassifyPattern, &format!("{name}_{part}"), value);
-    let is_normal = m.wire(&format!("{name}_is_normal"), field.any());
+    let is_normal = m.step(
+        Cut::FetchPattern,
+        &format!("{name}_is_normal"),
+        field_of(given).any(),
+    );
     let is_special = cut("is_special", field.all());
-    let nan = &is_special & cut("has_fraction", fraction.any());
-    // A subnormal has the exponent of a field of 1.
-    let field = concat([field.above(1), field.bit(0) | !&is_normal]);
-    Imported {
+    let has_fraction = cut("has_fraction", any_of_each(&fraction, SCANNED_BITS));
+    let nan = &is_special & has_fraction.any();
+    Reading {
+        chosen,
         digits: concat([&is_normal, &fraction]),
-        exponent: field.zero_extend(shape.exponent_bits).plus(-binary.emax()),
+        field,
+        bias: binary.emax(),
+        is_subnormal: !is_normal,
         special: Special {
             invalid: &nan & !fraction.msb(),
             nan,
@@ -95,12 +130,18 @@ fn from_binary(
     }
 }
 
-fn from_integer(m: &Module, shape: &Shape, integer: &Signal) -> Imported {
+fn from_integer(m: &Module, chosen: Signal, pattern: &Signal) -> Reading {
+    const BITS: usize = 64;
+    let integer = pattern.low(BITS);
     let sign = integer.msb();
-    let magnitude = integer.inverted_if(&sign) + sign.zero_extend(integer.width());
-    Imported {
-        digits: m.wire(&format!("{}_magnitude", Op::FromI64), magnitude),
-        exponent: Signal::constant(shape.exponent_bits, integer.width() as u64 - 1),
+    let magnitude = integer.inverted_if(&sign) + sign.zero_extend(BITS);
+    let name = format!("{}_magnitude", Op::FromI64);
+    Reading {
+        chosen,
+        digits: m.step(Cut::FetchPattern, &name, magnitude),
+        field: Signal::zeros(0),
+        bias: 1 - BITS as i64,
+        is_subnormal: Signal::flag(false),
         special: Special {
             sign,
             ..Special::none()

@@ -101,7 +101,7 @@ fn with_places(shape: &Shape, places: usize) -> (Rc<Definition>, Timing) {
 
     m.section("Add, and normalize.");
     let direct = (shape.has_any(Path::Direct)).then(|| addends::direct(shape, &request));
-    let slow = slow.map(|slow| slow.map("", &mut |_, signal| signal.delayed_to(slow_stages).at(0)));
+    let slow = slow.map(|slow| slow.after_waiting(&m, shape, slow_stages));
     let addends = match (slow, direct) {
         (Some(slow), Some(direct)) => {
             let selects = Selects::new(&m, shape, "takes_slow", &launches.slow, slow_stages);
@@ -217,7 +217,7 @@ fn prepare(
     m.section("Decide what needs no arithmetic, compare, and convert.");
     let (held, sections) = (incoming.held, incoming.sections.each_ref());
     let order = order::build(m, shape, held, sections);
-    let imported = import::build(m, shape, held);
+    let imported = import::build(m, shape, held, sections[0]);
     let exported = export::build(m, shape, held, sections[0]);
     let width = exported.bits.width().max(order.answer.width());
     let pattern = Pattern {

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     blocks::array,
-    netlist::{Module, Signal},
+    netlist::{Module, Signal, concat},
     parts::wiring::Wiring,
     schedule::Cut,
 };
@@ -64,6 +64,10 @@ impl Multiplier {
             b_len: len(&request.b),
         };
 
+        if shape.copies_on_array() {
+            factors = times_one_unless(shape, &request.op.is_in(PRODUCTS).untimed(), factors);
+        }
+
         let ready = m.forward("array_is_ready", 1);
         let product = m.forward("product", 2 * folding.bits());
         let latency = definition.port("product").and_then(|port| port.latency);
@@ -108,5 +112,17 @@ impl Multiplier {
             product: product.at(latency),
             ..multiplier
         }
+    }
+}
+
+/// An idle array multiplies whatever it is given, so a product of one step needs no `start`.
+fn times_one_unless(shape: &Shape, is_product: &Signal, factors: Factors) -> Factors {
+    let (digits, len) = (&factors.b_digits, &factors.b_len);
+    let one = Signal::flag(true).resize_fraction(shape.digit_bits);
+    let leading = is_product.mux(digits.top(shape.digit_bits), one);
+    Factors {
+        b_digits: concat([leading, digits.below_top(shape.digit_bits)]),
+        b_len: is_product.mux(len, Signal::constant(len.width(), 1)),
+        ..factors
     }
 }

@@ -1,5 +1,7 @@
 //! The queue in which responses wait, so that the pipeline never has to stall.
 
+use std::ops::Range;
+
 use super::{rounder::Response, shape::Shape};
 use crate::{
     netlist::{Bundle, Child, Module, Signal, bundle, concat},
@@ -69,8 +71,13 @@ pub fn build(
     m.update(&room, !fills & !&events.closes);
 
     let is_reordering = events.place.width() > 0;
-    let store = if is_reordering { by_place } else { in_order };
-    let head = store(&m, capacity, &events, [&valid, &taken], entry);
+    let head = if is_reordering {
+        let head = by_place(&m, capacity, &events, [&valid, &taken]);
+        let below = entry.width() - response.result.width();
+        stored_apart(&m, &events, &entry, below..below + shape.bits - 1, &head)
+    } else {
+        in_order(&m, capacity, &events, [&valid, &taken], entry)
+    };
     let queue = Queue {
         room,
         has_place: !reserved.msb() & Signal::flag(is_reordering),
@@ -101,21 +108,13 @@ fn in_order(
     m.read("oldest", &entries, &head)
 }
 
-/// As [`in_order`], for entries that come in any order.
-fn by_place(
-    m: &Module,
-    capacity: usize,
-    events: &Events,
-    [valid, taken]: [&Signal; 2],
-    entry: Signal,
-) -> Signal {
+/// Updates `valid` for entries that come in any order, and gives the place of the oldest.
+fn by_place(m: &Module, capacity: usize, events: &Events, [valid, taken]: [&Signal; 2]) -> Signal {
     m.section(
         "Store each response in its place, and turn that place's lap bit over. The top bit of\n\
          `head` turns over in each lap too, so nothing needs clearing.",
     );
     let Events { place, .. } = events;
-    let entries = m.memory("entries", entry.width(), capacity);
-    m.write(&entries, &events.finished, &place.delayed(1), entry);
     let laps = m.control("laps", capacity);
     let places = (0..capacity as u64).rev();
     let turns = concat(places.map(|at| place.is(at))).when(&events.will_finish);
@@ -131,5 +130,28 @@ fn by_place(
         valid,
         taken.mux(is_done("has_second", &second), is_done("has_head", &head)),
     );
-    m.read("oldest", &entries, &head.below_top(1))
+    head.below_top(1)
+}
+
+/// The entry at `head`. Its `fraction` has a memory of its own: a cell of RAM holds several bits,
+/// and one shared with the exponent or the flags would lie far from them or from the digits.
+fn stored_apart(
+    m: &Module,
+    events: &Events,
+    entry: &Signal,
+    fraction: Range<usize>,
+    head: &Signal,
+) -> Signal {
+    let stored = |name: &str, bits: Signal| {
+        if bits.width() == 0 {
+            return bits;
+        }
+        let memory = m.memory(&format!("{name}s"), bits.width(), 1 << head.width());
+        m.write(&memory, &events.finished, &events.place.delayed(1), bits);
+        m.read(&format!("oldest_{name}"), &memory, head)
+    };
+    let rest = concat([entry.above(fraction.end), entry.low(fraction.start)]);
+    let rest = stored("remnant", rest);
+    let (above, below) = (rest.above(fraction.start), rest.low(fraction.start));
+    concat([above, stored("fraction", entry.slice(fraction)), below])
 }

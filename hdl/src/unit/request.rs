@@ -118,6 +118,9 @@ bundle! {
         pattern: Signal,
         /// The `n` of `scale`.
         power: Signal,
+        /// A twin of the exponent of `a`. With one register, the exporter would share gates with
+        /// the decoder, which lies far from it.
+        exported_exponent: Signal,
     }
 }
 
@@ -134,13 +137,15 @@ impl Request {
         let operand = |name, word| Operand::unpack(word, &shape.layout).named(m, name);
         let op = Opcode(Op::ALL.map(is).into()).named(m, "is");
         let b_or_c = m.wire("req_b_or_c", op.is(Op::Fma).mux(&c, &b));
+        let first = operand("a", &a);
         Self {
             op,
             mode,
             precision,
             tag,
             place: Signal::zeros(0),
-            a: operand("a", &a),
+            exported_exponent: first.exponent.clone(),
+            a: first,
             b: operand("b", &b),
             c: operand("c", &c),
             b_or_c: operand("b_or_c", &b_or_c),
@@ -163,8 +168,11 @@ impl Request {
             c,
             ..self.clone()
         };
+        let exported_exponent = m.register("exported_exponent", &self.exported_exponent);
+        m.twin(&exported_exponent);
         Self {
             // Their operations are launched at once.
+            exported_exponent,
             pattern: m.register("pattern", &self.pattern),
             power: m.register("power", &self.power),
             ..heads.map("held", &mut |name, signal| {
@@ -173,18 +181,27 @@ impl Request {
         }
     }
 
-    /// The digits of `a`, and those of `b` or for `fma` of `c`, at stage 2. Any not in use are zero,
-    /// like all of a bit pattern. They are kept there, since `free` itself cannot reach so many
-    /// registers in time.
+    /// The digits of `a`, and those of `b` or for `fma` of `c`, at stage 2. Any not in use are zero.
+    /// They are kept there, since `free` itself cannot reach so many registers in time.
+    ///
+    /// For an import, the section whose place it takes is zero. If that is the second, the first
+    /// has the bit pattern.
     pub fn sections(&self, m: &Module, shape: &Shape, free: &Signal) -> [Signal; 2] {
-        let section = |name: &str, operand: &Operand, wanted: Signal| {
-            let used = concat(covered(&operand.finite_len(), shape.max_digits)).when(wanted);
+        let is_import = self.op.is_in(IMPORTS);
+        let section = |name: &str, operand: &Operand, [none, all]: [&Signal; 2]| {
+            let used = concat(covered(&operand.finite_len(), shape.max_digits));
+            let used = used.when(!none) | all.repeat(shape.max_digits);
             let used = m.register(&format!("{name}_used"), used);
             let digits = m.register(&format!("{name}_digits"), &operand.digits);
             cleared(&digits, shape.digit_bits, &used.chunks(1))
         };
-        let a = section("a", &self.a, !self.op.is_in(IMPORTS));
-        let b_or_c = section("b_or_c", &self.b_or_c, Signal::flag(true));
+        let never = &Signal::flag(false);
+        let [of_a, of_second] = match shape.copies_on_array() {
+            true => [[never, &is_import], [&is_import, never]],
+            false => [[&is_import, never], [never, never]],
+        };
+        let a = section("a", &self.a, of_a);
+        let b_or_c = section("b_or_c", &self.b_or_c, of_second);
         // A division reads both during its pause. Only `c` is wanted after a product's steps.
         let iterates = shape.has_any(ITERATIONS);
         let kept = |name: &str, is_kept: bool, digits: Signal| {

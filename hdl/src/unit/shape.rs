@@ -152,6 +152,20 @@ impl<'a> Shape<'a> {
             .unwrap_or(0)
     }
 
+    /// Whether the slow path takes `a` through the array, times one, and so needs no delay for it.
+    /// That must take one step, and leave the second addend wide enough for an import.
+    pub fn copies_on_array(&self) -> bool {
+        self.has(Op::Fma)
+            && self.lanes() >= self.max_digits
+            && self.pattern_bits(IMPORTS) <= self.bits
+    }
+
+    /// Whether the digits lie so far apart that a stage which gathers from them can do little else.
+    /// With DSP registers, the clock is fast enough for that at any width.
+    pub fn is_sprawling(&self) -> bool {
+        self.max_digits > 1 && (self.has(Op::Fma) || self.has_dsp_registers())
+    }
+
     /// The delays that wait in a memory. The iCE40 has no small ones, and AMD's tools make shift
     /// registers of their own.
     pub fn long_delay(&self) -> Option<LongDelay> {

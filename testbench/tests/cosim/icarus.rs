@@ -169,6 +169,26 @@ fn every_schedule_of_a_small_unit_gives_the_models_answers() {
     }
 }
 
+/// At 64 bits, a pattern just fits the second addend.
+#[test]
+fn no_x_reaches_a_response_of_a_unit_whose_slow_path_crosses_the_array() {
+    let ops = [
+        Op::Fma,
+        Op::Sub,
+        Op::Max,
+        Op::Scale,
+        Op::FromF64,
+        Op::FromI64,
+    ];
+    let config = with_ops(config(31, 1, 8), &ops);
+    let mut configs = at_every_clock(&config, Fabric::Ecp5);
+    configs.push(with_ops(config, &[&ops[..], &[Op::Div]].concat()));
+    for (config, seed) in configs.iter().zip(0..) {
+        let requests: Vec<_> = Stimulus::new(config, seed).take(150).collect();
+        simulate(config, &requests);
+    }
+}
+
 #[test]
 fn long_delays_in_memory_and_a_pinwheel_of_tiles_give_the_models_answers() {
     let in_memory = with_ops(config(52, 2, 8), &[Op::Add, Op::Fma, Op::ToF128]);
@@ -176,7 +196,7 @@ fn long_delays_in_memory_and_a_pinwheel_of_tiles_give_the_models_answers() {
     for (config, name) in [
         (&in_memory, "_place_q"),
         (&in_block_ram, "a_tail_words"),
-        (&in_block_ram, "larger_words"),
+        (&in_block_ram, "second_0_words"),
         (&in_block_ram, "pattern_words"),
     ] {
         let design = Design::new(config);

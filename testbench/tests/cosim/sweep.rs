@@ -66,6 +66,9 @@ fn every() -> Vec<Config> {
         config(112, 0, 15),
         config(0, 31, 7).with_pipeline(Pipeline::Shallow),
     ]);
+    // Around the least width and the fewest lanes at which the slow path crosses the array.
+    all.extend([config(126, 0, 9), config(127, 0, 9)]);
+    all.extend([3, 4, 8].map(|count| lanes(config(31, 3, 9), count)));
     all.push(lanes(with_ops(config(15, 2, 10), &BASIC), 1));
     all.push(lanes(config(52, 4, 16), 1).with_pipeline(Pipeline::Shallow));
     all

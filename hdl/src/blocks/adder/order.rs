@@ -38,11 +38,7 @@ struct Tail {
 impl Ordered {
     /// All of the larger operand, for the step after that in which the smaller becomes `aligned`.
     pub fn whole_larger(&self, m: &Module, aligned: &Signal) -> Signal {
-        let head = match stored(m, "larger", &self.larger, aligned) {
-            Some(head) => m.register("larger_head", head),
-            None => self.larger.clone(),
-        };
-        concat([head, self.tail.beside(m, aligned)])
+        concat([&self.larger, &self.tail.beside(m, aligned)])
     }
 }
 

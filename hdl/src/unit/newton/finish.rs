@@ -34,12 +34,13 @@ pub fn build(
 ) -> Finish {
     let (arriving, picked) = (&dispatch.arriving, &dispatch.picked.token.progress);
     let arrived = &arriving.token.progress;
-    // What is found in the cycle after a product's arrival, as it is when the job is next picked.
-    let noted = |name: &str, phase: &Signal, value: Signal| {
-        let notes = pulse(m, &format!("notes_{name}"), &arriving.valid & phase).delayed(1);
-        let place = &arrived.job.place;
+    // The job whose product came in the last cycle.
+    let place = arrived.job.place.delayed(2);
+    let came = |name, phase: &Signal| pulse(m, name, &arriving.valid & phase).delayed(1);
+    // What is written for a job, as it is when the job is next picked.
+    let noted = |name: &str, notes: &Signal, place: &Signal, value: &Signal| {
         let memory = m.memory(&format!("{name}s"), value.width(), 1 << place.width());
-        m.write(&memory, notes, &place.delayed(2), value);
+        m.write(&memory, notes, place, value);
         m.read(name, &memory, &picked.job.place)
     };
 
@@ -50,7 +51,8 @@ pub fn build(
     let passes = all_up_to(m, "passes", &full);
     let carries = raised(&passes, 1) & store.kept.delayed(1);
     let increment = concat([passes.msb(), carries]);
-    let increment = noted("increment", &arrived.phase.check, increment);
+    let notes = came("notes_increment", &arrived.phase.check);
+    let increment = noted("increment", &notes, &place, &increment);
     let (wraps, carries) = (increment.msb(), increment.below_top(1));
 
     m.section("Compare the candidate's product with X, or for a root twice its square with h.");
@@ -60,12 +62,19 @@ pub fn build(
     let order = compare(m, Cut::CompareColumns, &leading, &target);
     let tail = product.below_top(target.width());
     let tail = any_of_each(&tail, column_bits(shape.digit_bits));
-    let is_exact = order.equal & !m.register("product_tail", tail).any();
-    let verdict = concat([order.less, m.wire("is_exact", is_exact)]);
-    let verdict = noted("verdict", &arrived.phase.verdict, verdict);
+    let at_most = order.at_most(m, &m.register("product_tail", tail));
+
+    m.section(
+        "The columns lie far apart, so the verdict gets a register. A quick pick reads that.",
+    );
+    let newest = m.register("newest_verdict", concat([at_most, order.less]));
+    let notes = came("notes_verdict", &arrived.phase.verdict);
+    let is_newest = &notes & place.equals(&dispatch.addresses[0]);
+    let older = noted("verdict", &notes.delayed(1), &place.delayed(1), &newest);
+    let verdict = m.register("is_newest", is_newest).mux(newest, older);
 
     m.section("Add u for the check, and again if the candidate stands.");
-    let stands = m.wire("stands", verdict.any() & !wraps);
+    let stands = m.wire("stands", verdict.msb() & !wraps);
     let adds = &picked.phase.check | (&picked.phase.verdict & stands);
     let carries = m.register("carries", carries.when(adds));
     let steps = parts(shape, first).into_iter().zip(carries.chunks(1));
@@ -73,6 +82,6 @@ pub fn build(
     let factor = concat([concat(sums), first.below_top(shape.bits + 2)]);
     Finish {
         factor: m.wire("incremented", factor),
-        sticky: m.register("sticky", !verdict.bit(0)),
+        sticky: m.register("sticky", !verdict.msb() | verdict.bit(0)),
     }
 }

@@ -1,5 +1,6 @@
 //! The one rounder: round, check the range, trim the length and pack.
 
+mod reasons;
 mod summary;
 
 use super::{
@@ -17,6 +18,7 @@ use crate::{
     },
     schedule::Cut,
 };
+use reasons::Reasons;
 use summary::{Summary, summarize};
 
 const DESCRIPTION: &str = "\
@@ -41,6 +43,8 @@ bundle! {
         /// The digits that take a carry, and those that are not zero before it.
         carries: Signal,
         nonzero: Signal,
+        /// The same carries, for each digit to find on its own chain.
+        reasons: Reasons,
         /// Rounding carries out of the leading digit.
         carries_out: Signal,
         was_inexact: Signal,
@@ -166,8 +170,11 @@ fn decide(
         tops.below_top(1).any(),
         half | &summary.sticky,
     ]);
-    let is_nearer = &direction.nearest_away | (&direction.nearest_even & beyond_half);
-    let to_smallest = &direction.outward | &direction.odd | (&summary.just_below_emin & is_nearer);
+    let vanishes = |beyond_half: &Signal| {
+        let is_nearer = &direction.nearest_away | (&direction.nearest_even & beyond_half);
+        let reaches = &summary.just_below_emin & is_nearer;
+        &summary.below_emin & !(&direction.outward | &direction.odd | reaches)
+    };
     let exponent_bits = shape.layout.exponent.width;
     let bound = |bound: i32| Signal::signed_constant(exponent_bits, bound.into());
     let exponent = summary.below_emin.mux(
@@ -186,17 +193,29 @@ fn decide(
         )
     };
     let truncated = (summary.digits.above(1) & of_each_bit(&live)) | of_each_bit(&filled);
+    let reached = raised(&passes, 1) & &live;
     let decision = Decision {
+        reasons: Reasons::of(summary, &reached),
         truncated: riding.beside(&truncated) | truncated,
-        carries: raised(&passes, 1) & &live & up.repeat(shape.max_digits),
+        carries: reached & up.repeat(shape.max_digits),
         nonzero: ((tops | &summary.tails) & live) | filled,
         carries_out: up & passes.msb(),
         was_inexact: half | sticky,
         to_infinity: is_number & &summary.above_emax & !to_largest,
-        vanishes: &summary.below_emin & !to_smallest,
+        vanishes: match shape.is_sprawling() {
+            true => vanishes(&Signal::flag(true)),
+            false => vanishes(&beyond_half),
+        },
         exponent,
     };
-    m.step_all(Cut::DecideRounding, "", &decision)
+    let mut decision = m.step_all(Cut::DecideRounding, "", &decision);
+    if shape.is_sprawling() {
+        // `beyond_half` is gathered from every digit, which leaves it no time to be used.
+        let step = |name, value| m.step(Cut::DecideRounding, name, value);
+        let at_half = step("vanishes_at_half", vanishes(&Signal::flag(false)));
+        decision.vanishes = decision.vanishes | (at_half & !step("beyond_half", beyond_half));
+    }
+    decision
 }
 
 /// The result as a number, or zeros where the sideband has a pattern.
@@ -215,15 +234,14 @@ fn pack(
         ..
     } = sideband;
     let carries = &decision.carries;
-    let steps = carries
-        .chunks(1)
-        .into_iter()
-        .map(|carry| carry.zero_extend(shape.digit_bits));
-    let digits = decision.truncated.chunks(shape.digit_bits).into_iter();
-    let digits = m.wire(
-        "rounded",
-        concat(digits.zip(steps).map(|(digit, step)| digit + step)),
-    );
+    let digits = decision.truncated.chunks(shape.digit_bits);
+    let digits = if shape.is_sprawling() && m.cuts(Cut::DecideRounding) {
+        decision.reasons.increment(m, &digits)
+    } else {
+        let steps = digits.iter().zip(carries.chunks(1));
+        concat(steps.map(|(digit, carry)| digit + carry.zero_extend(shape.digit_bits)))
+    };
+    let digits = m.wire("rounded", digits);
     let exponent_step =
         (&decision.carries_out & &summary.in_range).zero_extend(decision.exponent.width());
     let exponent = m.wire("rounded_exponent", &decision.exponent + exponent_step);
