@@ -23,7 +23,7 @@ struct Args {
     #[arg(
         long,
         value_name = "CORES,LANES,MHZ[,registers]",
-        default_value = "3,2,91.2"
+        default_value = "3,1,114.4,registers"
     )]
     engine: Engine,
     /// The rows of a batch

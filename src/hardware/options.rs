@@ -182,8 +182,10 @@ impl Options {
 
 /// The rate that an architecture with one fixed pipeline is expected to meet.
 fn reach(design: &Parameters, fabric: Fabric) -> Result<Clock, ClockError> {
+    let has_registers = design.dsp_registers && design.ram_registers;
     let mhz = match (design.arch, fabric) {
         (Arch::DigitSerial, Fabric::Ecp5) => 105.0,
+        (Arch::Engine, Fabric::Ecp5) if has_registers && design.lanes == Some(1) => 110.0,
         // Three cores take nearly every block RAM, so some lie far from their core.
         (Arch::Engine, Fabric::Ecp5) if design.cores > Some(2) => 90.0,
         (Arch::Engine, Fabric::Ecp5) => 100.0,

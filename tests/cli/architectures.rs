@@ -169,6 +169,10 @@ fn a_slower_clock_gets_fewer_stages_and_is_recorded() {
         ("--T 0 --ops add --clock 900", "the highest on offer"),
         ("--arch digit-serial --clock 900", "the highest on offer"),
         ("--arch engine --cores 3 --clock 100", "is 90 MHz"),
+        (
+            "--arch engine --cores 3 --lanes 1 --ram-registers --dsp-registers --clock 120",
+            "is 110 MHz",
+        ),
         ("--clock 50 --pipeline fast", "--pipeline"),
         ("--clock 50 --device xc7", "area only"),
         ("--clock -1", "must be a number"),

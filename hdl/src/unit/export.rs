@@ -154,7 +154,7 @@ pub fn build(parent: &Module, shape: &Shape, held: &Request, section: &Signal) -
         pick(&|target| truncated(target, &source, &field, &kept.above(1)).zero_extend(width));
     let truncated = m.wire("truncated", truncated);
     let carry = up ^ m.wire("negates", op.is(Op::ToI64) & &source.class.sign);
-    let sum = m.wire("sum", increment(&m, &truncated, &carry));
+    let sum = m.wire("sum", increment(&m, &truncated, &kept.above(1), &carry));
     let rounded = m.step(Cut::RoundExport, "rounded", &sum);
 
     m.section("Put in the special values, and those of a result out of range.");
@@ -187,18 +187,20 @@ pub fn build(parent: &Module, shape: &Shape, held: &Request, section: &Signal) -
 }
 
 /// `value + carry` after a step, in two chains if one would be too long.
-fn increment(m: &Module, value: &Signal, carry: &Signal) -> Signal {
+///
+/// Only binary128 reaches the upper chain, and the low bits of its `value` are those of `kept`.
+fn increment(m: &Module, value: &Signal, kept: &Signal, carry: &Signal) -> Signal {
+    const LOW_BITS: usize = INTEGER_BITS + 1;
     let cut = |name: &str, value: Signal| m.step(Cut::DecideExport, name, value);
     let plus = |bits: Signal, carry: &Signal| &bits + carry.zero_extend(bits.width());
     let (truncated, carry) = (cut("truncated", value.clone()), cut("carry", carry.clone()));
-    if value.width() <= INTEGER_BITS + 1 {
+    if value.width() <= LOW_BITS {
         return plus(truncated, &carry);
     }
-    let low_is_full = !any_of_each(&!value.low(INTEGER_BITS), SCANNED_BITS);
-    let low_is_full = cut("low_is_full", low_is_full).all();
+    let low_is_full = cut("low_is_full", kept.low(LOW_BITS).all());
     concat([
-        plus(truncated.above(INTEGER_BITS), &(&carry & low_is_full)),
-        plus(truncated.low(INTEGER_BITS), &carry),
+        plus(truncated.above(LOW_BITS), &(&carry & low_is_full)),
+        plus(truncated.low(LOW_BITS), &carry),
     ])
 }
 

@@ -21,7 +21,8 @@ bundle! {
 
 impl Reasons {
     pub fn of(summary: &Summary, reached: &Signal) -> Self {
-        let each = |flag: Signal| flag.repeat(reached.width());
+        // Out of range a flag may be unknown, and a simulator would spread that over the whole sum.
+        let each = |flag: Signal| flag.when(&summary.in_range).repeat(reached.width());
         let leaning = (summary.direction).leaning(&summary.is_odd, &summary.half, &summary.sticky);
         Self {
             reached: reached.clone(),
