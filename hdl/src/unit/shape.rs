@@ -161,9 +161,8 @@ impl<'a> Shape<'a> {
     }
 
     /// Whether the digits lie so far apart that a stage which gathers from them can do little else.
-    /// With DSP registers, the clock is fast enough for that at any width.
     pub fn is_sprawling(&self) -> bool {
-        self.max_digits > 1 && (self.has(Op::Fma) || self.has_dsp_registers())
+        self.max_digits > 1 && self.has(Op::Fma)
     }
 
     /// The delays that wait in a memory. The iCE40 has no small ones, and AMD's tools make shift

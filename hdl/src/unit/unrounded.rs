@@ -160,7 +160,7 @@ fn add(m: &Module, shape: &Shape, addends: &Addends) -> Unrounded {
     // Small memories would give the block a reset.
     let spending = adder::Spending {
         long_delay: m.ring_delay(),
-        always_foresees: shape.has_dsp_registers() && shape.max_digits > 1,
+        ..Default::default()
     };
     let adder = adder::define(shape, shape.addend_bits, shape.exponent_bits, &spending);
     let adder = m.instance("adder", &adder, &inputs);
