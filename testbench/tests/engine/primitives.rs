@@ -116,6 +116,30 @@ fn the_plain_verilog_beside_the_primitives_is_clean_and_equals_the_model() {
     equals_the_model(&config, &sources(&config));
 }
 
+/// The stages that the options add depend on the width.
+#[test]
+fn every_width_builds_with_them() {
+    for (t, big_t) in [
+        (0, 0),
+        (0, 7),
+        (7, 3),
+        (11, 0),
+        (19, 2),
+        (52, 0),
+        (70, 1),
+        (52, 7),
+    ] {
+        let config = engine((t, big_t, 8), 1, 1)
+            .with_dsp_registers(true)
+            .unwrap();
+        let files = EngineDesign::new(&config.with_ram_registers(true).unwrap())
+            .top()
+            .files();
+        let has_ram = files.iter().any(|file| file.text.contains("DP16KD"));
+        assert!(has_ram, "t={t}, T={big_t}");
+    }
+}
+
 #[test]
 fn the_primitives_are_wired_to_equal_the_model() {
     let config = on_primitives();

@@ -114,7 +114,7 @@ pub fn window_bits(a_bits: usize, b_bits: usize) -> usize {
 #[derive(Default)]
 pub struct Spending {
     pub long_delay: Option<LongDelay>,
-    /// The sign of a difference is foreseen at any width, for two lookup tables a bit.
+    /// The sign of a difference is foreseen wherever there is time, for two lookup tables a bit.
     pub always_foresees: bool,
 }
 
@@ -152,7 +152,9 @@ pub fn define(
     let propagates = m.wire("propagates", concat(columns.iter().map(Column::propagates)));
     let carries_from =
         |name: &str, carry_in: &Signal| carries(&m, name, &generates, &propagates, carry_in);
-    let has_time = FORESIGHT.into_iter().all(|cut| m.cuts(cut));
+    // A narrow sum is aligned in fewer steps.
+    let has_time = FORESIGHT.into_iter().all(|cut| m.cuts(cut))
+        && smaller.value.stage() >= ordered.larger.stage().map(|stage| stage + 2);
     let foreseen = (has_time && (spending.always_foresees || window > WIDEST_END_AROUND))
         .then(|| foresee_negative(&m, &ordered.larger, &ordered.distance, &smaller, &subtract));
     let (negative, carries) = match &foreseen {
