@@ -79,12 +79,30 @@ impl Format {
 
     /// The largest exponent, `2^(E-1) - 1`.
     pub const fn emax(self) -> i32 {
-        (1 << (self.exp_bits - 1)) - 1
+        i32::MAX >> (32 - self.exp_bits)
     }
 
     /// The smallest exponent, `1 - emax`.
     pub const fn emin(self) -> i32 {
         1 - self.emax()
+    }
+
+    /// The same digits with a range that holds any product of two numbers, and its lower half.
+    /// It is the range of the engine's registers, in which the elementary functions work.
+    #[must_use]
+    pub const fn widened(self) -> Self {
+        let bits = self.digit_bits() * 8_usize.div_ceil(self.digit_bits());
+        let bits = if bits > self.max_bits() {
+            bits
+        } else {
+            self.max_bits()
+        };
+        let reach = (3_u64 << (self.exp_bits - 1)) + 3 * bits as u64 + 160;
+        let exp_bits = reach.ilog2() as u8 + 2;
+        Self {
+            exp_bits: if exp_bits > 32 { 32 } else { exp_bits },
+            ..self
+        }
     }
 }
 
