@@ -1,5 +1,7 @@
 //! A kernel that is ready to run.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use grossfloat_golden::{Format, ParseError, Precision, Rounded, Rounding};
 
 use crate::{
@@ -50,13 +52,25 @@ impl Compiled {
         &self,
         rows: impl IntoIterator<Item = R>,
         read: impl Fn(R) -> Result<Vec<Rounded>, E> + Sync,
-        mut each: impl FnMut(Outcome) -> Result<(), E>,
+        each: impl FnMut(Outcome) -> Result<(), E>,
     ) -> Result<Work, E> {
+        self.run_until(rows, read, each, &AtomicBool::new(false))
+    }
+
+    /// The same, but it ends soon after `stop` is set, even within a row, with no further outcome.
+    pub fn run_until<R: Send, E: From<RowError> + Send>(
+        &self,
+        rows: impl IntoIterator<Item = R>,
+        read: impl Fn(R) -> Result<Vec<Rounded>, E> + Sync,
+        mut each: impl FnMut(Outcome) -> Result<(), E>,
+        stop: &AtomicBool,
+    ) -> Result<Work, E> {
+        let goes_on = || !stop.load(Ordering::Relaxed);
         let machines = batch::map_in_order(
-            rows.into_iter(),
-            || Machine::new(&self.program),
+            rows.into_iter().take_while(|_| goes_on()),
+            || Machine::new(&self.program).until(stop),
             |machine, row| Ok(machine.run(&read(row)?)?.clone()),
-            |outcome: Result<Outcome, E>| each(outcome?),
+            |outcome: Result<Outcome, E>| if goes_on() { each(outcome?) } else { Ok(()) },
         )?;
         let mut work = Work::default();
         machines.iter().for_each(|machine| work += machine.work());

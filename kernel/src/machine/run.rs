@@ -1,6 +1,10 @@
 //! The model of the engine: runs a program on one row after another.
 
-use std::{borrow::Cow, ops::AddAssign};
+use std::{
+    borrow::Cow,
+    ops::AddAssign,
+    sync::atomic::{AtomicBool, Ordering},
+};
 
 use grossfloat_golden::{Cost, Number, Op, Precision, Rounded};
 
@@ -66,6 +70,7 @@ pub struct Machine<'a> {
     prec: Precision,
     outcome: Outcome,
     work: Work,
+    stop: Option<&'a AtomicBool>,
 }
 
 impl<'a> Machine<'a> {
@@ -82,6 +87,15 @@ impl<'a> Machine<'a> {
                 outputs: Vec::with_capacity(program.outputs.len()),
             },
             work: Work::default(),
+            stop: None,
+        }
+    }
+
+    /// Once `stop` is set, every row is at its limit of steps.
+    pub(crate) fn until(self, stop: &'a AtomicBool) -> Self {
+        Self {
+            stop: Some(stop),
+            ..self
         }
     }
 
@@ -132,7 +146,9 @@ impl<'a> Machine<'a> {
         while let Some(instruction) = program.instructions.get(at) {
             let next = self.execute::<BALLS>(instruction)?.unwrap_or(at + 1);
             if next <= at {
-                if steps == program.max_steps {
+                if steps == program.max_steps
+                    || self.stop.is_some_and(|it| it.load(Ordering::Relaxed))
+                {
                     return Ok(Status::StepLimit);
                 }
                 steps += 1;
