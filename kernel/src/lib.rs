@@ -25,6 +25,7 @@ mod batch;
 mod compile;
 mod compiled;
 mod constant;
+pub mod engine;
 mod fpcore;
 mod kernel;
 mod language;
