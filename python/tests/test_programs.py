@@ -62,7 +62,7 @@ def test_generate_writes_a_folder_and_keeps_edits(tmp_path):
 
 
 def test_the_manuals_sessions():
-    page = (Path(__file__).parents[2] / "docs/python.md").read_text()
+    page = (Path(__file__).parents[2] / "docs/guides/python.md").read_text()
     sessions = "\n".join(re.findall(r"```pycon\n(.*?)```", page, re.DOTALL))
     test = doctest.DocTestParser().get_doctest(sessions, {}, "python.md", None, 0)
     failed, attempted = doctest.DocTestRunner().run(test)

@@ -82,7 +82,7 @@ fn reply(board: &mut SimulatedLine, bytes: &[u8]) -> Vec<u8> {
 
 #[test]
 fn the_exchange_in_the_manual_is_what_the_board_does() {
-    let manual = include_str!("../../docs/boards.md");
+    let manual = include_str!("../../docs/reference/boards.md");
     let bytes_after = |label: &str| -> Vec<u8> {
         let lines = manual.lines().filter_map(|line| line.strip_prefix(label));
         let words = lines.flat_map(str::split_whitespace);

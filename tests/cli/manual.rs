@@ -1,8 +1,8 @@
-//! The sessions that the manual shows, typed again.
+//! The manual: its sessions are typed again, and its links followed.
 
 use std::{
     env, fs, iter,
-    path::Path,
+    path::{Path, PathBuf},
     process::{Command, Stdio},
 };
 
@@ -47,16 +47,69 @@ fn replay(page: &str) {
     }
 }
 
+/// The Markdown files in a folder and below it.
+fn pages(folder: &Path) -> Vec<PathBuf> {
+    let mut found = Vec::new();
+    for entry in fs::read_dir(folder).unwrap() {
+        let path = entry.unwrap().path();
+        if path.is_dir() {
+            found.extend(pages(&path));
+        } else if path.extension().is_some_and(|extension| extension == "md") {
+            found.push(path);
+        }
+    }
+    found
+}
+
+fn manual() -> Vec<PathBuf> {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let front = ["README.md", "CONTRIBUTING.md"].map(|name| root.join(name));
+    [pages(&root.join("docs")), front.into()].concat()
+}
+
+/// The names by which GitHub links to a page's headings.
+fn anchors(page: &str) -> Vec<String> {
+    let prose = page.split("```").step_by(2).flat_map(str::lines);
+    let headings = prose.filter(|line| line.starts_with('#'));
+    let anchor = |heading: &str| {
+        let title = heading.trim_start_matches('#').trim().to_lowercase();
+        let is_dropped = |c: char| !c.is_alphanumeric() && !" -_".contains(c);
+        title.replace(is_dropped, "").replace(' ', "-")
+    };
+    headings.map(anchor).collect()
+}
+
 #[test]
 fn every_session_prints_what_the_manual_shows() {
-    let docs = Path::new(env!("CARGO_MANIFEST_DIR")).join("docs");
-    let files = fs::read_dir(docs)
-        .unwrap()
-        .map(|entry| entry.unwrap().path());
-    // Its session is of a unit with a planted fault.
-    let files = files.filter(|file| file.is_file() && !file.ends_with("verification.md"));
-    let pages = files.map(|file| fs::read_to_string(file).unwrap());
+    let pages = manual().into_iter();
+    let pages = pages.map(|file| fs::read_to_string(file).unwrap());
     let pages: Vec<_> = pages.filter(|page| page.contains("```console\n")).collect();
     assert!(pages.len() >= 5);
     pages.iter().for_each(|page| replay(page));
+}
+
+#[test]
+fn every_link_of_the_manual_leads_somewhere() {
+    let mut broken = Vec::new();
+    for file in manual() {
+        let page = fs::read_to_string(&file).unwrap();
+        let prose = page.split("```").step_by(2);
+        let links = prose.flat_map(|text| text.split("](").skip(1));
+        let links = links.map(|rest| rest.split(')').next().unwrap());
+        for link in links.filter(|link| !link.contains("://")) {
+            let (path, anchor) = link.split_once('#').unwrap_or((link, ""));
+            let target = match path {
+                "" => file.clone(),
+                _ => file.with_file_name(path),
+            };
+            let has_anchor = || {
+                let page = fs::read_to_string(&target).unwrap();
+                anchors(&page).iter().any(|name| name == anchor)
+            };
+            if !(target.exists() && (anchor.is_empty() || has_anchor())) {
+                broken.push(format!("{}: {link}", file.display()));
+            }
+        }
+    }
+    assert!(broken.is_empty(), "{broken:#?}");
 }

@@ -1,4 +1,4 @@
-//! What was released keeps working: see `docs/compatibility.md`.
+//! What was released keeps working: see `docs/reference/compatibility.md`.
 //!
 //! These tests use released items only, so that `scripts/record-release` can run them on the
 //! release itself, where they write the files that they otherwise read.

@@ -44,7 +44,7 @@ struct Args {
     /// Print every report as JSON, in place of the table
     #[arg(long)]
     json: bool,
-    /// The folder of performance.md and images
+    /// The folder of measurements.md and images
     #[arg(long, value_name = "DIR", default_value = "docs")]
     docs: PathBuf,
     /// The folder for each unit's logs and netlist
@@ -74,7 +74,7 @@ fn run(args: Args) -> anyhow::Result<()> {
             names.join(", ")
         );
     }
-    let page = args.docs.join("performance.md");
+    let page = args.docs.join("measurements.md");
     // A page that cannot take the table is better found before the hours of routing.
     page_with(&page, "")?;
 

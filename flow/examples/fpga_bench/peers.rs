@@ -1,4 +1,4 @@
-//! Berkeley HardFloat and FloPoCo on the same device with the same tools. docs/performance.md has the method.
+//! Berkeley HardFloat and FloPoCo on the same device with the same tools. docs/measurements.md has the method.
 
 use grossfloat_golden::Op;
 

@@ -1,4 +1,4 @@
-//! The bytes of the serial link, for the design and the host alike. `docs/boards.md` explains them.
+//! The bytes of the serial link, for the design and the host alike. `docs/reference/boards.md` explains them.
 //!
 //! Every field is little-endian. A request's kind is its number of operands.
 //!

@@ -14,7 +14,7 @@ use crate::{
 const NOTES: [&str; 4] = [
     "The engine runs a program on rows of numbers. Load the program with `code` and `constants` \
      packets and then a `setup`, and send a `row` packet for each row. `grossfloat kernel` does so, \
-     and `docs/engine.md` in grossfloat's source explains the program's words.",
+     and `docs/reference/engine.md` in grossfloat's source explains the program's words.",
     "Rows finish in any order, so match a response to its request by `tag`. A packet that loads \
      something waits until every row has been answered, and `s_axis_tready` is low meanwhile. It \
      is also low while no context is free, so keep taking responses.",

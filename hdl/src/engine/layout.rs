@@ -1,4 +1,4 @@
-//! The fields and codes of the engine's packets and program words. `docs/engine.md` explains them.
+//! The fields and codes of the engine's packets and program words. `docs/reference/engine.md` explains them.
 
 use crate::Field;
 

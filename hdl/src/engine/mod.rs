@@ -1,4 +1,4 @@
-//! The engine: cores that run a loaded program on many rows at once. See `docs/engine.md`.
+//! The engine: cores that run a loaded program on many rows at once. See `docs/reference/engine.md`.
 
 mod config;
 mod core;

@@ -1,7 +1,7 @@
 //! The unit: the blocks joined, between the request and response channels.
 //!
 //! A request is held at stage 1 until the array is done with it, and is then *launched*: from
-//! there on it moves a stage in every cycle. `docs/datapath.md` has the picture.
+//! there on it moves a stage in every cycle. `docs/internals/datapath.md` has the picture.
 
 mod addends;
 mod codes;

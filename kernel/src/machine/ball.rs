@@ -1,4 +1,4 @@
-//! Ball arithmetic: the true value is within `radius` of `middle`. `docs/engine.md` has the proofs.
+//! Ball arithmetic: the true value is within `radius` of `middle`. `docs/reference/engine.md` has the proofs.
 
 use std::cmp::Ordering;
 

@@ -1,4 +1,4 @@
-//! IEEE 754 arithmetic by the recipe of docs/ieee754.md, against Berkeley SoftFloat.
+//! IEEE 754 arithmetic by the recipe of docs/reference/numbers.md, against Berkeley SoftFloat.
 
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -214,7 +214,7 @@ fn fusesoc_runs_the_cores_targets() {
 
 #[test]
 fn the_manual_has_the_datasheets_registers() {
-    let manual = fs::read_to_string(format!("{CHECKOUT}/docs/coprocessor.md")).unwrap();
+    let manual = fs::read_to_string(format!("{CHECKOUT}/docs/reference/coprocessor.md")).unwrap();
     let datasheet = Folder::generated("").text("DATASHEET.md");
     let [in_manual, in_datasheet] = [&manual, &datasheet].map(|text| {
         let rows = text.lines().filter(|line| line.starts_with("| 0x"));

@@ -1,7 +1,7 @@
 //! The bytes of the link that carries packets, for the design and the host alike.
 //!
 //! Beats travel in two streams of bytes, one each way. A frame says where in its stream its bytes
-//! belong, so one that is sent again changes nothing. `docs/boards.md` explains it.
+//! belong, so one that is sent again changes nothing. `docs/reference/boards.md` explains it.
 //!
 //! ```text
 //! request  kind, sequence number, [sent before, received so far, bytes], CRC

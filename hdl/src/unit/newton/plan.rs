@@ -1,4 +1,4 @@
-//! The seeds, the number of iterations and their lengths. `docs/division.md` derives the bounds.
+//! The seeds, the number of iterations and their lengths. `docs/internals/division.md` derives the bounds.
 
 use grossfloat_golden::{Format, Op};
 
