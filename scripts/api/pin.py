@@ -1,12 +1,14 @@
 """Prints Rust that compiles only while every public item of a release is there as it was.
 
-Usage: pin.py RUSTDOC_JSON...
+Usage: pin.py [--beyond EARLIER_API_RS] RUSTDOC_JSON...
 
 A function is called with its released signature, an enum is matched, a struct is taken apart and
 put together, and a trait is implemented. The compiler then judges, so an item may move to another
-crate or become an alias as long as its old path works.
+crate or become an alias as long as its old path works. With `--beyond`, what an earlier release
+pins already is left out.
 """
 
+import argparse
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -176,6 +178,14 @@ def user_of_trait(crate: Crate, path: str, trait: Json) -> Iterator[str]:
     yield from members(crate, f"<Users as {path}>", trait["items"], [])
 
 
+def same_type(crate: Crate, path: str, item: Json) -> Iterator[str]:
+    """A type that one crate takes from another stays that type, and does not become a namesake."""
+    original = crate.public.get(crate.defined_at(item["id"]))
+    kind = crate.json["paths"][str(item["id"])]["kind"]
+    if original and kind in ("struct", "enum"):
+        yield pin(crate, [], f"let _: &{original} = any::<&{path}>();")
+
+
 def pins(crate: Crate, path: str, item: Json) -> Iterator[str]:
     match tagged(item["inner"]):
         case ("function", function):
@@ -187,6 +197,7 @@ def pins(crate: Crate, path: str, item: Json) -> Iterator[str]:
             yield pin(crate, [alias["generics"]], f"let _: {both};")
         case ("use", _):
             yield f"use {path} as _;"
+            yield from same_type(crate, path, item)
         case ("trait", trait):
             yield from user_of_trait(crate, path, trait)
         case ("struct" | "enum", of):
@@ -197,12 +208,20 @@ def pins(crate: Crate, path: str, item: Json) -> Iterator[str]:
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser()
+    parser.add_argument("--beyond", type=Path)
+    parser.add_argument("files", type=Path, nargs="+")
+    arguments = parser.parse_args()
+    earlier = arguments.beyond.read_text().splitlines() if arguments.beyond else []
+    # The calls of a trait's methods need its implementation in the same file.
+    known = {line for line in earlier if not line.startswith("impl ")}
     public: dict[str, str] = {}
-    crates = [Crate(Path(file), public) for file in sorted(sys.argv[1:])]
+    crates = [Crate(file, public) for file in sorted(arguments.files)]
     print(HEAD)
     for crate in crates:
         for path, item in crate.exports:
-            print(f"\n// {path}", *pins(crate, path, item), sep="\n")
+            if new := [line for line in pins(crate, path, item) if line not in known]:
+                print(f"\n// {path}", *new, sep="\n")
 
 
 if __name__ == "__main__":

@@ -63,6 +63,8 @@ class Crate:
             name = f"std::{module}::{parts[-1]}"
         elif defined in self.public:
             name = self.public[defined]
+        elif crate == "serde_core":
+            name = f"serde::{module}::{parts[-1]}"
         elif crate in ("bitvec", "rust_hdl_core"):
             name = f"{crate.removesuffix('_core')}::prelude::{parts[-1]}"
         else:

@@ -9,6 +9,7 @@ mod command_line;
 mod hardware;
 mod program;
 mod recording;
+mod second;
 mod stored;
 
 #[allow(warnings, clippy::all)]
