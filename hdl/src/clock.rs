@@ -6,8 +6,6 @@ use serde_json::Number;
 
 use crate::netlist::Delays;
 
-const LP_SLOWDOWN: f64 = 1.45;
-
 /// The logic of a family of FPGAs, as far as its speed goes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -108,13 +106,9 @@ impl Fabric {
 
     /// In the order of the fields of [`Delays`], as `scheduler/fit.rs` finds them.
     pub(crate) fn constants(self) -> [f64; Delays::COUNT] {
-        match self {
-            Self::Ecp5 => [0.56, 0.85, 1.69, 0.032, 6.39, 0.17, 0.047, 0.53, 0.116],
-            Self::Ice40Up => [4.64, 2.95, 3.12, 0.271, 12.5, 0.422, 0.056, 3.98, 0.296],
-            Self::Ice40Hx => [1.03, 0.88, 1.55, 0.148, 11.1, 0.099, 0.036, 0.6, 0.153],
-            // The same logic as the HX, but slower.
-            Self::Ice40Lp => Self::Ice40Hx.constants().map(|value| LP_SLOWDOWN * value),
-        }
+        self.vendor()
+            .delays()
+            .expect("every fabric has been fitted")
     }
 }
 

@@ -6,8 +6,8 @@ use grossfloat_golden::{Format, Op};
 
 use crate::{
     clock::{Clock, ClockError},
-    netlist::Module,
-    schedule::{Pipeline, Schedule},
+    netlist::Target,
+    schedule::Pipeline,
 };
 
 /// The widest unsigned product that one DSP block makes.
@@ -55,7 +55,7 @@ pub struct Config {
     ops: BTreeSet<Op>,
     dsp: Dsp,
     dsp_registers: bool,
-    schedule: Schedule,
+    pipeline: Pipeline,
     clock: Option<Clock>,
     name: String,
     tag_bits: usize,
@@ -70,7 +70,7 @@ impl Config {
             ops: Op::ALL.into(),
             dsp: Dsp::default(),
             dsp_registers: false,
-            schedule: Schedule::Preset(Pipeline::default()),
+            pipeline: Pipeline::default(),
             clock: None,
             name: "grossfloat".to_owned(),
             tag_bits: 8,
@@ -119,7 +119,7 @@ impl Config {
     /// Sets the depth of the pipeline, in place of a clock.
     pub fn with_pipeline(self, pipeline: Pipeline) -> Self {
         Self {
-            schedule: Schedule::Preset(pipeline),
+            pipeline,
             clock: None,
             ..self
         }
@@ -127,10 +127,6 @@ impl Config {
 
     pub(crate) fn clocked(self, clock: Option<Clock>) -> Self {
         Self { clock, ..self }
-    }
-
-    pub(crate) fn with_schedule(self, schedule: Schedule) -> Self {
-        Self { schedule, ..self }
     }
 
     /// Sets the prefix of every module's name.
@@ -188,10 +184,7 @@ impl Config {
 
     /// The depth of the pipeline. It means nothing where there is a [`Self::clock`].
     pub fn pipeline(&self) -> Pipeline {
-        match self.schedule {
-            Schedule::Preset(pipeline) => pipeline,
-            Schedule::AllBut(_) | Schedule::Chosen(_) => Pipeline::default(),
-        }
+        self.pipeline
     }
 
     /// The prefix of every module's name.
@@ -208,9 +201,12 @@ impl Config {
         format!("{}_{suffix}", self.name)
     }
 
-    /// An empty module of that name, whose cuts follow the schedule.
-    pub(crate) fn module(&self, suffix: &str, description: &str) -> Module {
-        Module::new(&self.module_name(suffix), description).scheduled(&self.schedule)
+    /// What the blocks share, with the fast schedule.
+    pub(crate) fn target(&self) -> Target {
+        Target {
+            dsp_registers: self.dsp_registers,
+            ..Target::new(&self.name, self.dsp.vendor())
+        }
     }
 }
 

@@ -7,8 +7,7 @@ use grossfloat_golden::Op;
 use crate::{
     Config, Fabric,
     blocks::{Block, array::Folding},
-    netlist::{Definition, Paths, SourceFile},
-    scheduler,
+    netlist::{Definition, SourceFile},
     unit::{self, Timing},
 };
 
@@ -32,7 +31,7 @@ pub struct Design {
 
 impl Design {
     pub fn new(config: &Config) -> Self {
-        let (top, timing) = unit::build(&scheduler::scheduled(config));
+        let (top, timing) = unit::build(config);
         Self {
             config: config.clone(),
             top,
@@ -89,7 +88,7 @@ impl Design {
 
     /// The clock rate that the delay model expects after routing, rounded down to 0.1 MHz.
     pub fn expected_mhz(&self, fabric: Fabric) -> f64 {
-        (1e4 / Paths::of(&self.top, fabric.delays()).period()).floor() / 10.0
+        self.top.expected_mhz(fabric)
     }
 
     /// The most requests that can be awaiting their responses.

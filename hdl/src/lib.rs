@@ -8,7 +8,6 @@ mod clock;
 mod compat;
 mod config;
 mod design;
-mod ecp5;
 pub mod engine;
 mod interface;
 mod manifest;
@@ -21,6 +20,7 @@ mod scheduler;
 pub mod serial;
 pub mod stream;
 mod unit;
+mod vendor;
 
 pub use arch::{Arch, UnknownArch};
 pub use blocks::Block;

@@ -1,7 +1,9 @@
 //! Pipelining to a clock, as a caller sees it.
 
 use grossfloat_golden::{Format, Op};
-use grossfloat_hdl::{Clock, ClockError, Config, ConfigError, Design, Fabric, Manifest, Pipeline};
+use grossfloat_hdl::{
+    Block, Clock, ClockError, Config, ConfigError, Design, Fabric, Manifest, Pipeline,
+};
 
 fn basic(t: u32, big_t: u32) -> Config {
     let config = Config::new(Format::new(t, big_t, 16).unwrap());
@@ -45,6 +47,25 @@ fn every_rate_on_offer_is_expected_and_a_slower_one_takes_no_more_stages() {
             assert!(latency >= stages, "{mhz} MHz on {fabric}");
             stages = latency;
         }
+    }
+}
+
+#[test]
+fn a_block_alone_meets_each_clock_and_takes_more_stages_for_a_faster_one() {
+    for block in Block::ALL {
+        let latencies = [30.0, 60.0, 110.0].map(|mhz| {
+            let clock = Clock::new(mhz, Fabric::Ecp5).unwrap();
+            let module = block.pipelined("alone", Format::new(52, 1, 11).unwrap(), clock);
+            assert!(
+                module.expected_mhz(Fabric::Ecp5) >= mhz,
+                "{block:?} at {mhz} MHz"
+            );
+            module.latency()
+        });
+        assert!(
+            latencies.is_sorted() && latencies[0] < latencies[2],
+            "{block:?}: {latencies:?}"
+        );
     }
 }
 

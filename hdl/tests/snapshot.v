@@ -1070,7 +1070,7 @@ module grossfloat_normalizer (
     wire blocks = groups;
     wire is_zero = ~blocks;
 
-    // Stage 1. Shift out the empty groups. The count has a twin, which steers the wide shift.
+    // Stage 1. Shift out the empty groups. The count has a replica, which steers the wide shift.
     reg [3:0] empty_bits_q;
     wire [1:0] empty_bits_0_h_h = (|value[10:9]) ? {1'b0, ~value[10]} : {1'b1, ~value[8]};
     wire [1:0] empty_bits_0_h_l = (|value[6:5]) ? {1'b0, ~value[6]} : {1'b1, ~value[4]};
@@ -1140,8 +1140,23 @@ module grossfloat_response_queue (
 );
 
     reg room_q;
+
+    // Store the responses.
+    reg [35:0] entries [0:15];
+    reg [3:0] tail_q;
+    reg [3:0] head_q;
     reg valid_q;
     wire taken = valid_q & taken_if_valid;
+    wire [35:0] oldest = entries[head_q];
+    always @(posedge clk) begin
+        if (finished) entries[tail_q] <= entry;
+        if (rst) tail_q <= 4'd0;
+        else if (finished) tail_q <= tail_q + 4'd1;
+        if (rst) head_q <= 4'd0;
+        else if (taken) head_q <= head_q + 4'd1;
+        if (rst) valid_q <= 1'b0;
+        else valid_q <= finished | (valid_q & ~(taken & ((head_q + 4'd1) == tail_q)));
+    end
 
     // Count the places that are reserved.
     reg [4:0] reserved_q;
@@ -1149,23 +1164,8 @@ module grossfloat_response_queue (
         if (rst) room_q <= 1'b0;
         else room_q <= ~(reserved_q[4] | ((&reserved_q[3:0]) & accepted));
         if (rst) reserved_q <= 5'd0;
-        else if (accepted ^ taken) reserved_q <= accepted ? (reserved_q + 5'd1)
+        else if (accepted ^ (valid_q & taken_if_valid)) reserved_q <= accepted ? (reserved_q + 5'd1)
             : (reserved_q - 5'd1);
-    end
-
-    // Store the responses. The queue is never empty while one arrives.
-    reg [35:0] entries [0:15];
-    reg [3:0] tail_q;
-    reg [3:0] head_q;
-    wire [35:0] oldest = entries[head_q];
-    always @(posedge clk) begin
-        if (rst) valid_q <= 1'b0;
-        else valid_q <= finished | (valid_q & ~(taken & ((head_q + 4'd1) == tail_q)));
-        if (finished) entries[tail_q] <= entry;
-        if (rst) tail_q <= 4'd0;
-        else if (finished) tail_q <= tail_q + 4'd1;
-        if (rst) head_q <= 4'd0;
-        else if (taken) head_q <= head_q + 4'd1;
     end
 
     assign room = room_q;

@@ -4,15 +4,20 @@ use std::rc::Rc;
 
 use super::Block;
 use crate::{
-    Config,
     interface::bits_for,
-    netlist::{Definition, Module, Signal, concat, select},
+    netlist::{Cut, Definition, Module, Signal, Target, concat, cuts, select},
     parts::{
         search::{any_of_each, leading_zeros, pick},
         shift::Shifted,
     },
-    schedule::Cut,
 };
+
+cuts! {
+    FIND_LEADING_ONE;
+    SHIFT_BY_BLOCKS.shallow();
+    SHIFT_BY_GROUPS;
+    NORMALIZE.shallow();
+}
 
 const DESCRIPTION: &str = "\
 The normalizer: shifts `value` left until its top bit is set. Pipelined, with a new value in
@@ -38,9 +43,15 @@ struct Coarse {
     empty_groups: Signal,
 }
 
-pub fn define(config: &Config, value_bits: usize, exponent_bits: usize) -> Rc<Definition> {
-    let m = config.module(Block::Normalizer.name(), DESCRIPTION);
-    let kept = config.format().max_bits() + 1;
+/// `bits` are those of a number.
+pub fn define(
+    target: &Target,
+    value_bits: usize,
+    bits: usize,
+    exponent_bits: usize,
+) -> Rc<Definition> {
+    let m = target.module(Block::Normalizer.name(), DESCRIPTION);
+    let kept = bits + 1;
     let value = m.input("value", value_bits).at(0);
     let exponent = m.input("exponent", exponent_bits).at(0);
 
@@ -60,26 +71,26 @@ pub fn define(config: &Config, value_bits: usize, exponent_bits: usize) -> Rc<De
         empty_groups,
     } = by_blocks(&m, &value, &groups, &blocks, kept);
 
-    m.section("Shift out the empty groups. The count has a twin, which steers the wide shift.");
+    m.section("Shift out the empty groups. The count has a replica, which steers the wide shift.");
     // One block needs no coarse shift.
     let cut = if blocks.width() == 1 {
-        Cut::FindLeadingOne
+        FIND_LEADING_ONE
     } else {
-        Cut::ShiftByBlocks
+        SHIFT_BY_BLOCKS
     };
     let [empty_groups, steers] =
-        ["empty_groups", "group_shift"].map(|name| m.step_twin(cut, name, &empty_groups));
+        ["empty_groups", "group_shift"].map(|name| m.step_replica(cut, name, &empty_groups));
     let places = value.value.chunks(GROUP_BITS);
     let empty_bits = count_next(&m, "empty_bits", &empty_groups, &places);
-    let empty_bits = m.step(Cut::ShiftByGroups, "empty_bits", empty_bits);
-    let value = shift_by(&m, Cut::ShiftByGroups, value, &steers, GROUP_BITS, kept);
+    let empty_bits = m.step(SHIFT_BY_GROUPS, "empty_bits", empty_bits);
+    let value = shift_by(&m, SHIFT_BY_GROUPS, value, &steers, GROUP_BITS, kept);
 
     m.section("Shift out the last zeros, and lower the exponent by them all.");
     let value = value.left(&m, &empty_bits, 1, kept);
     let shift = concat([empty_blocks, empty_groups, empty_bits]);
     let shift = m.wire("leading_zeros", shift.resize(shift.width().max(1)));
     let lowered = exponent - shift.resize(exponent_bits);
-    let last = |name: &str, value: Signal| m.step(Cut::Normalize, name, value);
+    let last = |name: &str, value: Signal| m.step(NORMALIZE, name, value);
     let normalized = last("normalized", value.value.resize_fraction(kept));
     m.output("normalized", &normalized);
     m.output("normalized_exponent", last("normalized_exponent", lowered));
@@ -92,7 +103,7 @@ pub fn define(config: &Config, value_bits: usize, exponent_bits: usize) -> Rc<De
 fn by_count(m: &Module, value: &Signal, groups: &Signal, blocks: &Signal, kept: usize) -> Coarse {
     let zero = m.wire("is_zero", !blocks.any());
     let empty_blocks = m.step(
-        Cut::FindLeadingOne,
+        FIND_LEADING_ONE,
         "empty_blocks",
         leading_zeros(m, "block_count", blocks),
     );
@@ -107,7 +118,7 @@ fn by_count(m: &Module, value: &Signal, groups: &Signal, blocks: &Signal, kept: 
         ),
         value: shift_by(
             m,
-            Cut::ShiftByBlocks,
+            SHIFT_BY_BLOCKS,
             Shifted::exact(value),
             &empty_blocks,
             BLOCK_BITS,
@@ -120,7 +131,7 @@ fn by_count(m: &Module, value: &Signal, groups: &Signal, blocks: &Signal, kept: 
 fn by_flags(m: &Module, value: &Signal, groups: &Signal, blocks: &Signal, kept: usize) -> Coarse {
     let is_first = |(at, block): (usize, &Signal)| block & !blocks.top(at).any();
     let first = m.step(
-        Cut::FindLeadingOne,
+        FIND_LEADING_ONE,
         "first_block",
         concat(blocks.chunks(1).iter().enumerate().map(is_first)),
     );
@@ -131,7 +142,7 @@ fn by_flags(m: &Module, value: &Signal, groups: &Signal, blocks: &Signal, kept: 
     let value = Shifted::exact(value).left_by_flags(m, &first, BLOCK_BITS, kept + BLOCK_BITS - 1);
     let places = (0..).map(|at| Signal::constant(bits_for(blocks.width() - 1), at));
     Coarse {
-        value: m.step_all(Cut::ShiftByBlocks, &format!("by_{BLOCK_BITS}s"), &value),
+        value: m.step_all(SHIFT_BY_BLOCKS, &format!("by_{BLOCK_BITS}s"), &value),
         zero: m.wire("is_zero", !first.any()),
         empty_blocks: m.wire(
             "empty_blocks",

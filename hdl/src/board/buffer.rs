@@ -2,7 +2,10 @@
 
 use std::rc::Rc;
 
-use crate::netlist::{Definition, Module};
+use crate::{
+    netlist::{Definition, Module},
+    parts::queue::{Access, Queue, Storage},
+};
 
 /// A queue of `bytes` bytes, a power of two, in block RAM.
 pub(super) fn buffer(name: &str, bytes: usize) -> Rc<Definition> {
@@ -16,20 +19,18 @@ pub(super) fn buffer(name: &str, bytes: usize) -> Rc<Definition> {
     let (in_valid, in_data) = (m.input("in_valid", 1), m.input("in_data", 8));
     let out_ready = m.input("out_ready", 1);
 
-    let memory = m.block_memory("bytes", 8, bytes);
-    let [head, tail] = ["head", "tail"].map(|name| m.control(name, bytes.ilog2() as usize));
-    let next_tail = m.wire("next_tail", tail.plus(1));
-    let store = m.wire("store", in_valid & !next_tail.equals(&head));
-    m.write(&memory, &store, &tail, in_data);
-    m.update_when(&tail, &store, next_tail);
-
-    let held = m.control("held", 1);
-    let fetch = m.wire("fetch", !&held & !head.equals(&tail));
-    let data = m.register_when("data", &fetch, m.read("oldest", &memory, &head));
-    m.update_when(&head, &fetch, head.plus(1));
-    m.update(&held, fetch | (&held & !out_ready));
-
-    m.output("out_valid", held);
-    m.output("out_data", data);
+    let (has_room, was_taken) = (m.forward("has_room", 1), m.control("was_taken", 1));
+    let (pushes, pops) = (in_valid & &has_room, out_ready & !&was_taken);
+    let queue = Queue::new(
+        &m,
+        "",
+        Storage::Block,
+        bytes,
+        Access::new(&pushes, &in_data, &pops),
+    );
+    m.drive(&has_room, queue.has_room);
+    m.update(&was_taken, &queue.valid & pops);
+    m.output("out_valid", queue.valid & !was_taken);
+    m.output("out_data", queue.head);
     m.finish()
 }

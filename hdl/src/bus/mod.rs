@@ -12,7 +12,6 @@
 //! ```
 
 mod coprocessor;
-mod fifo;
 mod map;
 mod stream;
 

@@ -4,12 +4,12 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{
-    NamedField, axi_module,
-    fifo::{Spec, fifo},
-    map::pack,
+use super::{NamedField, axi_module, map::pack};
+use crate::{
+    Config, Interface,
+    netlist::{Child, Definition},
+    parts::queue::{Access, Queue, Storage},
 };
-use crate::{Config, Interface, netlist::Definition};
 
 /// More than a pipelined operation's latency, so that the wrapper never slows the unit.
 const BEATS_IN_FLIGHT: usize = 64;
@@ -81,21 +81,18 @@ pub fn stream_wrapper(config: &Config, unit: &Rc<Definition>) -> Rc<Definition> 
     let response_ready = m.input("m_axis_tready", 1);
 
     let (accepted, answered) = (m.forward("accepted", 1), m.forward("answered", 1));
-    let spec = Spec {
-        module: config.module_name("axis_lasts"),
-        instance: "lasts",
-        description: "The tlast of each request that the unit has not yet answered.",
-        depth: BEATS_IN_FLIGHT,
-    };
-    let lasts = fifo(&m, spec, &accepted, &request_last, &answered);
+    let description = "The tlast of each request that the unit has not yet answered.";
+    let child = Child::new(&m, &config.module_name("axis_lasts"), description);
+    let access = Access::new(&accepted, &request_last, &answered);
+    let lasts = Queue::in_child(child, "lasts", Storage::Lut, BEATS_IN_FLIGHT, access);
 
     let fields = layout.request.fields.iter();
     let mut inputs: Vec<_> = fields.map(|f| (f.name.as_str(), f.of(&request))).collect();
-    inputs.push(("req_valid", &request_valid & !&lasts.full));
+    inputs.push(("req_valid", &request_valid & &lasts.has_room));
     inputs.push(("rsp_ready", response_ready.clone()));
     let inputs: Vec<_> = inputs.iter().map(|(port, value)| (*port, value)).collect();
     let fpu = m.instance("fpu", unit, &inputs);
-    let request_ready = m.wire("request_ready", &fpu["req_ready"] & !&lasts.full);
+    let request_ready = m.wire("request_ready", &fpu["req_ready"] & &lasts.has_room);
     m.drive(&accepted, &request_valid & &request_ready);
     m.drive(&answered, &fpu["rsp_valid"] & &response_ready);
 

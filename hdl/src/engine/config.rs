@@ -2,12 +2,7 @@
 
 use grossfloat_golden::{Format, FormatError, Op, UnknownOp};
 
-use crate::{
-    Arch, Config, ConfigError, Dsp,
-    interface::bits_for,
-    schedule::{Cut, Schedule},
-    stream::Parameters,
-};
+use crate::{Arch, Config, ConfigError, Dsp, interface::bits_for, stream::Parameters};
 
 /// The fewest bits with which `fma` can be put together from sums.
 const LEAST_INNER_BITS: usize = 8;
@@ -215,19 +210,5 @@ impl EngineConfig {
         let bits = self.register_digits() * self.format().digit_bits();
         let reach = (3 << (self.format().exp_bits() - 1)) + 3 * bits + 160;
         bits_for(reach) + 1
-    }
-
-    /// The configuration of a core's adder, array and normalizer.
-    pub(super) fn blocks(&self) -> Config {
-        let format = self.format();
-        let big_t = self.register_digits() as u32 - 1;
-        let inner = Format::new(format.t(), big_t, format.exp_bits());
-        let blocks = Config::new(inner.expect("only a tiny format is widened"));
-        // The register in which a product waits ends the array.
-        let blocks = blocks.with_schedule(Schedule::AllBut(Cut::Multiply));
-        let blocks = blocks.with_dsp(self.dsp()).with_lanes(self.lanes());
-        (blocks.and_then(|blocks| blocks.with_name(self.name())))
-            .and_then(|blocks| blocks.with_dsp_registers(self.has_dsp_registers()))
-            .expect("the options were checked")
     }
 }

@@ -15,11 +15,10 @@ pub use config::{EngineConfig, EngineConfigError};
 
 use crate::{
     netlist::{Definition, Signal, concat},
-    parts::wiring::Wiring,
+    parts::wiring::{Wiring, instantiate},
     stream::{Description, Inputs, Outputs, StreamDesign},
 };
 use shape::{Offer, Shape};
-use wiring::instantiate;
 
 /// The engine of one [`EngineConfig`].
 ///

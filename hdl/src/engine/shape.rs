@@ -7,10 +7,10 @@ use super::{
     layout::{self, header, setup},
 };
 use crate::{
-    Config, Dsp, Interface,
-    blocks::array::Folding,
+    Interface,
+    blocks::array::{self, Folding},
     interface::bits_for,
-    netlist::{LongDelay, Module, Primitives, Signal, bundle},
+    netlist::{Cuts, LongDelay, Module, Schedule, Signal, Speedup, Target, bundle},
     stream::BEAT_BITS,
 };
 
@@ -23,7 +23,7 @@ pub const STATUS_BITS: usize = 2;
 /// A configuration with the widths that follow from it. They are those of a register.
 pub struct Shape<'a> {
     config: &'a EngineConfig,
-    pub blocks: Config,
+    pub blocks: Target,
     pub digit_bits: usize,
     pub digits: usize,
     pub bits: usize,
@@ -42,9 +42,17 @@ impl Deref for Shape<'_> {
 impl<'a> Shape<'a> {
     pub fn new(config: &'a EngineConfig) -> Self {
         let (digit_bits, digits) = (config.format().digit_bits(), config.register_digits());
+        // The register in which a product waits ends the array.
+        let schedule = Schedule::fast().with_cuts(Cuts::AllBut(array::MULTIPLY));
+        let blocks = Target {
+            dsp_registers: config.has_dsp_registers(),
+            ram_registers: config.has_ram_registers(),
+            schedule: schedule.with(Speedup::SignPrediction, config.has_ram_registers()),
+            ..Target::new(config.name(), config.dsp().vendor())
+        };
         Self {
             config,
-            blocks: config.blocks(),
+            blocks,
             digit_bits,
             digits,
             bits: digits * digit_bits,
@@ -59,11 +67,7 @@ impl<'a> Shape<'a> {
 
     /// An empty module, which instantiates the blocks that were asked for.
     pub fn module(&self, suffix: &str, description: &str) -> Module {
-        let prefix = |is_asked: bool| is_asked.then(|| self.name().to_owned());
-        Module::new(&self.module_name(suffix), description).with_primitives(Primitives {
-            dsp: prefix(self.has_dsp_registers()),
-            ram: prefix(self.has_ram_registers()),
-        })
+        self.blocks.module(suffix, description)
     }
 
     /// Whether a core spends area on the paths that are slowest once block RAM is not.
@@ -72,12 +76,12 @@ impl<'a> Shape<'a> {
     }
 
     pub fn folding(&self) -> Folding {
-        Folding::new(&self.blocks, self.digits)
+        Folding::new(self.digit_bits, self.digits, self.lanes())
     }
 
     /// Flip-flops run out before lookup tables do, so even narrow delays are worth a memory.
     pub fn move_long_delays_to_ram(&self, m: &Module) {
-        if self.dsp() == Dsp::Tile18x18 {
+        if self.blocks.vendor.delays_in_ram() {
             m.move_to_ram(LongDelay {
                 in_block_ram: false,
                 cycles: 6,

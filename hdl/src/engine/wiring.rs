@@ -1,16 +1,10 @@
-//! Fields within beats, and instances with lists of ports.
-
-use std::rc::Rc;
+//! Fields within beats.
 
 use crate::{
     Field,
-    netlist::{Definition, Instance, Module, Signal, concat},
+    netlist::{Signal, concat},
     stream::BEAT_BITS,
 };
-
-pub fn field(word: &Signal, field: Field) -> Signal {
-    word.slice(field.lsb..field.end())
-}
 
 /// A beat with these fields, in rising order, and zeros between them.
 pub fn beat_of(fields: &[(Field, &Signal)]) -> Signal {
@@ -19,14 +13,4 @@ pub fn beat_of(fields: &[(Field, &Signal)]) -> Signal {
     };
     let fields = fields.iter();
     fields.fold(Signal::zeros(0), placed).zero_extend(BEAT_BITS)
-}
-
-pub fn instantiate(
-    m: &Module,
-    name: &str,
-    definition: &Rc<Definition>,
-    ports: &[(String, Signal)],
-) -> Instance {
-    let ports: Vec<_> = ports.iter().map(|(name, it)| (&**name, it)).collect();
-    m.instance(name, definition, &ports)
 }

@@ -3,7 +3,6 @@
 use std::cell::RefCell;
 
 use super::{graph::Signal, module::Module};
-use crate::schedule::Cut;
 
 /// Signals that travel together.
 pub trait Bundle: Sized {
@@ -66,13 +65,6 @@ macro_rules! bundle {
 }
 pub(crate) use bundle;
 
-impl Module {
-    /// [`Self::step`] for every signal of a bundle.
-    pub(crate) fn step_all<B: Bundle>(&self, cut: Cut, name: &str, bundle: &B) -> B {
-        bundle.map(name, &mut |name, signal| self.step(cut, name, signal))
-    }
-}
-
 /// A submodule under construction. Signals keep their stages across its ports, and a constant
 /// crosses without a port.
 pub struct Child<'parent> {
@@ -91,10 +83,8 @@ impl std::ops::Deref for Child<'_> {
 
 impl<'parent> Child<'parent> {
     pub fn new(parent: &'parent Module, name: &str, description: &str) -> Self {
-        let module = Module::new(name, description)
-            .scheduled(&parent.schedule)
-            .with_primitives(parent.primitives.clone());
-        // Small memories need a reset, which a child may not have.
+        let module = Module::new(name, description).with_target(&parent.target);
+        // Only delays in block RAM are inherited: small memories would give every child a reset.
         module.move_to_ram(parent.ring_delay());
         Self {
             parent,

@@ -1,9 +1,11 @@
 //! Static timing of a finished module, from a few delays of its device.
 
-use std::{collections::BTreeSet, iter};
+use std::iter;
 
-use super::graph::{Definition, Driver, Expr, Instantiation, Net, NetId, Signal};
-use crate::schedule::Cut;
+use super::{
+    cuts::Cut,
+    graph::{Definition, Driver, Expr, Instantiation, Net, NetId, Signal},
+};
 
 /// The inputs that one level of lookup tables joins, in effect.
 const LEVEL_INPUTS: f64 = 3.5;
@@ -70,8 +72,8 @@ pub(crate) struct Paths {
     /// The period that each register, output and possible cut needs, with the last place at which
     /// its longest path could be cut. Each comes after those that it depends on.
     ends: Vec<Arrival>,
-    /// The places that the module names, whether cut or not.
-    pub places: BTreeSet<Cut>,
+    /// The places that the module names, whether cut or not, from its inputs on.
+    pub places: Vec<Cut>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -102,7 +104,7 @@ impl Paths {
             gates: 0,
             paths: Self {
                 ends: Vec::new(),
-                places: BTreeSet::new(),
+                places: Vec::new(),
             },
         };
         timer.enter(top, None);
@@ -204,7 +206,8 @@ impl<'a> Timer<'a> {
     fn time_registers(&mut self, scope: usize) {
         let module = self.scopes[scope].module;
         for (id, net) in module.live_nets() {
-            self.paths.places.extend(net.cut);
+            let is_new = |cut: &Cut| !self.paths.places.contains(cut);
+            self.paths.places.extend(net.cut.filter(is_new));
             match &net.driver {
                 Driver::Register(_) | Driver::Memory { .. } => {
                     for source in net.driver.sources() {

@@ -7,7 +7,8 @@ use std::{
     rc::{Rc, Weak},
 };
 
-use crate::{port::Port, schedule::Cut};
+use super::cuts::Cut;
+use crate::port::Port;
 
 /// A value of a fixed width in one module. Cloning is cheap.
 #[derive(Clone)]
@@ -60,7 +61,7 @@ pub(super) struct Net {
     /// The value that reset gives to the net, if it is a register, and to its delayed copies.
     pub reset: Option<Signal>,
     pub power_up: Option<Signal>,
-    /// Synthesis must not merge this register with its twins.
+    /// Synthesis must not merge this register with its replicas.
     pub keep: bool,
     /// The place at which a schedule has made this net a register, or could.
     pub cut: Option<Cut>,

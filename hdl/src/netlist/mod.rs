@@ -31,22 +31,27 @@ mod logic;
 mod module;
 mod ram_delays;
 mod ring;
+mod schedule;
 mod signal;
 mod size;
+mod target;
 mod verilog;
 
 pub(crate) use child::bundle;
 pub use child::{Bundle, Child};
+pub(crate) use cuts::{Cut, cuts};
 pub(crate) use delay::{Delays, Paths};
 pub use graph::{Definition, Signal};
 pub use grossfloat_files::folder::SourceFile;
 pub use instance::Instance;
 pub use logic::{all, any, select};
-pub(crate) use module::{LongDelay, Primitives, Writer};
+pub(crate) use module::{LongDelay, Writer};
 pub use module::{Memory, Module};
 pub(crate) use ring::Wait;
+pub(crate) use schedule::{Cuts, Schedule, Speedup};
 pub use signal::concat;
 pub use size::Size;
+pub(crate) use target::{DspRegister, Target, Vendor};
 
 pub use crate::port::{Direction, Port};
 

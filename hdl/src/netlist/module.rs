@@ -8,28 +8,18 @@ use std::{
 use super::{
     graph::{Body, Definition, Driver, Liveness, NetId, Signal, Update},
     signal::balanced,
+    target::{Generic, Target},
 };
-use crate::{
-    port::{Direction, Port},
-    schedule::{Pipeline, Schedule},
-};
+use crate::port::{Direction, Port};
 
 /// A module under construction. It gets `clk` and `rst` ports if it needs them.
 pub struct Module {
     name: String,
     description: String,
     clock: &'static str,
-    pub(super) schedule: Schedule,
-    pub(super) primitives: Primitives,
+    pub(super) target: Target,
     pub(super) long_delay: Cell<Option<LongDelay>>,
     pub(super) body: Rc<Body>,
-}
-
-/// For each kind of block that a module and its children instantiate, the prefix of its name.
-#[derive(Clone, Default)]
-pub(crate) struct Primitives {
-    pub dsp: Option<String>,
-    pub ram: Option<String>,
 }
 
 /// The least delay that is worth a memory.
@@ -67,8 +57,7 @@ impl Module {
             name: name.to_owned(),
             description: description.to_owned(),
             clock: "clk",
-            schedule: Schedule::Preset(Pipeline::Fast),
-            primitives: Primitives::default(),
+            target: Target::new(name, &Generic),
             long_delay: Cell::default(),
             body: Rc::default(),
         }
@@ -79,12 +68,15 @@ impl Module {
         Self { clock, ..self }
     }
 
-    pub(crate) fn with_primitives(self, primitives: Primitives) -> Self {
-        Self { primitives, ..self }
+    pub(crate) fn with_target(self, target: &Target) -> Self {
+        Self {
+            target: target.clone(),
+            ..self
+        }
     }
 
-    pub(crate) fn primitives(&self) -> &Primitives {
-        &self.primitives
+    pub(crate) fn target(&self) -> &Target {
+        &self.target
     }
 
     /// Resets by `active`, a bit of this module, in place of a port `rst`.
@@ -143,14 +135,14 @@ impl Module {
         self.body.signal(id, value.stage().map(|stage| stage + 1))
     }
 
-    /// A pipeline register that synthesis keeps apart from its twins, to share out a large load.
+    /// A pipeline register that synthesis keeps apart from its replicas, to share out a large load.
     pub fn register_copy(&self, name: &str, value: impl Into<Signal>) -> Signal {
         let copy = self.register(name, value);
         self.keep(&copy);
         copy
     }
 
-    /// Keeps a register apart from its twins in synthesis.
+    /// Keeps a register apart from its replicas in synthesis.
     pub fn keep(&self, register: &Signal) {
         if register.constant_bits().is_none() {
             let id = self.body.net_of(register);

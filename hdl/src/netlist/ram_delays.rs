@@ -155,8 +155,25 @@ impl Module {
         contents.delays.extend([(source, line), (last, rest)]);
     }
 
+    /// `signal` at `stage`, for a value whose source and reader lie together. Where it would wait
+    /// in block RAM, which is a long way round, each piece of `bits` gets a small memory.
+    pub(crate) fn delayed_nearby(
+        &self,
+        name: &str,
+        signal: &Signal,
+        stage: usize,
+        bits: usize,
+    ) -> Signal {
+        let cycles = stage - signal.stage().unwrap_or(stage);
+        if !self.is_worth_a_ring(signal.width(), cycles) {
+            return signal.delayed_to(stage);
+        }
+        let wait = |(at, piece)| self.through_small_ram(&format!("{name}_{at}"), piece, cycles);
+        concat(signal.untimed().chunks(bits).iter().enumerate().map(wait)).at(stage)
+    }
+
     /// Each word is read in the cycle in which it is written again.
-    pub(crate) fn through_small_ram(&self, name: &str, word: &Signal, cycles: usize) -> Signal {
+    fn through_small_ram(&self, name: &str, word: &Signal, cycles: usize) -> Signal {
         let address_bits = cycles.next_power_of_two().ilog2() as usize;
         let place = self.control(&format!("{name}_place"), address_bits);
         self.update(&place, place.plus(1).when(!place.is(cycles as u64 - 1)));

@@ -8,9 +8,9 @@ use super::{
 };
 use crate::rust_hdl;
 
-/// What Vivado, Quartus and Synplify read on a register that must stay apart from its twins.
+/// What Vivado, Quartus and Synplify read on a register that must stay apart from its replicas.
 const KEEP_REGISTER: &str = "(* keep = \"true\", syn_preserve = 1 *) ";
-/// Yosys merges twins whatever their declarations say, unless their block has the attribute.
+/// Yosys merges replicas whatever their declarations say, unless their block has the attribute.
 const KEEP_BLOCK: &str = "`ifdef YOSYS\n(* keep *)\n`endif\n";
 
 pub(super) fn file(module: &Definition) -> String {

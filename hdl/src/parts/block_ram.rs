@@ -1,9 +1,6 @@
 //! Block RAMs. They are slow to give a word, so each read ends in a second register.
 
-use crate::{
-    ecp5::ram_block,
-    netlist::{Memory, Module, Signal},
-};
+use crate::netlist::{Memory, Module, Signal};
 
 /// A block RAM with one writer, whose signals are brought to one stage.
 pub fn block_ram(
@@ -24,8 +21,7 @@ pub fn block_ram(
 /// A word, two stages after its address.
 pub fn fetched(m: &Module, name: &str, memory: &Memory, address: &Signal) -> Signal {
     let always = Signal::flag(true);
-    let names = [&format!("{name}_stored"), &format!("{name}_read"), name];
-    let word = fetched_when(m, names, memory, &address.untimed(), [&always, &always]);
+    let word = fetched_when(m, name, memory, &address.untimed(), [&always, &always]);
     match address.stage() {
         Some(stage) => word.at(stage + 2),
         None => word,
@@ -37,9 +33,9 @@ pub fn fetched(m: &Module, name: &str, memory: &Memory, address: &Signal) -> Sig
 /// A block may lie across the chip from its reader. Where the word's register is inside the block,
 /// it therefore gets another, a stage later.
 pub fn brought_near(m: &Module, name: &str, word: &Signal) -> Signal {
-    match m.primitives().ram {
-        Some(_) => m.register(&format!("near_{name}"), word),
-        None => word.clone(),
+    match m.target().ram_registers {
+        true => m.register(&format!("near_{name}"), word),
+        false => word.clone(),
     }
 }
 
@@ -48,16 +44,19 @@ pub fn brought_near(m: &Module, name: &str, word: &Signal) -> Signal {
 /// The first enable must hold whenever the second does.
 pub fn fetched_when(
     m: &Module,
-    [stored, read, name]: [&str; 3],
+    name: &str,
     memory: &Memory,
     address: &Signal,
     [reads, advances]: [&Signal; 2],
 ) -> Signal {
-    if let Some(prefix) = &m.primitives().ram {
-        let writer = m.writer_of(memory);
-        return ram_block::fetch(m, (prefix, name), &writer, address, [reads, advances]);
+    let target = m.target();
+    if target.ram_registers {
+        let (writer, enables) = (m.writer_of(memory), [reads, advances]);
+        if let Some(word) = target.vendor.block_ram(m, name, &writer, address, enables) {
+            return word;
+        }
     }
-    let stored = m.read(stored, memory, address);
-    let read = m.register_when(read, reads, stored);
+    let stored = m.read(&format!("{name}_stored"), memory, address);
+    let read = m.register_when(&format!("{name}_read"), reads, stored);
     m.register_when(name, advances, read)
 }

@@ -1,10 +1,11 @@
 //! Comparison of long unsigned values.
 
 use super::carry::carries;
-use crate::{
-    netlist::{Module, Signal, concat},
-    schedule::Cut,
-};
+use crate::netlist::{Cut, Module, Signal, concat, cuts};
+
+cuts! {
+    pub COMPARE_COLUMNS.shallow();
+}
 
 /// Short enough for a carry chain and the wires to it in one cycle.
 const COLUMN_BITS: usize = 48;

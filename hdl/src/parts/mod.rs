@@ -2,8 +2,13 @@
 
 pub mod block_ram;
 pub mod carry;
+pub mod codes;
 pub mod compare;
+pub mod direction;
+pub mod dsp;
+pub mod ieee;
 pub mod lengths;
+pub mod queue;
 pub mod search;
 pub mod shift;
 pub mod wiring;

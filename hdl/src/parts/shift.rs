@@ -1,9 +1,6 @@
 //! Shifters that remember whether they dropped a one.
 
-use crate::{
-    netlist::{Module, Signal, any, bundle, concat, select},
-    schedule::Cut,
-};
+use crate::netlist::{Cut, Module, Signal, any, bundle, concat, select};
 
 bundle! {
     /// A fraction, and flags of which one is set if a one was dropped below it.
@@ -39,19 +36,13 @@ impl Shifted {
     /// Shifts right by any `amount`, into a window of `width` bits, with a `cut` between steps.
     ///
     /// Fine steps come first, while the value is still narrower than the window.
-    pub fn right(
-        self,
-        m: &Module,
-        cut: fn(usize) -> Cut,
-        amount: &Signal,
-        width: usize,
-    ) -> Aligned {
+    pub fn right(self, m: &Module, cut: Cut, amount: &Signal, width: usize) -> Aligned {
         let steps = ((amount.width() + 1) / 3).max(1);
         let level_at = |step: usize| (amount.width() * step).div_ceil(steps);
         let (mut shifted, mut fine) = (self, None);
         for step in 0..steps {
             if step > 0 {
-                shifted = m.step_all(cut(step), &format!("aligned_{step}"), &shifted);
+                shifted = m.step_all(cut.level(step), &format!("aligned_{step}"), &shifted);
                 fine.get_or_insert(shifted.value.clone());
             }
             let (first, end) = (level_at(step), level_at(step + 1));

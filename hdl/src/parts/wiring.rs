@@ -1,6 +1,11 @@
 //! Bundles across ports and registers.
 
-use crate::netlist::{Bundle, Instance, Module, Signal, concat, select};
+use std::rc::Rc;
+
+use crate::{
+    Field,
+    netlist::{Bundle, Definition, Instance, Module, Signal, concat, select},
+};
 
 /// Further ways to treat all the signals of a bundle alike.
 pub trait Wiring: Bundle {
@@ -78,6 +83,21 @@ pub trait Wiring: Bundle {
 }
 
 impl<B: Bundle> Wiring for B {}
+
+pub fn field(word: &Signal, field: Field) -> Signal {
+    word.slice(field.lsb..field.end())
+}
+
+/// An instance with a list of [`Wiring::ports`].
+pub fn instantiate(
+    m: &Module,
+    name: &str,
+    definition: &Rc<Definition>,
+    ports: &[(String, Signal)],
+) -> Instance {
+    let ports: Vec<_> = ports.iter().map(|(name, it)| (&**name, it)).collect();
+    m.instance(name, definition, &ports)
+}
 
 /// A register that is cleared by reset and keeps the stage, for a valid bit.
 pub fn pulse(m: &Module, name: &str, value: impl Into<Signal>) -> Signal {

@@ -6,8 +6,7 @@ use grossfloat_golden::Format;
 
 use crate::{
     Config, Dsp, Fabric,
-    netlist::{Definition, Delays, Paths},
-    schedule::{Choice, Schedule, Speedup},
+    netlist::{Cuts, Definition, Delays, Paths},
     unit,
 };
 
@@ -47,21 +46,22 @@ impl Routed {
             config = config.with_dsp(Dsp::Tile16x16);
         }
         let config = config.with_lanes(lanes as usize).unwrap();
-        let schedule = words[6].parse().map(Schedule::Preset).unwrap_or_else(|_| {
-            let is_listed = |name: String| words[6..].contains(&&*name);
-            let mut cuts = Paths::of(&unit::build(&config).0, fabric.delays()).places;
-            cuts.retain(|cut| is_listed(format!("{cut:?}")));
-            let speedups = Speedup::ALL
-                .into_iter()
-                .filter(|one| is_listed(format!("{one:?}")));
-            Schedule::Chosen(Choice {
-                cuts,
-                speedups: speedups.collect(),
-            })
-        });
+        let mut schedule = unit::schedule::of(&config);
+        match words[6].parse() {
+            Ok(pipeline) => schedule = unit::schedule::of(&config.clone().with_pipeline(pipeline)),
+            Err(_) => {
+                let is_listed = |name: String| words[6..].contains(&&*name);
+                let places = Paths::of(&unit::build(&config).0, fabric.delays()).places;
+                let cuts = places.into_iter().filter(|cut| is_listed(cut.to_string()));
+                schedule.cuts = Cuts::Only(cuts.collect());
+                schedule
+                    .speedups
+                    .retain(|one| is_listed(format!("{one:?}")));
+            }
+        }
         Self {
             line: line.to_owned(),
-            top: unit::build(&config.with_schedule(schedule)).0,
+            top: unit::build_to(&config, &schedule).0,
             mhz: words[1].parse().unwrap(),
         }
     }

@@ -1,4 +1,4 @@
-//! Chooses the fewest stages that meet a clock, by building the unit and timing its graph.
+//! Chooses the fewest stages that meet a clock, by building a module and timing its graph.
 
 #[cfg(test)]
 mod fit;
@@ -9,11 +9,8 @@ use std::{
 };
 
 use crate::{
-    clock::{Clock, ClockError, Fabric},
-    config::{Config, ConfigError},
-    netlist::Paths,
-    schedule::{Choice, Cut, Pipeline, Schedule, Speedup},
-    unit,
+    clock::{Clock, Fabric},
+    netlist::{Cut, Cuts, Definition, Paths, Schedule},
 };
 
 /// What a schedule leaves of the period for the model's error and the placer's luck.
@@ -21,181 +18,175 @@ const MARGIN: f64 = 0.15;
 /// How often the range is halved in which the same stages may meet a shorter period.
 const BALANCING_ROUNDS: usize = 4;
 
-impl Config {
-    /// Pipelines the unit to a clock, in place of a [`Pipeline`]: it gets the fewest stages that
-    /// are expected to meet that rate. No tool is run.
-    ///
-    /// Set the other options first. If a later one puts the clock out of reach, the unit gets
-    /// the highest rate that it can have, which [`Design::expected_mhz`](crate::Design::expected_mhz) gives.
-    ///
-    /// ```
-    /// use grossfloat_golden::{Format, Op};
-    /// use grossfloat_hdl::{Clock, Config, Design, Fabric};
-    ///
-    /// let adder = Config::new(Format::new(52, 0, 11)?).with_ops([Op::Add])?;
-    /// let design = Design::new(&adder.with_clock(Clock::new(45.0, Fabric::Ecp5)?)?);
-    /// assert!(design.latency(Op::Add, 1) <= Some(3));
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    pub fn with_clock(self, asked: Clock) -> Result<Self, ConfigError> {
-        let highest = self.highest_clock(asked.fabric());
-        if asked.mhz() > highest.mhz() {
-            return Err(ClockError::OutOfReach { asked, highest }.into());
-        }
-        Ok(self.with_pipeline(Pipeline::Fast).clocked(Some(asked)))
+impl Definition {
+    /// The clock rate that the delay model expects between registers after routing, rounded down
+    /// to 0.1 MHz.
+    pub fn expected_mhz(&self, fabric: Fabric) -> f64 {
+        (1e4 / Paths::of(self, fabric.delays()).period()).floor() / 10.0
     }
 
-    /// The highest rate that [`Self::with_clock`] accepts for this unit.
-    pub fn highest_clock(&self, fabric: Fabric) -> Clock {
-        let (top, _) = unit::build(&self.clone().with_pipeline(Pipeline::Fast));
-        Clock::allowing(Paths::of(&top, fabric.delays()).period(), fabric)
+    /// The same as a clock that can be asked for.
+    pub(crate) fn highest_clock(&self, fabric: Fabric) -> Clock {
+        Clock::allowing(Paths::of(self, fabric.delays()).period(), fabric)
+    }
+
+    /// The stages to the latest output.
+    pub fn latency(&self) -> usize {
+        self.ports()
+            .iter()
+            .filter_map(|port| port.latency)
+            .max()
+            .unwrap_or(0)
     }
 }
 
-/// The configuration with a schedule for its clock, if it has one.
-pub fn scheduled(config: &Config) -> Config {
-    let Some(clock) = config.clock() else {
-        return config.clone();
-    };
+/// The schedule for `clock`: `fastest` if no other is expected to meet it.
+///
+/// It makes the `needed` cuts, and has no speedup that `fastest` lacks. `build` gives the module
+/// under a schedule, and its stages, which are to be fewest.
+pub fn schedule<S: Ord + Copy>(
+    clock: Clock,
+    fastest: &Schedule,
+    needed: &[Cut],
+    build: impl Fn(&Schedule) -> (Rc<Definition>, S),
+) -> Schedule {
     let mut search = Search {
-        config,
+        build: &build,
         fabric: clock.fabric(),
-        needed: unit::needed_cuts(config, clock.fabric()),
+        fastest,
+        needed,
         trials: HashMap::new(),
     };
-    let choice = search.best(clock.period_ns() * (1.0 - MARGIN));
-    config.clone().with_schedule(Schedule::Chosen(choice))
+    search.best(clock.period_ns() * (1.0 - MARGIN))
 }
 
-struct Trial {
+/// What `define` builds in the fewest stages that are expected to meet `clock`.
+pub fn pipelined(
+    clock: Clock,
+    needed: &[Cut],
+    define: impl Fn(&Schedule) -> Rc<Definition>,
+) -> Rc<Definition> {
+    define(&schedule(clock, &Schedule::fast(), needed, |schedule| {
+        let module = define(schedule);
+        let latency = module.latency();
+        (module, latency)
+    }))
+}
+
+type Choice = BTreeSet<Cut>;
+
+struct Trial<S> {
     paths: Paths,
-    /// The latencies that a schedule decides, the weightiest first.
-    stages: [usize; 3],
+    stages: S,
 }
 
-struct Search<'a> {
-    config: &'a Config,
+struct Search<'a, S> {
+    build: &'a dyn Fn(&Schedule) -> (Rc<Definition>, S),
     fabric: Fabric,
-    needed: BTreeSet<Cut>,
-    trials: HashMap<Schedule, Rc<Trial>>,
+    fastest: &'a Schedule,
+    needed: &'a [Cut],
+    trials: HashMap<Schedule, Rc<Trial<S>>>,
 }
 
-impl Search<'_> {
-    fn best(&mut self, period: f64) -> Choice {
-        let fastest = self.trial(Schedule::Preset(Pipeline::Fast));
+impl<S: Ord + Copy> Search<'_, S> {
+    fn best(&mut self, period: f64) -> Schedule {
+        let fastest = self.trial(self.fastest);
         let shortest = fastest.paths.period();
-        let every_cut = with_speedups(fastest.paths.places.clone());
         if period < shortest {
-            return every_cut;
+            return self.fastest.clone();
         }
-        let mut best = self.cut_late(period).unwrap_or(every_cut);
+        let every_cut = || fastest.paths.places.iter().copied().collect();
+        let mut best = self.cut_late(period).unwrap_or_else(every_cut);
         best = self.without_spare_cuts(best, period);
 
         // The first choice fills the early stages and leaves the last short. Even ones have margin.
-        let (mut low, mut high) = (shortest.max(period / 2.0), self.period(&best));
+        let (mut low, mut high) = (shortest.max(period / 2.0), self.of(&best).paths.period());
         for _ in 0..BALANCING_ROUNDS {
             let middle = (low + high) / 2.0;
             match self.cut_late(middle).filter(|_| middle < high) {
-                Some(even) if self.stages(&even) <= self.stages(&best) => {
-                    (high, best) = (self.period(&even), even);
+                Some(even) if self.of(&even).stages <= self.of(&best).stages => {
+                    (high, best) = (self.of(&even).paths.period(), even);
                 }
                 _ => low = middle,
             }
         }
         best = self.without_spare_cuts(best, high);
-        best = self.with_kinder_cuts(best, period);
+        best = self.with_preferred_cuts(best, period);
 
-        for speedup in Speedup::ALL {
-            let mut leaner = best.clone();
-            leaner.speedups.remove(&speedup);
-            best = self.if_it_fits(leaner, best, period);
+        let mut best = self.making(&best);
+        for &speedup in self.fastest.speedups.iter().filter(|it| it.costs_area()) {
+            let leaner = best.clone().with(speedup, false);
+            if self.can_replace(&leaner, &best, period) {
+                best = leaner;
+            }
         }
         best
     }
 
     /// Cuts each path as late as `period` allows, from the inputs on.
     fn cut_late(&mut self, period: f64) -> Option<Choice> {
-        let mut choice = with_speedups(self.needed.clone());
+        let mut choice: Choice = self.needed.iter().copied().collect();
         while let Some(cut) = self.of(&choice).paths.first_remedy(period) {
-            choice.cuts.insert(cut);
+            choice.insert(cut);
         }
-        (self.period(&choice) <= period).then_some(choice)
+        (self.of(&choice).paths.period() <= period).then_some(choice)
     }
 
-    /// Moves each cut to its [`kinder_place`], if the period allows.
-    fn with_kinder_cuts(&mut self, mut choice: Choice, period: f64) -> Choice {
-        for cut in &choice.cuts - &self.needed {
-            let mut moved = choice.clone();
-            if kinder_place(cut).is_some_and(|place| moved.cuts.insert(place)) {
-                moved.cuts.remove(&cut);
-                choice = self.if_it_fits(moved, choice, period);
+    fn with_preferred_cuts(&mut self, choice: Choice, period: f64) -> Choice {
+        self.without_each(choice, period, |cut, others| {
+            cut.preferred().is_some_and(|place| others.insert(place))
+        })
+    }
+
+    fn without_spare_cuts(&mut self, choice: Choice, period: f64) -> Choice {
+        self.without_each(choice, period, |_, _| true)
+    }
+
+    /// Takes each cut out that can go, once `make_up` has changed the others and agreed.
+    fn without_each(
+        &mut self,
+        mut choice: Choice,
+        period: f64,
+        make_up: impl Fn(Cut, &mut Choice) -> bool,
+    ) -> Choice {
+        let mut optional = self.of(&choice).paths.places.clone();
+        optional.retain(|cut| choice.contains(cut) && !self.needed.contains(cut));
+        for cut in optional {
+            let mut others = choice.clone();
+            others.remove(&cut);
+            if make_up(cut, &mut others)
+                && self.can_replace(&self.making(&others), &self.making(&choice), period)
+            {
+                choice = others;
             }
         }
         choice
     }
 
-    fn without_spare_cuts(&mut self, mut choice: Choice, period: f64) -> Choice {
-        for cut in &choice.cuts - &self.needed {
-            let mut fewer = choice.clone();
-            fewer.cuts.remove(&cut);
-            choice = self.if_it_fits(fewer, choice, period);
-        }
-        choice
+    /// Whether `wanted` meets the period in no more stages than `known`.
+    fn can_replace(&mut self, wanted: &Schedule, known: &Schedule, period: f64) -> bool {
+        let wanted = self.trial(wanted);
+        wanted.paths.period() <= period && wanted.stages <= self.trial(known).stages
     }
 
-    /// `wanted` if it meets the period in no more stages than `known`, and else `known`.
-    fn if_it_fits(&mut self, wanted: Choice, known: Choice, period: f64) -> Choice {
-        let fits = self.period(&wanted) <= period && self.stages(&wanted) <= self.stages(&known);
-        if fits { wanted } else { known }
+    /// These cuts, with every speedup.
+    fn making(&self, choice: &Choice) -> Schedule {
+        self.fastest.clone().with_cuts(Cuts::Only(choice.clone()))
     }
 
-    fn period(&mut self, choice: &Choice) -> f64 {
-        self.of(choice).paths.period()
+    fn of(&mut self, choice: &Choice) -> Rc<Trial<S>> {
+        self.trial(&self.making(choice))
     }
 
-    fn stages(&mut self, choice: &Choice) -> [usize; 3] {
-        self.of(choice).stages
-    }
-
-    fn of(&mut self, choice: &Choice) -> Rc<Trial> {
-        self.trial(Schedule::Chosen(choice.clone()))
-    }
-
-    fn trial(&mut self, schedule: Schedule) -> Rc<Trial> {
+    fn trial(&mut self, schedule: &Schedule) -> Rc<Trial<S>> {
         let build = |schedule: &Schedule| {
-            let (top, timing) = unit::build(&self.config.clone().with_schedule(schedule.clone()));
-            let product = timing.plan.map_or(0, |plan| plan.product_latency);
-            Rc::new(Trial {
-                paths: Paths::of(&top, self.fabric.delays()),
-                stages: [timing.direct, timing.slow_stages, product],
-            })
+            let (module, stages) = (self.build)(schedule);
+            let paths = Paths::of(&module, self.fabric.delays());
+            Rc::new(Trial { paths, stages })
         };
         self.trials
-            .entry(schedule)
+            .entry(schedule.clone())
             .or_insert_with_key(build)
             .clone()
-    }
-}
-
-/// An earlier place that synthesis serves better than the delay model can tell.
-///
-/// Synthesis counts a carry chain in full and wire hardly at all. It lets every path grow as deep
-/// as the deepest, and copies wide logic to shorten that one.
-fn kinder_place(cut: Cut) -> Option<Cut> {
-    match cut {
-        // Between the exponents' chain and the wide shift that it steers.
-        Cut::AlignPartly(_) => Some(Cut::Swap),
-        // Between the two chains of a sum.
-        Cut::Sum => Some(Cut::SumColumns),
-        // Between the flags gathered from all digits and the decision that goes back to them.
-        Cut::DecideRounding => Some(Cut::Summarize),
-        _ => None,
-    }
-}
-
-fn with_speedups(cuts: BTreeSet<Cut>) -> Choice {
-    Choice {
-        cuts,
-        speedups: Speedup::ALL.into(),
     }
 }

@@ -3,14 +3,9 @@
 use grossfloat_golden::Kind;
 
 use crate::{
-    Field,
     netlist::{Bundle, Module, Signal, any},
     parts::biased,
 };
-
-pub(super) fn field(beat: &Signal, field: Field) -> Signal {
-    beat.slice(field.lsb..field.end())
-}
 
 /// Registers that load a bundle when `enable` holds.
 pub(super) fn held<B: Bundle>(m: &Module, name: &str, enable: &Signal, value: &B) -> B {
@@ -81,31 +76,4 @@ pub(super) fn kind_code(kind: Kind) -> Signal {
 
 pub(super) fn is_kind(code: &Signal, kind: Kind) -> Signal {
     code.is(kind as u64)
-}
-
-/// A row of registers through which entries move up to the last. It costs no logic for each bit.
-pub(super) struct Queue<B> {
-    pub head: B,
-    pub has_head: Signal,
-    /// Whether an entry may be pushed.
-    pub has_room: Signal,
-}
-
-impl<B: Bundle + Clone> Queue<B> {
-    pub fn new(m: &Module, name: &str, depth: usize, [push, pop]: [&Signal; 2], entry: &B) -> Self {
-        let is_full = |place| m.control(&format!("{name}_{place}_full"), 1);
-        let full: Vec<Signal> = (0..depth).map(is_full).collect();
-        let (mut head, mut offered) = (entry.clone(), push);
-        for (place, here) in full.iter().enumerate() {
-            let stays = full.get(place + 1).cloned().unwrap_or_else(|| !pop);
-            m.update(here, here.mux(stays, offered));
-            head = held(m, &format!("{name}_{place}"), &!here, &head);
-            offered = here;
-        }
-        Self {
-            head,
-            has_head: offered.clone(),
-            has_room: !&full[0],
-        }
-    }
 }

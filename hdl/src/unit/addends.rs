@@ -12,10 +12,17 @@ use super::{
 };
 use crate::{
     blocks::adder::Addend,
-    netlist::{Bundle, Module, Signal, bundle, concat},
+    netlist::{Bundle, Module, Signal, Speedup, bundle, concat, cuts},
     parts::{search::any_of_each, shift::Shifted},
-    schedule::Cut,
 };
+
+cuts! {
+    LIMIT_POWER;
+    CHOOSE_OFFSET.shallow();
+    RAISE_EXPONENT.shallow();
+    CHOOSE_EXPONENT.shallow();
+    SHORTEN_PRODUCT.shallow();
+}
 
 bundle! {
     pub struct Addends {
@@ -27,15 +34,8 @@ bundle! {
 impl Addends {
     /// These at `stage`, which becomes stage 0.
     pub fn after_waiting(mut self, m: &Module, shape: &Shape, stage: usize) -> Self {
-        let digits = &self.b.digits;
-        let cycles = stage - digits.stage().unwrap_or(stage);
-        // They come from the ports and go back to them, so block RAM would be a long way round.
-        if shape.copies_on_array() && m.is_worth_a_ring(digits.width(), cycles) {
-            let wait = |(at, digit): (usize, &Signal)| {
-                m.through_small_ram(&format!("second_{at}"), &digit.untimed(), cycles)
-            };
-            let digits = digits.chunks(shape.digit_bits);
-            self.b.digits = concat(digits.iter().enumerate().map(wait)).at(stage);
+        if m.builds(Speedup::CopyOnArray) {
+            self.b.digits = m.delayed_nearby("second", &self.b.digits, stage, shape.digit_bits);
         }
         self.map("", &mut |_, signal| signal.delayed_to(stage).at(0))
     }
@@ -59,7 +59,7 @@ impl Addends {
 
 /// An operand's digits as an addend of `bits` bits, if `wanted`, and zero if not.
 fn addend(shape: &Shape, operand: &Operand, bits: usize, wanted: &Signal, sign: Signal) -> Addend {
-    let like = Addend::zero(shape, bits, shape.exponent_bits);
+    let like = Addend::zero(shape.digit_bits, bits, shape.exponent_bits);
     Addend {
         digits: operand.digits.resize_fraction(bits),
         len: operand.len.zero_extend(like.len.width()),
@@ -100,7 +100,7 @@ pub fn slow(m: &Module, shape: &Shape, held: &Request, prepared: &Prepared) -> A
     let Request { op, a, b, c, .. } = held;
     // The length of the first `used` bits of an addend of `bits`.
     let len_of = |used: usize, bits| {
-        let like = Addend::zero(shape, bits, shape.exponent_bits);
+        let like = Addend::zero(shape.digit_bits, bits, shape.exponent_bits);
         Signal::constant(like.len.width(), used.div_ceil(shape.digit_bits) as u64)
     };
     let is = |name: &str, ops: &[Route]| m.wire(name, op.is_in(ops));
@@ -110,15 +110,14 @@ pub fn slow(m: &Module, shape: &Shape, held: &Request, prepared: &Prepared) -> A
     );
     let (is_choice, takes_b) = (is("held_is_choice", CHOICES), &prepared.order.takes_b);
     let exponent = |operand: &Operand| operand.exponent.sign_extend(shape.exponent_bits);
-    let is_from_array = &is_product | Signal::flag(shape.copies_on_array());
+    let is_from_array = &is_product | Signal::flag(m.builds(Speedup::CopyOnArray));
 
     // The top bit of a product weighs twice the leading bits' product, and has a zero above it.
     let offset = exponent_offset(m, shape, held, &is_product);
     let raised = m.step(
-        Cut::RaiseExponent,
+        RAISE_EXPONENT,
         "raised_exponent",
-        m.wire("a_exponent_wide", exponent(a))
-            + m.step(Cut::ChooseOffset, "exponent_offset", offset),
+        m.wire("a_exponent_wide", exponent(a)) + m.step(CHOOSE_OFFSET, "exponent_offset", offset),
     );
     let raised =
         raised + concat([&is_from_array, &Signal::flag(false)]).zero_extend(shape.exponent_bits);
@@ -148,9 +147,9 @@ pub fn slow(m: &Module, shape: &Shape, held: &Request, prepared: &Prepared) -> A
     };
 
     let imports = |addend| or_imported(m, addend, &is_import, prepared.imported);
-    let (first, second) = match shape.copies_on_array() {
+    let (first, second) = match m.builds(Speedup::CopyOnArray) {
         true => {
-            let exponent = m.step(Cut::ChooseExponent, "a_term_exponent", &first.exponent);
+            let exponent = m.step(CHOOSE_EXPONENT, "a_term_exponent", &first.exponent);
             let sign = first.sign.when(!&is_import);
             let first = Addend {
                 exponent,
@@ -178,7 +177,7 @@ fn or_imported(m: &Module, own: Addend, is_import: &Signal, imported: &Imported)
     Addend {
         digits: m.wire("early_digits", own.digits | digits),
         zero: own.zero & !is_import,
-        exponent: m.step(Cut::ChooseExponent, "early_exponent", exponent),
+        exponent: m.step(CHOOSE_EXPONENT, "early_exponent", exponent),
         sign: is_import.mux(&imported.special.sign, own.sign),
         len: own.len,
     }
@@ -202,10 +201,10 @@ fn exponent_offset(m: &Module, shape: &Shape, held: &Request, is_product: &Signa
     }
     let bits = shape.format().exp_bits() as usize + 1;
     let offset = of_product.sign_extend(bits) | power.low(bits).when(&scales);
-    let offset = m.step(Cut::LimitPower, "unlimited_offset", offset);
+    let offset = m.step(LIMIT_POWER, "unlimited_offset", offset);
     let high = power.above(bits - 1);
     let is_limited = scales & high.any() & !high.all();
-    let is_limited = m.step(Cut::LimitPower, "power_is_limited", is_limited);
+    let is_limited = m.step(LIMIT_POWER, "power_is_limited", is_limited);
     // Limited to 2^E - 1, the result is beyond emax, or two places or more below emin.
     let sign = power.msb().beside(&offset);
     let limit = concat([sign.clone(), (!sign).repeat(bits - 1)]);
@@ -234,7 +233,7 @@ fn with_product(
             value: product.resize_fraction(shape.bits + 2),
             dropped: any_of_each(&tail, shape.digit_bits),
         };
-        let short = m.step_all(Cut::ShortenProduct, "short_product", &short);
+        let short = m.step_all(SHORTEN_PRODUCT, "short_product", &short);
         concat([&short.value, &short.sticky()])
     };
     let product = concat([Signal::flag(false), product]).resize_fraction(shape.addend_bits);

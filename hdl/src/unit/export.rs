@@ -3,30 +3,41 @@
 use grossfloat_golden::Op;
 
 use super::{
-    direction::Direction,
-    ieee::Binary,
-    request::{Class, Request},
+    request::Request,
     shape::{EXPORTS, OpSet, Shape},
     sideband::Pattern,
 };
 use crate::{
+    blocks::special::Class,
     interface::bits_for,
-    netlist::{Bundle, Child, Module, Signal, any, concat, select},
+    netlist::{Bundle, Child, Module, Signal, any, concat, cuts, select},
     parts::{
+        direction::Direction,
+        ieee::{Binary, INTEGER_BITS},
         search::{SCANNED_BITS, any_of_each},
         shift::{Shifted, saturated},
         signed_exceeds,
     },
-    schedule::Cut,
 };
+
+cuts! {
+    PLACE_EXPONENT.shallow();
+    FIND_EXPORT_SHIFT;
+    TRIM_SIGNIFICAND;
+    SCAN_SIGNIFICAND;
+    FIND_TININESS;
+    SHIFT_EXPORT_PARTLY.shallow();
+    SHIFT_EXPORT.shallow();
+    DECIDE_EXPORT;
+    ROUND_EXPORT.shallow();
+    EXPORT;
+}
 
 const DESCRIPTION: &str = "\
 Converts a number, whose unused digits are zero, to an IEEE 754 format or a 64-bit integer.
 
 The significand is shifted until the target's last bit is lowest, joined to the exponent field
 and incremented, so that a rounding carry moves into the exponent by itself.";
-
-const INTEGER_BITS: usize = 64;
 
 /// A target of conversion. An integer is like a format that is subnormal below 2^63.
 struct Target {
@@ -73,7 +84,7 @@ pub fn build(parent: &Module, shape: &Shape, held: &Request, section: &Signal) -
         let (precision, emin, emax) = range(target);
         let above = |name: &str, bound| {
             let is_above = signed_exceeds(&source.exponent, bound) & &source.class.finite;
-            m.step(Cut::PlaceExponent, &format!("{target}_{name}"), is_above)
+            m.step(PLACE_EXPONENT, &format!("{target}_{name}"), is_above)
         };
         Target {
             op: target,
@@ -105,7 +116,7 @@ pub fn build(parent: &Module, shape: &Shape, held: &Request, section: &Signal) -
         Signal::signed_constant(wide, range(target.op).1 + least_shift(target) as i64)
     });
     let shortfall = m.step(
-        Cut::PlaceExponent,
+        PLACE_EXPONENT,
         "shortfall",
         unshifted_at - source.exponent.sign_extend(wide),
     );
@@ -118,7 +129,7 @@ pub fn build(parent: &Module, shape: &Shape, held: &Request, section: &Signal) -
         m.wire("least_shift", least),
         saturated(&shortfall, shift_bits),
     );
-    let shift = m.step(Cut::FindExportShift, "shift", shift);
+    let shift = m.step(FIND_EXPORT_SHIFT, "shift", shift);
 
     m.section("Shift, keeping the rounding bit.");
     let tail = source.digits.below_top(widest + 1);
@@ -126,14 +137,14 @@ pub fn build(parent: &Module, shape: &Shape, held: &Request, section: &Signal) -
         value: source.digits.resize_fraction(widest + 1),
         dropped: any_of_each(&tail, INTEGER_BITS),
     };
-    let significand = m.step_all(Cut::TrimSignificand, "significand", &significand);
+    let significand = m.step_all(TRIM_SIGNIFICAND, "significand", &significand);
     let reaches_normal = any(targets
         .iter()
         .map(|target| reaches_normal(&m, shape, target, &source, &significand)));
     let reaches_normal = m.wire("reaches_normal", reaches_normal);
-    let shifted = significand.right(&m, Cut::ShiftExportPartly, &shift, widest + 1);
-    let kept = m.step(Cut::ShiftExport, "kept", &shifted.value);
-    let dropped = m.step(Cut::ShiftExport, "kept_dropped", &shifted.dropped);
+    let shifted = significand.right(&m, SHIFT_EXPORT_PARTLY, &shift, widest + 1);
+    let kept = m.step(SHIFT_EXPORT, "kept", &shifted.value);
+    let dropped = m.step(SHIFT_EXPORT, "kept_dropped", &shifted.dropped);
     let sticky = m.wire("sticky", dropped.any());
 
     m.section("Round. A negative integer is the complement, plus one unless it is rounded up.");
@@ -155,7 +166,7 @@ pub fn build(parent: &Module, shape: &Shape, held: &Request, section: &Signal) -
     let truncated = m.wire("truncated", truncated);
     let carry = up ^ m.wire("negates", op.is(Op::ToI64) & &source.class.sign);
     let sum = m.wire("sum", increment(&m, &truncated, &kept.above(1), &carry));
-    let rounded = m.step(Cut::RoundExport, "rounded", &sum);
+    let rounded = m.step(ROUND_EXPORT, "rounded", &sum);
 
     m.section("Put in the special values, and those of a result out of range.");
     let pattern_bits = shape.pattern_bits(EXPORTS);
@@ -182,7 +193,7 @@ pub fn build(parent: &Module, shape: &Shape, held: &Request, section: &Signal) -
             .or_else(&target.chosen, &pattern)
             .named(&m, &format!("up_to_{}", target.op));
     }
-    let pattern = m.step_all(Cut::Export, "result", &pattern);
+    let pattern = m.step_all(EXPORT, "result", &pattern);
     m.give("exporter", "", &pattern)
 }
 
@@ -191,7 +202,7 @@ pub fn build(parent: &Module, shape: &Shape, held: &Request, section: &Signal) -
 /// Only binary128 reaches the upper chain, and the low bits of its `value` are those of `kept`.
 fn increment(m: &Module, value: &Signal, kept: &Signal, carry: &Signal) -> Signal {
     const LOW_BITS: usize = INTEGER_BITS + 1;
-    let cut = |name: &str, value: Signal| m.step(Cut::DecideExport, name, value);
+    let cut = |name: &str, value: Signal| m.step(DECIDE_EXPORT, name, value);
     let plus = |bits: Signal, carry: &Signal| &bits + carry.zero_extend(bits.width());
     let (truncated, carry) = (cut("truncated", value.clone()), cut("carry", carry.clone()));
     if value.width() <= LOW_BITS {
@@ -216,13 +227,7 @@ fn reaches_normal(
     let Some(binary) = target.binary else {
         return Signal::flag(false);
     };
-    let cut = |name: &str, value| {
-        m.step(
-            Cut::ScanSignificand,
-            &format!("{}_{name}", target.op),
-            value,
-        )
-    };
+    let cut = |name: &str, value| m.step(SCAN_SIGNIFICAND, &format!("{}_{name}", target.op), value);
     let just_below = Signal::signed_constant(shape.exponent_bits, binary.emin() - 1);
     let just_below = cut(
         "just_below",
@@ -237,7 +242,7 @@ fn reaches_normal(
         .direction
         .increments(&Signal::flag(true), &cut("half", rest.msb()), &sticky);
     m.step(
-        Cut::FindTininess,
+        FIND_TININESS,
         &format!("{}_reaches_normal", target.op),
         just_below & all_ones & up,
     )
@@ -255,7 +260,7 @@ fn exponent_field(m: &Module, targets: &[Target], exponent: &Signal) -> Signal {
     };
     let bias = |binary: Binary| Signal::signed_constant(bits, binary.emax());
     let bias = select(formats().map(|(chosen, binary)| (chosen, bias(binary))));
-    m.step(Cut::PlaceExponent, "biased", exponent.low(bits) + bias)
+    m.step(PLACE_EXPONENT, "biased", exponent.low(bits) + bias)
 }
 
 /// The pattern before rounding, without the sign of a float, and with a second one for an integer.
@@ -319,7 +324,7 @@ fn finish_integer(
 ) -> Pattern {
     let wrapped = sum.bit(INTEGER_BITS) ^ sum.bit(INTEGER_BITS - 1);
     let invalid = m.step(
-        Cut::RoundExport,
+        ROUND_EXPORT,
         "integer_invalid",
         wrapped | &target.too_large | &class.inf | &class.nan,
     );

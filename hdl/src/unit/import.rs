@@ -3,16 +3,23 @@
 use grossfloat_golden::Op;
 
 use super::{
-    ieee::Binary,
     request::Request,
     shape::{IMPORTS, OpSet, Shape},
-    sideband::Special,
 };
 use crate::{
-    netlist::{Bundle, Child, Module, Signal, any, bundle, concat, select},
-    parts::search::{SCANNED_BITS, any_of_each},
-    schedule::Cut,
+    blocks::special::Special,
+    netlist::{Bundle, Child, Module, Signal, Speedup, any, bundle, concat, cuts, select},
+    parts::{
+        ieee::{Binary, INTEGER_BITS},
+        search::{SCANNED_BITS, any_of_each},
+    },
 };
+
+cuts! {
+    FETCH_PATTERN;
+    CLASSIFY_PATTERN;
+    IMPORT.shallow();
+}
 
 const DESCRIPTION: &str = "\
 Takes a bit pattern apart. `digits` need not be normalized, and `exponent` is the weight of its
@@ -53,9 +60,9 @@ pub fn build(parent: &Module, shape: &Shape, held: &Request, section: &Signal) -
         m.take("pattern", &held.pattern),
     );
     // The importer can be far from the ports, and has time to spare.
-    let pattern = match shape.copies_on_array() {
+    let pattern = match m.builds(Speedup::CopyOnArray) {
         true => m.take("kept_pattern", &section.low(given.width())),
-        false => m.step(Cut::FetchPattern, "pattern", &given),
+        false => m.step(FETCH_PATTERN, "pattern", &given),
     };
     let read = |source: Op| {
         m.section(&format!("The operand of {source}."));
@@ -74,9 +81,9 @@ pub fn build(parent: &Module, shape: &Shape, held: &Request, section: &Signal) -
         |of: &dyn Fn(&Reading) -> Signal| select(readings.iter().map(|one| (&one.chosen, of(one))));
     let bits = shape.exponent_bits;
     let field = pick(&|one| one.field.zero_extend(bits));
-    let field = m.step(Cut::ClassifyPattern, "field", field);
+    let field = m.step(CLASSIFY_PATTERN, "field", field);
     let is_subnormal = pick(&|one| one.is_subnormal.clone());
-    let is_subnormal = m.step(Cut::ClassifyPattern, "is_subnormal", is_subnormal);
+    let is_subnormal = m.step(CLASSIFY_PATTERN, "is_subnormal", is_subnormal);
     // The choice waits for the field, since it has fewer bits than the offset.
     let offset =
         |one: &Reading| Signal::signed_constant(bits, -one.bias).when(one.chosen.beside(&field));
@@ -88,8 +95,8 @@ pub fn build(parent: &Module, shape: &Shape, held: &Request, section: &Signal) -
     let widest = widths.fold(0, usize::max);
     let imported = Imported {
         digits: pick(&|one| one.digits.resize_fraction(widest)),
-        exponent: m.step(Cut::Import, "chosen_exponent", exponent),
-        special: m.step_all(Cut::Import, "chosen_special", &special),
+        exponent: m.step(IMPORT, "chosen_exponent", exponent),
+        special: m.step_all(IMPORT, "chosen_special", &special),
     };
     m.give("importer", "", &imported)
 }
@@ -105,9 +112,9 @@ fn from_binary(
     let field_of = |bits: &Signal| bits.above(binary.precision - 1).low(binary.exponent_bits);
     let pattern = pattern.low(binary.bits());
     let (fraction, field) = (pattern.low(binary.precision - 1), field_of(&pattern));
-    let cut = |part: &str, value| m.step(Cut::ClassifyPattern, &format!("{name}_{part}"), value);
+    let cut = |part: &str, value| m.step(CLASSIFY_PATTERN, &format!("{name}_{part}"), value);
     let is_normal = m.step(
-        Cut::FetchPattern,
+        FETCH_PATTERN,
         &format!("{name}_is_normal"),
         field_of(given).any(),
     );
@@ -131,16 +138,15 @@ fn from_binary(
 }
 
 fn from_integer(m: &Module, chosen: Signal, pattern: &Signal) -> Reading {
-    const BITS: usize = 64;
-    let integer = pattern.low(BITS);
+    let integer = pattern.low(INTEGER_BITS);
     let sign = integer.msb();
-    let magnitude = integer.inverted_if(&sign) + sign.zero_extend(BITS);
+    let magnitude = integer.inverted_if(&sign) + sign.zero_extend(INTEGER_BITS);
     let name = format!("{}_magnitude", Op::FromI64);
     Reading {
         chosen,
-        digits: m.step(Cut::FetchPattern, &name, magnitude),
+        digits: m.step(FETCH_PATTERN, &name, magnitude),
         field: Signal::zeros(0),
-        bias: 1 - BITS as i64,
+        bias: 1 - INTEGER_BITS as i64,
         is_subnormal: Signal::flag(false),
         special: Special {
             sign,

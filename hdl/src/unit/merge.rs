@@ -5,14 +5,15 @@ use super::{
     multiplier::Divider,
     queue::Events,
     request::Request,
+    rounder::SUMMARIZE,
     selects::Selects,
     shape::{Path, Shape},
     sideband::Sideband,
-    unrounded::Unrounded,
+    unrounded,
 };
 use crate::{
+    blocks::unrounded::Unrounded,
     netlist::{Bundle, Module, Signal, Wait},
-    schedule::Cut,
 };
 
 pub struct Merge<'a> {
@@ -33,13 +34,13 @@ impl Merge<'_> {
         sum: Option<Unrounded>,
     ) -> Unrounded {
         let (Some(from_array), Some(sum)) = (&from_array, &sum) else {
-            return (from_array.or(sum)).unwrap_or_else(|| Unrounded::nothing(shape));
+            return (from_array.or(sum)).unwrap_or_else(|| unrounded::nothing(shape));
         };
         let is_product = &self.launches.direct & self.held.op.is_in(Path::Array);
         let is_from_array = m.wire("is_from_array", is_product) | self.delivers();
         let selects = Selects::new(m, shape, "takes_array", &is_from_array, self.stage);
         let [from_array, sum] = [from_array, sum].map(|value| value.all_delayed_to(self.stage));
-        from_array.in_place_of(&sum, &selects)
+        unrounded::in_place_of(&from_array, &sum, &selects)
     }
 
     pub fn sideband(&self, m: &Module, sideband: &Sideband) -> Sideband {
@@ -58,8 +59,7 @@ impl Merge<'_> {
     /// A wide pattern waits in one ring on either path, until the summary has been made.
     fn stored_pattern(&self, m: &Module, bits: &Signal) -> Option<Signal> {
         let (cycles, more) = (self.stage.checked_sub(bits.stage()?)?, self.slow_stages);
-        if cycles < 2 || !m.cuts(Cut::Summarize) || !m.is_worth_a_ring(bits.width(), cycles + more)
-        {
+        if cycles < 2 || !m.cuts(SUMMARIZE) || !m.is_worth_a_ring(bits.width(), cycles + more) {
             return None;
         }
         let wait = Wait {

@@ -4,11 +4,8 @@
 //! there on it moves a stage in every cycle. `docs/internals/datapath.md` has the picture.
 
 mod addends;
-mod codes;
 mod deferral;
-pub(crate) mod direction;
 mod export;
-pub(crate) mod ieee;
 mod import;
 mod launch;
 mod merge;
@@ -18,6 +15,7 @@ mod order;
 mod queue;
 mod request;
 mod rounder;
+pub mod schedule;
 mod selects;
 mod shape;
 mod sideband;
@@ -26,14 +24,13 @@ mod tests;
 mod timing;
 mod unrounded;
 
-use std::{collections::BTreeSet, rc::Rc};
+use std::rc::Rc;
 
 use grossfloat_golden::Op;
 
 use crate::{
-    Config, Fabric,
-    netlist::{Bundle, Definition, Module, Signal},
-    schedule::Cut,
+    Config,
+    netlist::{Bundle, Definition, Module, Schedule, Signal},
 };
 use addends::{Addends, Prepared};
 use launch::Launches;
@@ -44,11 +41,14 @@ use selects::Selects;
 use shape::{ITERATIONS, Path, Shape};
 use sideband::{Findings, Pattern, Sideband};
 pub use timing::Timing;
-use unrounded::Unrounded;
 
 pub fn build(config: &Config) -> (Rc<Definition>, Timing) {
+    build_to(config, &schedule::of(config))
+}
+
+pub fn build_to(config: &Config, schedule: &Schedule) -> (Rc<Definition>, Timing) {
     const USUAL_CAPACITY: usize = 32;
-    let shape = &Shape::new(config);
+    let shape = &Shape::new(config, schedule);
     if !shape.has_any(ITERATIONS) {
         return with_places(shape, 1);
     }
@@ -61,7 +61,7 @@ pub fn build(config: &Config) -> (Rc<Definition>, Timing) {
 
 /// A unit in which requests tell this many places in the queue apart.
 fn with_places(shape: &Shape, places: usize) -> (Rc<Definition>, Timing) {
-    let m = shape.module("fpu", &description(shape));
+    let m = shape.target.module("fpu", &description(shape));
     m.move_to_ram(shape.long_delay());
     let valid = m.input("req_valid", 1);
     m.section("Take the request apart.");
@@ -109,12 +109,12 @@ fn with_places(shape: &Shape, places: usize) -> (Rc<Definition>, Timing) {
         }
         (slow, direct) => slow.or(direct),
     };
-    let sum = addends.map(|addends| Unrounded::sum(&m, shape, &addends.named(&m, "addend")));
+    let sum = addends.map(|addends| unrounded::sum(&m, shape, &addends.named(&m, "addend")));
 
     m.section("Normalize a product, a quotient or a root.");
     let from_array = shape
         .has_any(Path::Array)
-        .then(|| Unrounded::from_array(&m, shape, &held, &multiplier.product, divider));
+        .then(|| unrounded::from_array(&m, shape, &held, &multiplier.product, divider));
 
     m.section(
         "Round. An operation that took the slow path comes that much later than its sideband.",
@@ -166,19 +166,6 @@ fn with_places(shape: &Shape, places: usize) -> (Rc<Definition>, Timing) {
         plan: multiplier.divider.map(|divider| divider.plan),
     };
     (m.finish(), timing)
-}
-
-/// The cuts that a schedule must make, however slow the clock.
-pub fn needed_cuts(config: &Config, fabric: Fabric) -> BTreeSet<Cut> {
-    let mut cuts = BTreeSet::new();
-    if Shape::new(config).has_any(ITERATIONS) {
-        cuts.extend(newton::NEEDED_CUTS);
-    }
-    // Yosys would move the adders behind a product into its DSP block, and lose some of their bits.
-    if fabric == Fabric::Ice40Up {
-        cuts.extend([Cut::MultiplyTiles, Cut::MultiplyDigits]);
-    }
-    cuts
 }
 
 fn description(config: &Config) -> String {

@@ -5,12 +5,12 @@ use super::{
     newton::{self, Factors, Plan, Quotient, Shared},
     request::{Incoming, Operand},
     shape::{ITERATIONS, PRODUCTS, Shape},
+    unrounded::TRIM_PRODUCT,
 };
 use crate::{
     blocks::array,
-    netlist::{Module, Signal, concat},
+    netlist::{Module, Signal, Speedup, concat},
     parts::wiring::Wiring,
-    schedule::Cut,
 };
 
 pub struct Multiplier {
@@ -50,7 +50,7 @@ impl Multiplier {
             return multiplier;
         };
         m.section("Multiply.");
-        let definition = array::define(shape, folding);
+        let definition = array::define(&shape.target, folding);
         let digits = |operand: &Operand| operand.digits.untimed().resize_fraction(folding.bits());
         let len = |operand: &Operand| operand.len.untimed().zero_extend(folding.len_bits());
         // The sideband has the product of a zero, an infinity or a NaN, whose length means nothing.
@@ -64,7 +64,7 @@ impl Multiplier {
             b_len: len(&request.b),
         };
 
-        if shape.copies_on_array() {
+        if m.builds(Speedup::CopyOnArray) {
             factors = times_one_unless(shape, &request.op.is_in(PRODUCTS).untimed(), factors);
         }
 
@@ -74,7 +74,7 @@ impl Multiplier {
         let latency = latency.expect("the array has a product");
         if shape.has_any(ITERATIONS) {
             // The last increment gets a register of its own if none follows it soon.
-            let delivery = 1 + usize::from(!m.cuts(Cut::TrimProduct));
+            let delivery = 1 + usize::from(!m.cuts(TRIM_PRODUCT));
             let plan = Plan::new(shape.format(), folding, latency, delivery);
             let shared = Shared {
                 requested: factors,

@@ -3,16 +3,24 @@
 use grossfloat_golden::Op;
 
 use super::{
-    codes::order_code,
-    request::{Class, Request},
+    request::Request,
     shape::{CHOICES, Shape},
 };
 use crate::{
     Interface,
-    netlist::{Child, Module, Signal, bundle, concat},
-    parts::{biased, compare::compare},
-    schedule::Cut,
+    blocks::special::Class,
+    netlist::{Child, Module, Signal, bundle, concat, cuts},
+    parts::{
+        biased,
+        codes::order_code,
+        compare::{COMPARE_COLUMNS, compare},
+    },
 };
+
+cuts! {
+    COMPARE_MAGNITUDES;
+    COMPARE.shallow();
+}
 
 const DESCRIPTION: &str = "\
 Orders two numbers, whose unused digits are zero. `answer` is that of cmp. `takes_b` says which
@@ -47,12 +55,12 @@ pub fn build(parent: &Module, shape: &Shape, held: &Request, sections: [&Signal;
     };
     let (a_magnitude, a) = magnitude("a", &held.a.class, &held.a.exponent, sections[0]);
     let (b_magnitude, b) = magnitude("b", &held.b.class, &held.b.exponent, sections[1]);
-    let magnitudes = compare(&m, Cut::CompareColumns, &a_magnitude, &b_magnitude);
+    let magnitudes = compare(&m, COMPARE_COLUMNS, &a_magnitude, &b_magnitude);
     let [smaller, as_large] = [
         ("is_smaller", magnitudes.less),
         ("is_as_large", magnitudes.equal),
     ]
-    .map(|(name, verdict)| m.step(Cut::CompareMagnitudes, name, verdict));
+    .map(|(name, verdict)| m.step(COMPARE_MAGNITUDES, name, verdict));
 
     m.section("Bring in the signs.");
     let opposite = m.wire("opposite", &a.sign ^ &b.sign);
@@ -66,9 +74,9 @@ pub fn build(parent: &Module, shape: &Shape, held: &Request, sections: [&Signal;
         .mux(order_code(Interface::CMP_UNORDERED), answer);
     let takes_b = &a.nan | (!&b.nan & (!below ^ op.is(Op::Max)));
     let order = Order {
-        answer: m.step(Cut::Compare, "answer", answer.when(op.is(Op::Cmp))),
+        answer: m.step(COMPARE, "answer", answer.when(op.is(Op::Cmp))),
         takes_b: m.step(
-            Cut::Compare,
+            COMPARE,
             "takes_b",
             takes_b & Signal::flag(shape.has_any(CHOICES)),
         ),

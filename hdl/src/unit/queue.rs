@@ -5,7 +5,11 @@ use std::ops::Range;
 use super::{rounder::Response, shape::Shape};
 use crate::{
     netlist::{Bundle, Child, Module, Signal, bundle, concat},
-    parts::{search::pick, wiring::Wiring},
+    parts::{
+        queue::{Access, Queue, Storage},
+        search::pick,
+        wiring::Wiring,
+    },
 };
 
 const DESCRIPTION: &str = "\
@@ -28,7 +32,7 @@ bundle! {
 }
 
 bundle! {
-    pub struct Queue {
+    pub struct Status {
         /// Another request may be accepted.
         room: Signal,
         /// There would be room but for `closes`.
@@ -51,14 +55,28 @@ pub fn build(
     capacity: usize,
     events: &Events,
     response: &Response,
-) -> (Queue, Response) {
+) -> (Status, Response) {
     let m = Child::new(parent, &shape.module_name("response_queue"), DESCRIPTION);
     let events = m.take("", events);
     let Events { accepted, .. } = &events;
     let entry = m.take("entry", &concat(response.signals()).untimed());
     let address_bits = capacity.ilog2() as usize;
-    let (room, valid) = (m.control("room", 1), m.control("valid", 1));
-    let taken = m.wire("taken", &valid & &events.taken_if_valid);
+    let room = m.control("room", 1);
+    let is_reordering = events.place.width() > 0;
+    let (valid, head) = if is_reordering {
+        let (valid, head) = by_place(&m, capacity, &events);
+        let below = entry.width() - response.result.width();
+        (
+            valid,
+            stored_apart(&m, &events, &entry, below..below + shape.bits - 1, &head),
+        )
+    } else {
+        m.section("Store the responses.");
+        let access = Access::new(&events.finished, &entry, &events.taken_if_valid);
+        let stored = Queue::new(&m, "", Storage::Lut, capacity, access);
+        (stored.valid, stored.head)
+    };
+    let taken = &valid & &events.taken_if_valid;
 
     m.section("Count the places that are reserved.");
     let reserved = m.control("reserved", address_bits + 1);
@@ -70,15 +88,7 @@ pub fn build(
     let fills = reserved.msb() | (reserved.below_top(1).all() & accepted);
     m.update(&room, !fills & !&events.closes);
 
-    let is_reordering = events.place.width() > 0;
-    let head = if is_reordering {
-        let head = by_place(&m, capacity, &events, [&valid, &taken]);
-        let below = entry.width() - response.result.width();
-        stored_apart(&m, &events, &entry, below..below + shape.bits - 1, &head)
-    } else {
-        in_order(&m, capacity, &events, [&valid, &taken], entry)
-    };
-    let queue = Queue {
+    let queue = Status {
         room,
         has_place: !reserved.msb() & Signal::flag(is_reordering),
         valid,
@@ -89,32 +99,15 @@ pub fn build(
     (queue, response)
 }
 
-/// Updates `valid`, and gives the oldest entry.
-fn in_order(
-    m: &Module,
-    capacity: usize,
-    Events { finished, .. }: &Events,
-    [valid, taken]: [&Signal; 2],
-    entry: Signal,
-) -> Signal {
-    m.section("Store the responses. The queue is never empty while one arrives.");
-    let entries = m.memory("entries", entry.width(), capacity);
-    let [tail, head] = ["tail", "head"].map(|name| m.control(name, capacity.ilog2() as usize));
-    m.write(&entries, finished, &tail, entry);
-    m.update_when(&tail, finished, tail.plus(1));
-    m.update_when(&head, taken, head.plus(1));
-    let drains = taken & head.plus(1).equals(&tail);
-    m.update(valid, finished | (valid & !drains));
-    m.read("oldest", &entries, &head)
-}
-
-/// Updates `valid` for entries that come in any order, and gives the place of the oldest.
-fn by_place(m: &Module, capacity: usize, events: &Events, [valid, taken]: [&Signal; 2]) -> Signal {
+/// For entries that come in any order: whether the oldest has come, and its place.
+fn by_place(m: &Module, capacity: usize, events: &Events) -> (Signal, Signal) {
     m.section(
         "Store each response in its place, and turn that place's lap bit over. The top bit of\n\
          `head` turns over in each lap too, so nothing needs clearing.",
     );
     let Events { place, .. } = events;
+    let valid = m.control("valid", 1);
+    let taken = &m.wire("taken", &valid & &events.taken_if_valid);
     let laps = m.control("laps", capacity);
     let places = (0..capacity as u64).rev();
     let turns = concat(places.map(|at| place.is(at))).when(&events.will_finish);
@@ -127,10 +120,10 @@ fn by_place(m: &Module, capacity: usize, events: &Events, [valid, taken]: [&Sign
     let laps: Vec<Signal> = (0..capacity).map(|at| laps.bit(at)).collect();
     let is_done = |name, at: &Signal| m.wire(name, pick(&at.below_top(1), &laps) ^ at.msb());
     m.update(
-        valid,
+        &valid,
         taken.mux(is_done("has_second", &second), is_done("has_head", &head)),
     );
-    head.below_top(1)
+    (valid, head.below_top(1))
 }
 
 /// The entry at `head`. Its `fraction` has a memory of its own: a cell of RAM holds several bits,

@@ -2,14 +2,15 @@
 
 use grossfloat_golden::Op;
 
-use super::{
-    codes::kind_code,
-    shape::{IMPORTS, ITERATIONS, OpSet, Shape},
-};
+use super::shape::{IMPORTS, ITERATIONS, OpSet, Shape};
 use crate::{
-    Field, Interface,
-    netlist::{Bundle, Module, Signal, any, bundle, concat},
-    parts::lengths::{cleared, covered},
+    Interface,
+    blocks::special::Class,
+    netlist::{Bundle, Module, Signal, Speedup, any, bundle, concat},
+    parts::{
+        lengths::{cleared, covered},
+        wiring::field,
+    },
 };
 
 /// A bit for each operation. That of one the unit lacks is constant, so its logic folds away.
@@ -49,17 +50,6 @@ impl Bundle for Opcode {
 }
 
 bundle! {
-    /// What decides a result without arithmetic.
-    pub struct Class {
-        sign: Signal,
-        zero: Signal,
-        finite: Signal,
-        inf: Signal,
-        nan: Signal,
-    }
-}
-
-bundle! {
     pub struct Operand {
         class: Class,
         exponent: Signal,
@@ -70,19 +60,11 @@ bundle! {
 
 impl Operand {
     fn unpack(word: &Signal, layout: &Interface) -> Self {
-        let field = |field: Field| word.slice(field.lsb..field.end());
-        let is = |kind: u8| field(layout.kind).equals(kind_code(kind));
         Self {
-            class: Class {
-                sign: field(layout.sign),
-                zero: is(Interface::KIND_ZERO),
-                finite: is(Interface::KIND_FINITE),
-                inf: is(Interface::KIND_INF),
-                nan: is(Interface::KIND_NAN),
-            },
-            exponent: field(layout.exponent),
-            len: field(layout.len),
-            digits: field(layout.digits),
+            class: Class::of(&field(word, layout.sign), &field(word, layout.kind)),
+            exponent: field(word, layout.exponent),
+            len: field(word, layout.len),
+            digits: field(word, layout.digits),
         }
     }
 
@@ -118,7 +100,7 @@ bundle! {
         pattern: Signal,
         /// The `n` of `scale`.
         power: Signal,
-        /// A twin of the exponent of `a`. With one register, the exporter would share gates with
+        /// A replica of the exponent of `a`. With one register, the exporter would share gates with
         /// the decoder, which lies far from it.
         exported_exponent: Signal,
     }
@@ -169,7 +151,7 @@ impl Request {
             ..self.clone()
         };
         let exported_exponent = m.register("exported_exponent", &self.exported_exponent);
-        m.twin(&exported_exponent);
+        m.keep_replica(&exported_exponent);
         Self {
             // Their operations are launched at once.
             exported_exponent,
@@ -196,7 +178,7 @@ impl Request {
             cleared(&digits, shape.digit_bits, &used.chunks(1))
         };
         let never = &Signal::flag(false);
-        let [of_a, of_second] = match shape.copies_on_array() {
+        let [of_a, of_second] = match m.builds(Speedup::CopyOnArray) {
             true => [[never, &is_import], [&is_import, never]],
             false => [[&is_import, never], [never, never]],
         };
@@ -209,7 +191,7 @@ impl Request {
                 return m.register(name, digits);
             }
             let loads = m.register(&format!("{name}_loads"), free);
-            m.twin(&loads);
+            m.keep_replica(&loads);
             m.register_when(name, &loads, digits)
         };
         [

@@ -3,7 +3,7 @@
 use super::shape::Shape;
 use crate::netlist::{Module, Signal, concat};
 
-/// Twins of one condition, with no stage.
+/// Replicas of one condition, with no stage.
 pub struct Selects {
     /// For all but the digits.
     pub narrow: Signal,
@@ -14,11 +14,11 @@ pub struct Selects {
 impl Selects {
     /// `condition` as it is at `stage`.
     pub fn new(m: &Module, shape: &Shape, name: &str, condition: &Signal, stage: usize) -> Self {
-        let twin = |name: &str| m.select_at(stage, name, condition).untimed();
+        let replica = |name: &str| m.select_at(stage, name, condition).untimed();
         Self {
-            narrow: twin(name),
+            narrow: replica(name),
             of_digits: (0..shape.max_digits)
-                .map(|at| twin(&format!("{name}_{at}")))
+                .map(|at| replica(&format!("{name}_{at}")))
                 .collect(),
             digit_bits: shape.digit_bits,
         }

@@ -4,12 +4,12 @@ use std::ops::Deref;
 
 use grossfloat_golden::{Format, Op, Route};
 
-use super::ieee::Binary;
 use crate::{
-    Config, Dsp, Interface,
+    Config, Interface,
     blocks::{adder::window_bits, array::Folding},
     interface::bits_for,
-    netlist::LongDelay,
+    netlist::{LongDelay, Schedule, Target},
+    parts::ieee::{Binary, INTEGER_BITS},
 };
 
 pub const SUMS: &[Route] = &[Route::Sum, Route::ProductSum];
@@ -77,6 +77,7 @@ impl OpSet for &[Route] {
 /// A configuration with the widths that follow from it.
 pub struct Shape<'a> {
     config: &'a Config,
+    pub target: Target,
     pub layout: Interface,
     pub digit_bits: usize,
     pub max_digits: usize,
@@ -99,7 +100,7 @@ impl Deref for Shape<'_> {
 }
 
 impl<'a> Shape<'a> {
-    pub fn new(config: &'a Config) -> Self {
+    pub fn new(config: &'a Config, schedule: &Schedule) -> Self {
         let format = config.format();
         let bits = format.max_bits();
         let has_slow_path = config.ops().any(|op| Path::Slow.includes(op));
@@ -107,7 +108,7 @@ impl<'a> Shape<'a> {
             Op::Fma => 2 * bits + 1,
             // A zero bit, two for the leading one, the rest, the rounding bit and a sticky bit.
             Op::Mul if has_slow_path => bits + 4,
-            Op::FromI64 => 64,
+            Op::FromI64 => INTEGER_BITS,
             _ if IMPORTS.includes(op) => Binary::of(op).map_or(0, |binary| binary.precision),
             _ => 0,
         };
@@ -119,7 +120,7 @@ impl<'a> Shape<'a> {
         let reach = |op| match op {
             Op::Scale => own_range * 3 / 2,
             Op::Mul | Op::Fma | Op::Div => own_range,
-            Op::FromI64 | Op::ToI64 => 64,
+            Op::FromI64 | Op::ToI64 => INTEGER_BITS,
             _ => Binary::of(op).map_or(0, |binary| binary.emax() as usize),
         };
         let reach = config.ops().map(reach).fold(own_range / 2, usize::max);
@@ -127,6 +128,7 @@ impl<'a> Shape<'a> {
         let exponent_bits = bits_for(reach + window_bits(addend_bits, bits) + 4) + 1;
         Self {
             config,
+            target: config.target().scheduled(schedule),
             layout,
             digit_bits: format.digit_bits(),
             max_digits: format.max_digits(),
@@ -152,26 +154,12 @@ impl<'a> Shape<'a> {
             .unwrap_or(0)
     }
 
-    /// Whether the slow path takes `a` through the array, times one, and so needs no delay for it.
-    /// That must take one step, and leave the second addend wide enough for an import.
-    pub fn copies_on_array(&self) -> bool {
-        self.has(Op::Fma)
-            && self.lanes() >= self.max_digits
-            && self.pattern_bits(IMPORTS) <= self.bits
-    }
-
-    /// Whether the digits lie so far apart that a stage which gathers from them can do little else.
-    pub fn is_sprawling(&self) -> bool {
-        self.max_digits > 1 && self.has(Op::Fma)
-    }
-
-    /// The delays that wait in a memory. The iCE40 has no small ones, and AMD's tools make shift
-    /// registers of their own.
+    /// The delays that wait in a memory.
     pub fn long_delay(&self) -> Option<LongDelay> {
         // A unit that divides has block RAM anyway.
         let in_block_ram = self.has_any(ITERATIONS);
         let (cycles, bits) = if in_block_ram { (3, 64) } else { (4, 512) };
-        (self.dsp() == Dsp::Tile18x18).then_some(LongDelay {
+        self.target.vendor.delays_in_ram().then_some(LongDelay {
             in_block_ram,
             cycles,
             bits,
@@ -180,14 +168,13 @@ impl<'a> Shape<'a> {
 
     /// The shape of the convolution array, if there is one.
     pub fn folding(&self) -> Option<Folding> {
-        if self.has_any(ITERATIONS) {
-            Some(Folding::new(
-                self,
-                working_digits(self.format(), self.max_digits),
-            ))
-        } else {
-            self.has_any(PRODUCTS)
-                .then(|| Folding::new(self, self.max_digits))
+        let folding = Folding::new(self.digit_bits, self.max_digits, self.lanes());
+        match self.has_any(ITERATIONS) {
+            true => Some(Folding {
+                max_digits: working_digits(self.format(), self.max_digits),
+                ..folding
+            }),
+            false => self.has_any(PRODUCTS).then_some(folding),
         }
     }
 }

@@ -4,71 +4,32 @@ use grossfloat_golden::{Op, Rounding};
 
 use super::{
     deferral::Deferral,
-    direction::{is_any_mode, is_mode},
     order::Order,
-    request::{Class, Opcode, Operand, Request},
+    request::{Opcode, Operand, Request},
     shape::{CHOICES, IMPORTS, PRODUCTS, Path, SUMS, Shape},
 };
 use crate::{
-    netlist::{Bundle, Child, Module, Signal, any, bundle, concat},
-    parts::{biased, signed_exceeds},
-    schedule::Cut,
+    blocks::special::{Class, Special},
+    netlist::{Bundle, Child, Module, Signal, any, bundle, concat, cuts},
+    parts::{
+        biased,
+        direction::{is_any_mode, is_mode},
+        signed_exceeds,
+    },
 };
+
+cuts! {
+    CHECK_REQUEST.shallow();
+    CLASSIFY_TERMS;
+    CLASSIFY_RESULT.shallow();
+    TERM_EXPONENTS.shallow();
+    COMPARE_TERMS.shallow();
+    TOP_EXPONENT.shallow();
+}
 
 const DESCRIPTION: &str = "\
 Decides what needs no digits: whether a request is malformed, and the results of zeros, infinities
 and NaNs. The sideband goes with the operation to the rounder, where it overrides the digits.";
-
-bundle! {
-    /// A result that is not computed. `nan` overrides `inf`, and `inf` overrides `zero`.
-    pub struct Special {
-        nan: Signal,
-        inf: Signal,
-        zero: Signal,
-        /// The sign of such a result, and of a sum that comes out as zero.
-        sign: Signal,
-        invalid: Signal,
-        divide_by_zero: Signal,
-    }
-}
-
-impl Special {
-    /// An operation that passes this operand on.
-    pub fn of(class: &Class) -> Self {
-        Self {
-            nan: class.nan.clone(),
-            inf: class.inf.clone(),
-            zero: class.zero.clone(),
-            sign: class.sign.clone(),
-            ..Self::none()
-        }
-    }
-
-    pub fn none() -> Self {
-        let no = Signal::flag(false);
-        Self {
-            nan: no.clone(),
-            inf: no.clone(),
-            zero: no.clone(),
-            sign: no.clone(),
-            invalid: no.clone(),
-            divide_by_zero: no,
-        }
-    }
-
-    fn signed(self, sign: Signal) -> Self {
-        Self { sign, ..self }
-    }
-
-    /// Makes the result NaN if `condition` holds, with a flag unless it was NaN already.
-    fn invalid_if(self, condition: Signal) -> Self {
-        Self {
-            invalid: &self.invalid | (&condition & !&self.nan),
-            nan: &self.nan | condition,
-            ..self
-        }
-    }
-}
 
 bundle! {
     /// A result that is a bit pattern. It is all zeros for any other operation.
@@ -237,61 +198,26 @@ fn malformed(
             .into_iter()
             .chain(operands.iter().enumerate().map(bad_operand)),
     );
-    m.wire(
-        "malformed",
-        m.step(Cut::CheckRequest, "faults", faults).any(),
-    )
+    m.wire("malformed", m.step(CHECK_REQUEST, "faults", faults).any())
 }
 
 /// The special results of the operations that IEEE 754 calls arithmetic.
 fn computed(m: &Module, op: &Opcode, mode: &Signal, [a, b, c]: [&Class; 3]) -> Special {
     m.section("Zeros, infinities and NaNs, as IEEE 754 has them.");
-    let either_nan = &a.nan | &b.nan;
-    let product = Special {
-        nan: &either_nan | (&c.nan & op.is(Op::Fma)),
-        inf: &a.inf | &b.inf,
-        zero: &a.zero | &b.zero,
-        sign: &a.sign ^ &b.sign,
-        ..Special::none()
-    };
-    let product = product
-        .invalid_if((&a.inf & &b.zero) | (&a.zero & &b.inf))
-        .named(m, "product");
-    let quotient = Special {
-        nan: either_nan,
-        inf: &a.inf | &b.zero,
-        zero: &a.zero | &b.inf,
-        sign: &a.sign ^ &b.sign,
-        divide_by_zero: &a.finite & &b.zero,
-        ..Special::none()
-    };
-    let quotient = quotient.invalid_if((&a.zero & &b.zero) | (&a.inf & &b.inf));
-    let root = Special::of(a).invalid_if(&a.sign & !&a.zero);
+    let has_nan = &a.nan | &b.nan | (&c.nan & op.is(Op::Fma));
+    let product = Special::product(a, b, has_nan).named(m, "product");
+    let (quotient, root) = (Special::quotient(a, b), Special::root(a));
     let first = Special::of(a).signed(first_sign(op, &a.sign));
     let first = product.or_else(&op.is_in(PRODUCTS), &first);
     let first = root.or_else(&op.is(Op::Sqrt), &quotient.or_else(&op.is(Op::Div), &first));
     let second = Special::of(b).signed(&b.sign ^ op.is(Op::Sub));
     let second = Special::of(c).or_else(&op.is(Op::Fma), &second);
     let [first, second] = [("first", first), ("second", second)]
-        .map(|(name, term)| m.step_all(Cut::ClassifyTerms, name, &term));
+        .map(|(name, term)| m.step_all(CLASSIFY_TERMS, name, &term));
 
-    let opposite = m.wire("opposite", &first.sign ^ &second.sign);
-    let zero_sign = opposite.mux(
-        m.wire("rounds_down", is_mode(mode, Rounding::Down)),
-        &first.sign,
-    );
-    let sum = Special {
-        nan: &first.nan | &second.nan,
-        inf: &first.inf | &second.inf,
-        sign: first
-            .inf
-            .mux(&first.sign, second.inf.mux(&second.sign, zero_sign)),
-        invalid: first.invalid.clone(),
-        ..Special::none()
-    };
-    let sum = sum.invalid_if(&first.inf & &second.inf & opposite);
+    let sum = Special::sum(m, &first, &second, &is_mode(mode, Rounding::Down));
     let computed = sum.or_else(&m.wire("is_sum", op.is_in(SUMS)), &first);
-    m.step_all(Cut::ClassifyResult, "computed", &computed)
+    m.step_all(CLASSIFY_RESULT, "computed", &computed)
 }
 
 /// The sign of `a` as `neg` and `abs` change it.
@@ -304,24 +230,16 @@ fn top_exponent(m: &Module, shape: &Shape, op: &Opcode, operands: &[Operand; 3])
     let [a, b, c] = operands
         .each_ref()
         .map(|operand| operand.exponent.sign_extend(shape.exponent_bits));
-    let first = m.step(
-        Cut::TermExponents,
-        "first_exponent",
-        a + b.when(op.is(Op::Fma)),
-    );
-    let second = m.step(
-        Cut::TermExponents,
-        "second_exponent",
-        op.is(Op::Fma).mux(c, b),
-    );
+    let first = m.step(TERM_EXPONENTS, "first_exponent", a + b.when(op.is(Op::Fma)));
+    let second = m.step(TERM_EXPONENTS, "second_exponent", op.is(Op::Fma).mux(c, b));
     let is_second = m.step(
-        Cut::CompareTerms,
+        COMPARE_TERMS,
         "second_is_top",
         biased(&first).less_than(biased(&second)),
     );
     let bits = shape.layout.cancelled_bits + 1;
     m.step(
-        Cut::TopExponent,
+        TOP_EXPONENT,
         "top",
         is_second.mux(second.low(bits), first.low(bits)),
     )

@@ -6,18 +6,28 @@ use std::rc::Rc;
 
 use super::Block;
 use crate::{
-    Config,
     interface::bits_for,
-    netlist::{Bundle, Definition, LongDelay, Module, Signal, bundle, concat},
+    netlist::{Cut, Definition, LongDelay, Module, Signal, Speedup, Target, bundle, concat, cuts},
     parts::{
         carry::{add_with_carry, carries, column_bits},
         compare::compare,
         lengths::in_use,
         shift::Aligned,
+        wiring::Wiring,
     },
-    schedule::{Cut, Speedup},
 };
 use order::order;
+
+cuts! {
+    COMPARE_EXPONENTS;
+    SWAP;
+    /// It is better between the exponents' chain and the wide shift that it steers.
+    ALIGN_PARTLY.shallow().prefer(&SWAP);
+    ALIGN.shallow();
+    SUM_COLUMNS;
+    /// It is better between the two chains of a sum.
+    pub SUM.shallow().prefer(&SUM_COLUMNS);
+}
 
 const DESCRIPTION: &str = "\
 The grossdigit adder: a + b, pipelined, with a new pair in every cycle. To subtract, flip a sign.
@@ -35,11 +45,11 @@ one zero bit, or anything at all while b is zero.";
 /// Beyond this many bits, a carry has no time to cross the sum and come back to every column.
 const WIDEST_END_AROUND: usize = 300;
 /// The stages beside which the sign of a wider difference is found.
-const FORESIGHT: [Cut; 4] = [
-    Cut::AlignPartly(1),
-    Cut::AlignPartly(2),
-    Cut::Align,
-    Cut::SumColumns,
+const PREDICTION_CUTS: [Cut; 4] = [
+    ALIGN_PARTLY.level(1),
+    ALIGN_PARTLY.level(2),
+    ALIGN,
+    SUM_COLUMNS,
 ];
 
 bundle! {
@@ -54,10 +64,10 @@ bundle! {
 
 impl Addend {
     /// The widths of an addend of `bits` bits.
-    pub fn zero(config: &Config, bits: usize, exponent_bits: usize) -> Self {
+    pub fn zero(digit_bits: usize, bits: usize, exponent_bits: usize) -> Self {
         Self {
             digits: Signal::zeros(bits),
-            len: Signal::zeros(bits_for(bits.div_ceil(config.format().digit_bits()))),
+            len: Signal::zeros(bits_for(bits.div_ceil(digit_bits))),
             zero: Signal::flag(true),
             exponent: Signal::zeros(exponent_bits),
             sign: Signal::flag(false),
@@ -110,42 +120,44 @@ pub fn window_bits(a_bits: usize, b_bits: usize) -> usize {
     }
 }
 
-/// What a design spends on its adder.
-#[derive(Default)]
-pub struct Spending {
-    pub long_delay: Option<LongDelay>,
-    /// The sign of a difference is foreseen wherever there is time, for two lookup tables a bit.
-    pub always_foresees: bool,
+#[derive(Clone, Copy)]
+pub struct Widths {
+    pub digit_bits: usize,
+    /// `a` is at least as wide as `b`.
+    pub a_bits: usize,
+    pub b_bits: usize,
+    pub exponent_bits: usize,
 }
 
-pub fn define(
-    config: &Config,
-    a_bits: usize,
-    exponent_bits: usize,
-    spending: &Spending,
-) -> Rc<Definition> {
-    let m = config.module(Block::GrossdigitAdder.name(), DESCRIPTION);
-    m.move_to_ram(spending.long_delay);
-    let format = config.format();
-    let window = window_bits(a_bits, format.max_bits());
-    let [a, b] = [("a", a_bits), ("b", format.max_bits())].map(|(name, bits)| {
-        Addend::zero(config, bits, exponent_bits)
-            .map(name, &mut |name, like| m.input(name, like.width()).at(0))
+pub fn define(target: &Target, widths: Widths, long_delay: Option<LongDelay>) -> Rc<Definition> {
+    let m = target.module(Block::GrossdigitAdder.name(), DESCRIPTION);
+    m.move_to_ram(long_delay);
+    let Widths {
+        digit_bits,
+        a_bits,
+        b_bits,
+        exponent_bits,
+    } = widths;
+    let window = window_bits(a_bits, b_bits);
+    let [a, b] = [("a", a_bits), ("b", b_bits)].map(|(name, bits)| {
+        Addend::zero(digit_bits, bits, exponent_bits)
+            .inputs(&m, name)
+            .all_at(0)
     });
     let subtract = m.wire("subtract", &a.sign ^ &b.sign);
-    let ordered = order(&m, config, &a, &b, window);
+    let ordered = order(&m, digit_bits, &a, &b, window);
 
     m.section("Align the smaller operand, and take its one's complement to subtract.");
-    let smaller = (ordered.smaller.clone()).right(&m, Cut::AlignPartly, &ordered.distance, window);
-    let aligned = m.step(Cut::Align, "aligned", smaller.value.inverted_if(&subtract));
-    let dropped = m.step(Cut::Align, "aligned_dropped", &smaller.dropped);
+    let smaller = (ordered.smaller.clone()).right(&m, ALIGN_PARTLY, &ordered.distance, window);
+    let aligned = m.step(ALIGN, "aligned", smaller.value.inverted_if(&subtract));
+    let dropped = m.step(ALIGN, "aligned_dropped", &smaller.dropped);
 
     m.section("Sum each column.");
     let larger = ordered
         .whole_larger(&m, &smaller.value)
         .resize_fraction(window);
-    let columns = sum_columns(&m, column_bits(format.digit_bits()), &larger, &aligned);
-    let sticky = m.step(Cut::SumColumns, "sticky", dropped.any());
+    let columns = sum_columns(&m, column_bits(digit_bits), &larger, &aligned);
+    let sticky = m.step(SUM_COLUMNS, "sticky", dropped.any());
 
     m.section("Pass the carries on. A carry in completes the two's complement of a difference.");
     let generates = m.wire("generates", concat(columns.iter().map(Column::generates)));
@@ -153,14 +165,14 @@ pub fn define(
     let carries_from =
         |name: &str, carry_in: &Signal| carries(&m, name, &generates, &propagates, carry_in);
     // A narrow sum is aligned in fewer steps.
-    let has_time = FORESIGHT.into_iter().all(|cut| m.cuts(cut))
+    let has_time = PREDICTION_CUTS.into_iter().all(|cut| m.cuts(cut))
         && smaller.value.stage() >= ordered.larger.stage().map(|stage| stage + 2);
-    let foreseen = (has_time && (spending.always_foresees || window > WIDEST_END_AROUND))
-        .then(|| foresee_negative(&m, &ordered.larger, &ordered.distance, &smaller, &subtract));
-    let (negative, carries) = match &foreseen {
+    let predicted = (has_time && (m.builds(Speedup::SignPrediction) || window > WIDEST_END_AROUND))
+        .then(|| predict_negative(&m, &ordered.larger, &ordered.distance, &smaller, &subtract));
+    let (negative, carries) = match &predicted {
         Some(negative) => {
             let carry_in = m.step(
-                Cut::SumColumns,
+                SUM_COLUMNS,
                 "carry_in",
                 !negative & &subtract & !dropped.any(),
             );
@@ -177,8 +189,8 @@ pub fn define(
         }
     };
     let magnitude = |(at, (column, carry)): (usize, (&Column, Signal))| {
-        let inverts = match foreseen {
-            Some(_) => m.step_twin(Cut::SumColumns, &format!("column_{at}_inverts"), &negative),
+        let inverts = match predicted {
+            Some(_) => m.step_replica(SUM_COLUMNS, &format!("column_{at}_inverts"), &negative),
             None => negative.clone(),
         };
         m.wire(
@@ -193,11 +205,7 @@ pub fn define(
             .enumerate()
             .map(magnitude),
     );
-    let sum = m.step(
-        Cut::Sum,
-        "sum",
-        concat([!&subtract & carries.msb(), magnitude]),
-    );
+    let sum = m.step(SUM, "sum", concat([!&subtract & carries.msb(), magnitude]));
     let exponent = m.wire("exponent", ordered.exponent.plus(1));
     let sign = m.wire("sign", ordered.sign ^ negative);
     m.output("sum", &sum);
@@ -209,7 +217,7 @@ pub fn define(
 
 /// Whether a difference is negative, a stage before its columns are summed. It can be only if the
 /// smaller operand moves by two places at most, so the first stage of the shift tells.
-fn foresee_negative(
+fn predict_negative(
     m: &Module,
     larger: &Signal,
     distance: &Signal,
@@ -223,7 +231,7 @@ fn foresee_negative(
     let larger = larger.resize_fraction(smaller.fine.width());
     let negative = m.register(
         "negative",
-        compare(m, Cut::AlignPartly(2), &larger, &smaller.fine).less & is_near,
+        compare(m, ALIGN_PARTLY.level(2), &larger, &smaller.fine).less & is_near,
     );
     negative.delayed_to(smaller.value.stage().map_or(0, |stage| stage + 1))
 }
@@ -235,7 +243,7 @@ fn sum_columns(m: &Module, bits: usize, a: &Signal, b: &Signal) -> Vec<Column> {
         let sum = |suffix: &str, carry: bool| {
             let name = format!("column_{index}{suffix}");
             let sum = add_with_carry(m, &format!("{name}_sum"), &a, &b, &Signal::flag(carry));
-            m.step(Cut::SumColumns, &name, sum)
+            m.step(SUM_COLUMNS, &name, sum)
         };
         Column {
             plain: sum("", false),

@@ -1,8 +1,7 @@
 //! The adder's first steps: which operand stays, and which is shifted.
 
-use super::Addend;
+use super::{ALIGN, Addend, COMPARE_EXPONENTS, SWAP};
 use crate::{
-    Config,
     interface::bits_for,
     netlist::{Module, Signal, Wait, concat},
     parts::{
@@ -11,7 +10,6 @@ use crate::{
         search::any_of_each,
         shift::{Shifted, saturated},
     },
-    schedule::Cut,
 };
 
 /// The operands in the order of their exponents.
@@ -42,13 +40,6 @@ impl Ordered {
     }
 }
 
-/// `bits` at the stage of `aligned`, if they should wait for it in block RAM.
-fn stored(m: &Module, name: &str, bits: &Signal, aligned: &Signal) -> Option<Signal> {
-    let (stage, cycles) = (aligned.stage()?, aligned.stage()? - bits.stage()?);
-    (m.cuts(Cut::Align) && m.is_worth_a_ring(bits.width(), cycles))
-        .then(|| m.ring(name, bits, &Wait::of(cycles)).at(stage))
-}
-
 impl Tail {
     /// `bits` in their place among the digits of `a`.
     fn placed(&self, bits: &Signal) -> Signal {
@@ -60,7 +51,7 @@ impl Tail {
         let digits = self.placed(&self.bits).chunks(self.digit_bits);
         let flags = |(at, (digit, chosen)): (usize, (&Signal, Signal))| {
             let ones = any_of_each(digit, column_bits(self.digit_bits));
-            m.step(Cut::CompareExponents, &format!("a_tail_{at}"), ones)
+            m.step(COMPARE_EXPONENTS, &format!("a_tail_{at}"), ones)
                 .when(chosen)
         };
         let flags = digits.iter().zip(chosen.chunks(1)).enumerate().map(flags);
@@ -68,35 +59,41 @@ impl Tail {
     }
 
     fn beside(&self, m: &Module, aligned: &Signal) -> Signal {
-        let bits = stored(m, "a_tail", &self.bits, aligned).unwrap_or(self.bits.beside(aligned));
+        let bits = match (self.bits.stage(), aligned.stage()) {
+            (Some(from), Some(to))
+                if m.cuts(ALIGN) && m.is_worth_a_ring(self.bits.width(), to - from) =>
+            {
+                m.ring("a_tail", &self.bits, &Wait::of(to - from)).at(to)
+            }
+            _ => self.bits.beside(aligned),
+        };
         let is_larger = self.is_larger.chunks(1);
         let bits = cleared(&self.placed(&bits), self.digit_bits, &is_larger);
-        m.step(Cut::Align, "larger_tail", bits.below_top(self.head_bits))
+        m.step(ALIGN, "larger_tail", bits.below_top(self.head_bits))
     }
 }
 
-pub fn order(m: &Module, config: &Config, a: &Addend, b: &Addend, window: usize) -> Ordered {
-    let digit_bits = config.format().digit_bits();
+pub fn order(m: &Module, digit_bits: usize, a: &Addend, b: &Addend, window: usize) -> Ordered {
     m.section("Compare the exponents. A zero is the smaller operand, whatever its exponent.");
     let widened = |addend: &Addend| addend.exponent.sign_extend(addend.exponent.width() + 1);
     let a_excess = m.wire("a_excess", widened(a) - widened(b));
     let swap = m.step(
-        Cut::CompareExponents,
+        COMPARE_EXPONENTS,
         "swap",
         !&b.zero & (&a.zero | a_excess.msb()),
     );
-    let b_excess = m.step(Cut::CompareExponents, "b_excess", &b.exponent - &a.exponent);
+    let b_excess = m.step(COMPARE_EXPONENTS, "b_excess", &b.exponent - &a.exponent);
     let kept = a.digits.width().min(b.digits.width() + 1);
     let head_bits = a.digits.width().min(kept + 2);
     let [(a_digits, a_used), (b_digits, b_used)] = [("a", a), ("b", b)].map(|(name, addend)| {
         let used = m.step(
-            Cut::CompareExponents,
+            COMPARE_EXPONENTS,
             &format!("{name}_used"),
             addend.used(digit_bits),
         );
         (
             m.step(
-                Cut::CompareExponents,
+                COMPARE_EXPONENTS,
                 &format!("{name}_digits"),
                 addend.digits.top(head_bits.min(addend.digits.width())),
             ),
@@ -135,18 +132,14 @@ pub fn order(m: &Module, config: &Config, a: &Addend, b: &Addend, window: usize)
     );
     Ordered {
         larger: m.step(
-            Cut::Swap,
+            SWAP,
             "larger",
             b_larger.resize_fraction(head_bits) | a_larger,
         ),
         tail,
-        smaller: m.step_all(Cut::Swap, "smaller", &smaller),
-        distance: m.step(Cut::Swap, "shift", saturated(&distance, bits_for(window))),
-        exponent: m.step(
-            Cut::Swap,
-            "larger_exponent",
-            swap.mux(&b.exponent, &a.exponent),
-        ),
-        sign: m.step(Cut::Swap, "larger_sign", swap.mux(&b.sign, &a.sign)),
+        smaller: m.step_all(SWAP, "smaller", &smaller),
+        distance: m.step(SWAP, "shift", saturated(&distance, bits_for(window))),
+        exponent: m.step(SWAP, "larger_exponent", swap.mux(&b.exponent, &a.exponent)),
+        sign: m.step(SWAP, "larger_sign", swap.mux(&b.sign, &a.sign)),
     }
 }

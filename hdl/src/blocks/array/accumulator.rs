@@ -1,10 +1,9 @@
 //! The column sums of the convolution, and the redistribution of their carries.
 
-use super::{folding::Folding, steps::Step};
+use super::{FIND_CARRIES, MULTIPLY, folding::Folding, steps::Step};
 use crate::{
     netlist::{Module, Signal, concat},
     parts::carry::{add_with_carry, carry_save, lookahead},
-    schedule::Cut,
 };
 
 const MOST_PREFIXED_COLUMNS: usize = 12;
@@ -20,7 +19,7 @@ pub fn build(m: &Module, folding: Folding, step: &Step, rows: &[Signal; 2]) -> S
     let columns = accumulate(m, folding, step, rows);
     let stage = columns[0].digit.stage().expect("it was given one");
     // A lone digit leaves with no carry. It can leave late, straight into the product's register.
-    let leaves_late = folding.down == 1 && m.cuts(Cut::Multiply);
+    let leaves_late = folding.down == 1 && m.cuts(MULTIPLY);
     let retired = match leaves_late {
         true => Vec::new(),
         false => retire(m, folding, step, &columns, stage),
@@ -32,7 +31,7 @@ pub fn build(m: &Module, folding: Folding, step: &Step, rows: &[Signal; 2]) -> S
         _ => redistribute(m, &all),
     };
     let product = sum.top(sum.width().min(2 * folding.bits()));
-    let product = m.step(Cut::Multiply, "product", product);
+    let product = m.step(MULTIPLY, "product", product);
     match product.stage().filter(|_| leaves_late) {
         Some(stage) => {
             let retired = retire(m, folding, step, &columns, stage);
@@ -169,16 +168,8 @@ fn redistribute(m: &Module, columns: &[&Column]) -> Signal {
         propagates.push(full & reaches_three);
         waiting.push(count);
     }
-    let generates = m.step(
-        Cut::FindCarries,
-        "generates",
-        concat(generates.iter().rev()),
-    );
-    let propagates = m.step(
-        Cut::FindCarries,
-        "propagates",
-        concat(propagates.iter().rev()),
-    );
+    let generates = m.step(FIND_CARRIES, "generates", concat(generates.iter().rev()));
+    let propagates = m.step(FIND_CARRIES, "propagates", concat(propagates.iter().rev()));
     let carries = lookahead(m, "carries", &generates, &propagates, &Signal::flag(false));
     for (at, (column, waiting)) in columns[settled..].iter().zip(waiting).enumerate() {
         // The digit's own chain starts with the verdicts of the columns below, and so finds its
@@ -205,6 +196,6 @@ fn add_planes(m: &Module, columns: &[&Column]) -> Signal {
     });
     m.wire(
         "total",
-        m.step(Cut::FindCarries, "subtotal", digits + first) + second,
+        m.step(FIND_CARRIES, "subtotal", digits + first) + second,
     )
 }

@@ -4,12 +4,17 @@ use std::rc::Rc;
 
 use super::tiling::{Tile, tiles};
 use crate::{
-    Config, Dsp,
-    ecp5::dsp_block,
-    netlist::{Definition, Module, Signal, concat},
-    parts::carry::carry_save,
-    schedule::{Cut, Speedup},
+    Dsp,
+    netlist::{Definition, DspRegister, Module, Signal, Speedup, Target, concat, cuts},
+    parts::{carry::carry_save, dsp::DspBlock},
 };
+
+cuts! {
+    CHOOSE_FACTORS;
+    SPREAD_FACTORS;
+    pub MULTIPLY_TILES.shallow();
+    ADD_TILES;
+}
 
 const DESCRIPTION: &str = "\
 One lane of the convolution array: the product of two digits.
@@ -42,17 +47,16 @@ impl Term {
     }
 }
 
-pub fn define(config: &Config) -> Rc<Definition> {
-    let m = config.module("digit_multiplier", DESCRIPTION);
-    let digit_bits = config.format().digit_bits();
+pub fn define(target: &Target, digit_bits: usize) -> Rc<Definition> {
+    let m = target.module("digit_multiplier", DESCRIPTION);
     let [a, b] = ["a", "b"].map(|name| m.input(name, digit_bits).at(0));
 
-    let tiling = tiles(config.dsp(), digit_bits);
+    let tiling = tiles(target.vendor.tile(), digit_bits);
 
     m.section("DSP blocks can be far from the logic, so the factors may get a stage to travel in.");
     let is_tiled = tiling.len() > 1;
     let [a, b] = [("a", a), ("b", b)].map(|(name, factor)| match is_tiled {
-        true => m.step(Cut::ChooseFactors, name, factor),
+        true => m.step(CHOOSE_FACTORS, name, factor),
         false => factor,
     });
 
@@ -63,14 +67,12 @@ pub fn define(config: &Config) -> Rc<Definition> {
     let (ice40_bits, _) = Dsp::Tile16x16.tile();
     let fits_ice40 =
         (tiling.iter()).any(|tile| !tile.is_gates && tile.a.len().max(tile.b.len()) <= ice40_bits);
-    let block = config
-        .has_dsp_registers()
-        .then(|| dsp_block::holding_factors(config));
+    let block = DspBlock::new(&m, DspRegister::Inputs(SPREAD_FACTORS));
     let multiply = |tile: &Tile| {
         let name = format!("tile_{}_{}", tile.a.start, tile.b.start);
         let factors = [a.slice(tile.a.clone()), b.slice(tile.b.clone())];
         let product = match &block {
-            Some(block) => dsp_block::multiply(&m, &name, block, factors.each_ref()),
+            Some(block) => block.multiply(&m, &name, factors.each_ref()),
             None => multiply_portably(&m, &name, tile, factors),
         };
         Term {
@@ -78,7 +80,7 @@ pub fn define(config: &Config) -> Rc<Definition> {
             // Yosys moves the register behind a tile into an iCE40's DSP block, and silently drops
             // all else that it holds. So no tiles share a register.
             bits: match is_tiled {
-                true => m.step(Cut::MultiplyTiles, &name, product),
+                true => m.step(MULTIPLY_TILES, &name, product),
                 false => m.wire(&name, product),
             },
         }
@@ -97,7 +99,7 @@ pub fn define(config: &Config) -> Rc<Definition> {
         if level > 1 {
             for (at, row) in rows.iter_mut().enumerate() {
                 row.bits = m.step(
-                    Cut::AddTiles(level - 1),
+                    ADD_TILES.level(level - 1),
                     &format!("level_{level}_row_{at}"),
                     &row.bits,
                 );
@@ -127,7 +129,7 @@ pub fn define(config: &Config) -> Rc<Definition> {
 
 fn multiply_portably(m: &Module, name: &str, tile: &Tile, [a, b]: [Signal; 2]) -> Signal {
     let [a, b] = [("a", a), ("b", b)]
-        .map(|(side, bits)| m.step_twin(Cut::SpreadFactors, &format!("{name}_{side}"), bits));
+        .map(|(side, bits)| m.step_replica(SPREAD_FACTORS, &format!("{name}_{side}"), bits));
     match tile.is_gates {
         true => multiply_by_gates(m, name, &a, &b),
         false => a.widening_mul(&b),

@@ -1,6 +1,6 @@
 //! How a product folds onto the lanes.
 
-use crate::{Config, interface::bits_for};
+use crate::interface::bits_for;
 
 /// How the digit products are shared out among the lanes.
 #[derive(Clone, Copy, Debug)]
@@ -15,13 +15,13 @@ pub struct Folding {
 }
 
 impl Folding {
-    pub fn new(config: &Config, max_digits: usize) -> Self {
-        let format = config.format();
+    /// For operands of up to `max_digits`, on at most `lanes`.
+    pub fn new(digit_bits: usize, max_digits: usize, lanes: usize) -> Self {
         Self {
             max_digits,
-            digit_bits: format.digit_bits(),
-            across: config.lanes().min(format.max_digits()),
-            down: (config.lanes() / format.max_digits()).max(1),
+            digit_bits,
+            across: lanes.min(max_digits),
+            down: (lanes / max_digits).max(1),
         }
     }
 

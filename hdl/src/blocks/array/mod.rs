@@ -10,13 +10,19 @@ use std::rc::Rc;
 
 use super::Block;
 use crate::{
-    Config,
-    netlist::{Definition, Module, Signal, concat, select},
+    Fabric,
+    netlist::{Cut, Definition, Module, Signal, Target, concat, cuts, select},
     parts::carry::carry_save,
-    schedule::Cut,
 };
 pub use folding::Folding;
 use steps::Step;
+
+cuts! {
+    MULTIPLY_DIGITS.shallow();
+    REDUCE_ROWS;
+    FIND_CARRIES;
+    pub MULTIPLY.shallow();
+}
 
 const DESCRIPTION: &str = "\
 The convolution array: the exact product of two strings of digits.
@@ -30,10 +36,18 @@ digits of the shorter pass by, the lowest first. `ready` is high again in the la
 can follow without a gap. `product_valid` marks each product. Its latency in the manifest is that
 of a product of one step; each further step adds a cycle.";
 
-pub fn define(config: &Config, folding: Folding) -> Rc<Definition> {
-    let m = config.module(Block::ConvolutionArray.name(), DESCRIPTION);
+/// The cuts that a lane needs on `fabric`, however slow the clock.
+pub fn needed_cuts(fabric: Fabric) -> Vec<Cut> {
+    match fabric.vendor().needs_product_registers() {
+        true => vec![digit_multiplier::MULTIPLY_TILES, MULTIPLY_DIGITS],
+        false => Vec::new(),
+    }
+}
+
+pub fn define(target: &Target, folding: Folding) -> Rc<Definition> {
+    let m = target.module(Block::ConvolutionArray.name(), DESCRIPTION);
     let step = steps::build(&m, folding);
-    let rows = multiply(&m, config, folding, &step);
+    let rows = multiply(&m, folding, &step);
     let rows = compress(&m, rows);
     let product = accumulator::build(&m, folding, &step, &rows);
     m.output("ready", &step.ready);
@@ -44,14 +58,14 @@ pub fn define(config: &Config, folding: Folding) -> Rc<Definition> {
 
 /// The digit products of a band, as two rows for each of its digits: those of the even digits
 /// of the longer operand do not overlap, nor do those of the odd ones.
-fn multiply(m: &Module, config: &Config, folding: Folding, step: &Step) -> Vec<Signal> {
+fn multiply(m: &Module, folding: Folding, step: &Step) -> Vec<Signal> {
     let Folding {
         max_digits,
         digit_bits,
         across,
         down,
     } = folding;
-    let multiplier = digit_multiplier::define(config);
+    let multiplier = digit_multiplier::define(m.target(), digit_bits);
     m.section("Choose each lane's digits.");
     let factor = |name: String, choices: &[Signal], operand: &steps::Operand, first, stride| {
         let places = (first..max_digits).step_by(stride).zip(choices);
@@ -95,11 +109,11 @@ fn multiply(m: &Module, config: &Config, folding: Folding, step: &Step) -> Vec<S
         let slot = |at: usize| {
             let (name, product) = (format!("slot_{row}_{at}"), &products[at % across]);
             if at < across {
-                return m.step(Cut::MultiplyDigits, &name, product);
+                return m.step(MULTIPLY_DIGITS, &name, product);
             }
             let turn = step.chunk[at / across].beside(product);
             let held = m.register_when(&name, &(&turn | &step.opens_band), product.when(&turn));
-            match product.stage().filter(|_| !m.cuts(Cut::MultiplyDigits)) {
+            match product.stage().filter(|_| !m.cuts(MULTIPLY_DIGITS)) {
                 // The leading chunk does not wait, so a band of one step would find stale slots.
                 Some(stage) => held.at(stage).when(!&step.opens_band),
                 None => held,
@@ -137,7 +151,7 @@ fn compress(m: &Module, mut rows: Vec<Signal>) -> [Signal; 2] {
         if level % 2 == 0 || rows.len() == 2 {
             let cut = |(at, row)| {
                 m.step(
-                    Cut::ReduceRows(level),
+                    REDUCE_ROWS.level(level),
                     &format!("level_{level}_row_{at}"),
                     row,
                 )

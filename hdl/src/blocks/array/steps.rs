@@ -77,7 +77,7 @@ pub fn build(m: &Module, folding: Folding) -> Step {
         counter("band", &lowest_band),
     );
     let single_step = chunk.width() == 1 && band.width() == 1;
-    // `load` is a twin of `ready` for the many operand bits.
+    // `load` is a replica of `ready` for the many operand bits.
     let [ready, load] = ["ready", "load"].map(|name| match single_step {
         true => Signal::flag(true),
         false => m.state(name, 1),
@@ -99,10 +99,10 @@ pub fn build(m: &Module, folding: Folding) -> Step {
         let free_again = !&start | (lowest_chunk.bit(0) & lowest_band.bit(0));
         let next_is_last = next_chunk.bit(0) & next_band.bit(0);
         let next_ready = m.wire("next_ready", ready.mux(free_again, next_is_last));
-        for twin in [&ready, &load] {
-            m.set_reset(twin, Signal::flag(true));
-            m.update(twin, &next_ready);
-            m.twin(twin);
+        for replica in [&ready, &load] {
+            m.set_reset(replica, Signal::flag(true));
+            m.update(replica, &next_ready);
+            m.keep_replica(replica);
         }
     }
     let active = m.control("active", 1);
@@ -119,7 +119,7 @@ pub fn build(m: &Module, folding: Folding) -> Step {
     let (mut long, mut short) = (Vec::new(), Vec::new());
     for (at, (a, b)) in a.iter().zip(&b).enumerate() {
         let swap = hold(&format!("swap_{at}"), &swap).at(1);
-        m.twin(&swap);
+        m.keep_replica(&swap);
         long.push(swap.mux(b, a));
         short.push(swap.mux(a, b));
     }

@@ -2,8 +2,6 @@
 
 use std::ops::Range;
 
-use crate::Dsp;
-
 /// The widest square that is multiplied by gates to save a DSP block.
 const MOST_GATED_BITS: usize = 10;
 
@@ -17,8 +15,7 @@ pub struct Tile {
 }
 
 /// Tiles that cover a square of `bits`, on the fewest DSP blocks that a grid or a pinwheel needs.
-pub fn tiles(dsp: Dsp, bits: usize) -> Vec<Tile> {
-    let (long, short) = dsp.tile();
+pub fn tiles((long, short): (usize, usize), bits: usize) -> Vec<Tile> {
     let blocks = |tiles: &Vec<Tile>| tiles.iter().filter(|tile| !tile.is_gates).count();
     // Beyond one turn, the blocks saved are few and the rows to add are more.
     let fits = long > short && (long + 1..=long + 2 * short).contains(&bits);
@@ -76,6 +73,7 @@ fn pinwheel(bits: usize, arm: usize, (long, short): (usize, usize)) -> Vec<Tile>
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::Dsp;
 
     #[test]
     fn every_pair_of_bits_is_in_one_tile_that_fits() {
@@ -84,7 +82,7 @@ mod tests {
             .flat_map(|dsp| (1..120).map(move |bits| (dsp, bits)))
         {
             let mut covered = vec![0; bits * bits];
-            for Tile { a, b, .. } in tiles(dsp, bits) {
+            for Tile { a, b, .. } in tiles(dsp.tile(), bits) {
                 let (long, short) = dsp.tile();
                 assert!(a.len().max(b.len()) <= long && a.len().min(b.len()) <= short);
                 a.for_each(|a| b.clone().for_each(|b| covered[a * bits + b] += 1));
@@ -98,7 +96,7 @@ mod tests {
 
     #[test]
     fn a_digit_of_53_bits_takes_eight_oblong_blocks() {
-        let tiles = tiles(Dsp::Tile25x18, 53);
+        let tiles = tiles(Dsp::Tile25x18.tile(), 53);
         assert_eq!((tiles.len(), gated_bits(&tiles)), (8 + 1, 5));
     }
 }

@@ -20,12 +20,12 @@ use grossfloat_golden::Op;
 
 use super::{
     RegisterMap, axi_module,
-    fifo::{Spec, fifo},
     map::{BUS_BITS, INDEX_BITS},
 };
 use crate::{
     Config, Interface,
-    netlist::{Bundle, Definition, Module, Signal, any, bundle},
+    netlist::{Bundle, Child, Definition, Module, Signal, any, bundle},
+    parts::queue::{Access, Queue, Storage},
 };
 use control::Progress;
 use numbers::Landing;
@@ -129,15 +129,18 @@ pub fn coprocessor(config: &Config, unit: &Rc<Definition>) -> Rc<Definition> {
         index: Signal::zeros(INDEX_BITS),
     };
     let landing = open_loop(m, "landing", &landing);
-    let spec = Spec {
-        module: context.module_name("queue"),
-        instance: "queue",
-        description: "The commands that have not been started.",
-        depth: context.map.queue_depth,
-    };
-    let queue = fifo(m, spec, &control.push, &control.command, &pop);
+    let description = "The commands that have not been started.";
+    let child = Child::new(m, &context.module_name("queue"), description);
+    let access = Access::new(&control.push, &control.command, &pop);
+    let queue = Queue::in_child(
+        child,
+        "queue",
+        Storage::Lut,
+        context.map.queue_depth,
+        access,
+    );
     let inputs = scheduler::Inputs {
-        queued: !&queue.empty,
+        queued: queue.valid.clone(),
         next: queue.head,
         room: room.clone(),
         unit_ready: unit_ready.clone(),
@@ -147,19 +150,16 @@ pub fn coprocessor(config: &Config, unit: &Rc<Definition>) -> Rc<Definition> {
     let schedule = scheduler::scheduler(m, context, &inputs);
     m.drive(&pop, &schedule.pop);
     let command = &schedule.command;
-    let spec = Spec {
-        module: context.module_name("in_flight"),
-        instance: "in_flight",
-        description: "Where the result of each command in the unit is to go.",
-        depth: COMMANDS_IN_FLIGHT,
-    };
+    let description = "Where the result of each command in the unit is to go.";
+    let child = Child::new(m, &context.module_name("in_flight"), description);
     let destination = Destination {
         index: command.result.clone(),
         is_pattern: context.is_op(&command.op, words::gives_pattern),
         counts: context.is_op(&command.op, |op| matches!(op, Op::Add | Op::Sub | Op::Fma)),
     };
-    let in_flight = fifo(m, spec, &schedule.launch, &destination, &answered);
-    m.drive(&room, !&in_flight.full);
+    let access = Access::new(&schedule.launch, &destination, &answered);
+    let in_flight = Queue::in_child(child, "in_flight", Storage::Lut, COMMANDS_IN_FLIGHT, access);
+    m.drive(&room, &in_flight.has_room);
 
     m.section("The numbers.");
     let result_valid = m.forward("result_valid", 1);
@@ -202,8 +202,8 @@ pub fn coprocessor(config: &Config, unit: &Rc<Definition>) -> Rc<Definition> {
     m.drive(&result, &fpu["rsp_result"]);
     m.drive(&answered, &result_valid & &numbers.result_ready);
     let now = Progress {
-        busy: !&queue.empty | &schedule.occupied | !&in_flight.empty,
-        queue_full: queue.full,
+        busy: &queue.valid | &schedule.occupied | &in_flight.valid,
+        queue_full: !queue.has_room,
         flags: fpu["rsp_flags"].when(&answered),
         counted: &answered & &in_flight.head.counts,
         cancelled: fpu["rsp_cancelled"].clone(),

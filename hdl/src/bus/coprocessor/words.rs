@@ -9,8 +9,9 @@ use super::{
     scheduler::{Schedule, Section},
 };
 use crate::{
-    Field, Interface,
+    Interface,
     netlist::{Bundle, Module, Signal, any, concat, select},
+    parts::wiring::field,
 };
 
 fn takes_pattern(op: Op) -> bool {
@@ -81,15 +82,14 @@ pub(super) fn operands(
 /// A response's word, to be kept. A pattern gets the header of NaN, lest it be taken for a number.
 pub(super) fn stored_result(context: &Context, word: &Signal, is_pattern: &Signal) -> Stored {
     let interface = &context.interface;
-    let field = |field: Field| word.slice(field.lsb..field.end());
     let nan = Stored::special(context, Interface::KIND_NAN);
     let kept_bits = nan.significand.width();
     let number = Stored {
-        sign: field(interface.sign),
-        kind: field(interface.kind),
-        len: field(interface.len),
-        exponent: field(interface.exponent),
-        significand: field(interface.digits).resize_fraction(kept_bits),
+        sign: field(word, interface.sign),
+        kind: field(word, interface.kind),
+        len: field(word, interface.len),
+        exponent: field(word, interface.exponent),
+        significand: field(word, interface.digits).resize_fraction(kept_bits),
     };
     let ops = context.config.ops().filter(|op| gives_pattern(*op));
     let pattern_bits = ops.filter_map(Op::pattern_bits).fold(BUS_BITS, usize::max);

@@ -12,22 +12,15 @@ use crate::{
     blocks::{
         adder::{self, Addend},
         array, normalizer,
+        unrounded::Unrounded,
     },
-    engine::{shape::Shape, wiring::instantiate},
-    netlist::{Bundle, Instance, Module, Signal, any, bundle, concat},
-    parts::{search::any_of_each, wiring::Wiring},
+    engine::shape::Shape,
+    netlist::{Bundle, Instance, Module, Signal, any, concat},
+    parts::{
+        search::any_of_each,
+        wiring::{Wiring, instantiate},
+    },
 };
-
-bundle! {
-    pub struct Unrounded {
-        zero: Signal,
-        sign: Signal,
-        exponent: Signal,
-        /// All the digits, normalized, and then the rounding bit.
-        digits: Signal,
-        sticky: Signal,
-    }
-}
 
 pub struct Computed {
     pub value: Unrounded,
@@ -102,7 +95,7 @@ pub fn build(m: &Module, shape: &Shape, work: &Work) -> Computed {
 
     // Its three sources pull `merged` away from the normalizer.
     let bits = bits.delayed(shape.trades_area_for_clock().into());
-    let normalizer = normalizer::define(&shape.blocks, field_bits(shape), width);
+    let normalizer = normalizer::define(&shape.blocks, field_bits(shape), shape.bits, width);
     let normal = m.instance(
         "normalizer",
         &normalizer,
@@ -148,11 +141,13 @@ fn add(m: &Module, shape: &Shape, work: &Work) -> Instance {
         addend(a, a_digits, &op.sum | &op.copy).ports("a"),
         addend(b, b.digits.clone(), op.sum.clone()).ports("b"),
     ];
-    let spending = adder::Spending {
-        always_foresees: shape.trades_area_for_clock(),
-        ..Default::default()
+    let widths = adder::Widths {
+        digit_bits: shape.digit_bits,
+        a_bits: shape.bits,
+        b_bits: shape.bits,
+        exponent_bits: shape.exponent_bits,
     };
-    let adder = adder::define(&shape.blocks, shape.bits, shape.exponent_bits, &spending);
+    let adder = adder::define(&shape.blocks, widths, None);
     instantiate(m, "adder", &adder, &ports.concat())
 }
 

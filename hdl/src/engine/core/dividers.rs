@@ -8,9 +8,9 @@ use super::{
     recurrence::Problem,
 };
 use crate::{
-    engine::{shape::Shape, wiring::instantiate},
+    engine::shape::Shape,
     netlist::{Module, Signal, concat},
-    parts::wiring::Wiring,
+    parts::wiring::{Wiring, instantiate},
 };
 
 /// With four, quotients of one digit keep up with some seventeen other instructions each.

@@ -25,13 +25,12 @@ use super::{
     layout::{operand, setup, word},
     queue::{Access, queue},
     shape::{ADDRESS_BITS, Delivery, Head, STATUS_BITS, Settings, Shape, Strobes},
-    wiring::field,
 };
 use crate::{
     netlist::{Bundle, Definition, Module, Signal, concat},
     parts::{
         block_ram::{block_ram, brought_near, fetched},
-        wiring::{Wiring, pulse},
+        wiring::{Wiring, field, pulse},
     },
 };
 use issue::{Slot, Work};
@@ -145,7 +144,7 @@ pub fn define(shape: &Shape) -> Core {
             .finishes
             .mux(&row.base, field(&delivery.beat, setup::BASE)),
         pops: &strobes.launches,
-        clears: &strobes.clears,
+        clears: strobes.clears.clone(),
     };
     m.drive(&given.free_base, queue(&m, shape, "free", free).head);
     unloader.offer.output(&m, "offer");
@@ -231,7 +230,7 @@ fn finish(
         mode: decoded.mode.clone(),
         digits: decoded.digits.clone(),
         unbounded: decoded.unbounded.clone(),
-        special: special.clone(),
+        special: special.result.clone(),
     };
     let result = rounder::build(m, shape, value, &order.all_delayed_to(stage));
 

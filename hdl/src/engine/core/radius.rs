@@ -1,10 +1,9 @@
 //! Upper bounds as small floats, and their sums and products.
 
 use crate::{
-    ecp5::dsp_block,
     engine::shape::RADIUS_BITS,
-    netlist::{Bundle, Module, Signal, bundle},
-    parts::{carry::add_with_carry, wiring::Wiring},
+    netlist::{Bundle, DspRegister, Module, Signal, bundle},
+    parts::{carry::add_with_carry, dsp::DspBlock, wiring::Wiring},
 };
 
 const SHIFT_BITS: usize = RADIUS_BITS.ilog2() as usize;
@@ -85,11 +84,8 @@ impl Radius {
     pub fn times(&self, m: &Module, name: &str, other: &Self) -> Self {
         let cut = |part: &str, value: Signal| m.register(&format!("{name}_{part}"), value);
         let (ours, theirs) = (&self.mantissa, &other.mantissa);
-        let product = match &m.primitives().dsp {
-            Some(prefix) => {
-                let block = dsp_block::holding_product(prefix);
-                dsp_block::multiply(m, name, &block, [ours, theirs])
-            }
+        let product = match DspBlock::new(m, DspRegister::Output) {
+            Some(block) => block.multiply(m, name, [ours, theirs]),
             None => cut("product", ours.widening_mul(theirs)),
         };
         let cross = cut(

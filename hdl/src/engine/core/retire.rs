@@ -2,13 +2,13 @@
 
 use super::{
     ball::{self, Inherited},
-    datapath::Unrounded,
     sorter::Arrival,
-    special::Special,
+    special::Decided,
     token::{Decoded, Token},
 };
 use crate::{
     Interface,
+    blocks::unrounded::Unrounded,
     engine::{
         layout::{condition, header, test},
         shape::{ADDRESS_BITS, Head, PC_BITS, STATUS_BITS, Settings, Shape},
@@ -25,7 +25,7 @@ pub struct Findings<'a> {
     pub valid: &'a Signal,
     pub token: &'a Token,
     pub decoded: &'a Decoded,
-    pub special: &'a Special,
+    pub special: &'a Decided,
     pub value: &'a Unrounded,
     pub is_unsure: &'a Signal,
     pub inherited: &'a Inherited,
@@ -123,10 +123,13 @@ fn verdict(m: &Module, found: &Findings, settings: &Settings) -> (Signal, Signal
         ..
     } = *found;
     let allows = |bit: usize| decoded.to.bit(bit);
-    let is_unordered = m.wire("is_unordered", &special.nan & !&special.invalid);
+    let is_unordered = m.wire(
+        "is_unordered",
+        &special.result.nan & !&special.result.invalid,
+    );
     let zeros_differ = &special.has_like_zeros & allows(condition::SIGNED_ZEROS);
-    let is_equal = &special.invalid | (!&special.inf & &value.zero & !zeros_differ);
-    let is_less = (&special.inf | &value.zero).mux(&special.sign, &value.sign);
+    let is_equal = &special.result.invalid | (!&special.result.inf & &value.zero & !zeros_differ);
+    let is_less = (&special.result.inf | &value.zero).mux(&special.result.sign, &value.sign);
     let [is_equal, is_less] =
         [("is_equal", is_equal), ("is_less", is_less)].map(|(name, it)| m.register(name, it));
     let if_ordered = is_less.mux(allows(condition::LESS), allows(condition::GREATER));

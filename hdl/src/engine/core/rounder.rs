@@ -1,18 +1,18 @@
 //! Rounds a result for the register file, whose exponents are wider than the format's.
 
-use super::{datapath::Unrounded, special::Special};
 use crate::{
     Interface,
+    blocks::{special::Special, unrounded::Unrounded},
     engine::shape::{Head, Shape},
     netlist::{Bundle, Child, Module, Signal, any, bundle, concat},
     parts::{
         carry::{all_up_to, raised},
+        direction::{Direction, PendingIncrement},
         lengths::{in_use, masked},
         search::last_flagged,
         signed_exceeds,
         wiring::Wiring,
     },
-    unit::direction::{Direction, Leaning},
 };
 
 const DESCRIPTION: &str = "\
@@ -59,7 +59,7 @@ bundle! {
         /// The digits that pass on a carry: all ones, or beyond the precision.
         full: Signal,
         direction: Direction,
-        leaning: Leaning,
+        pending: PendingIncrement,
         is_number: Signal,
         above_emax: Signal,
         at_emax: Signal,
@@ -86,7 +86,7 @@ pub fn build(parent: &Module, shape: &Shape, value: &Unrounded, order: &Order) -
     m.section("Decide whether to round up, and how far that carries.");
     let sticky = m.wire("sticky", summary.lost.any() | &summary.sticky);
     let up = match shape.trades_area_for_clock() {
-        true => summary.leaning.increments(&summary.lost),
+        true => summary.pending.increments(&summary.lost),
         false => direction.increments(&summary.is_odd, half, &sticky),
     };
     let up = m.wire("up", up);
@@ -187,7 +187,7 @@ fn summarize(m: &Module, shape: &Shape, value: &Unrounded, order: &Order) -> Sum
     let sticky = (halves & !&kept).any() | &value.sticky;
     let direction = Direction::of(&order.mode, &value.sign);
     let summary = Summary {
-        leaning: direction.leaning(&is_odd, &half, &sticky),
+        pending: direction.pending(&is_odd, &half, &sticky),
         is_odd,
         half,
         sticky,

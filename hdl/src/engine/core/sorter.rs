@@ -9,13 +9,12 @@ use crate::{
         layout::{header, operand, word},
         queue::{Access, Queue, queue},
         shape::{Delivery, STATUS_BITS, Settings, Shape},
-        wiring::field,
     },
     interface::bits_for,
     netlist::{Bundle, Memory, Module, Signal, bundle, concat},
     parts::{
         block_ram::{block_ram, brought_near, fetched},
-        wiring::{Wiring, pulse},
+        wiring::{Wiring, field, pulse},
     },
 };
 
@@ -213,23 +212,9 @@ fn waiting<B: Bundle>(
     pops: &Signal,
 ) -> Queue<B> {
     if pushes.is_always(false) {
-        return Queue {
-            valid: pushes.clone(),
-            head: entry.map("", &mut |_, it| Signal::zeros(it.width())),
-        };
+        return Queue::empty(entry);
     }
-    let clears = &Signal::flag(false);
-    queue(
-        m,
-        shape,
-        name,
-        Access {
-            pushes,
-            entry,
-            pops,
-            clears,
-        },
-    )
+    queue(m, shape, name, Access::new(pushes, entry, pops))
 }
 
 fn product(m: &Module, shape: &Shape, token: &Token, next: &Summary, lengths: &Memory) -> Product {

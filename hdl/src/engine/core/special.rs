@@ -4,50 +4,27 @@ use grossfloat_golden::Rounding;
 
 use super::token::Decoded;
 use crate::{
-    Interface,
+    blocks::special::{Class, Special},
     engine::shape::Head,
     netlist::{Module, Signal, bundle, select},
-    parts::wiring::Wiring,
-    unit::direction::is_mode,
+    parts::{direction::is_mode, wiring::Wiring},
 };
 
 bundle! {
-    /// A result that is not computed. `nan` overrides `inf`, and `inf` overrides `zero`.
-    pub struct Special {
-        nan: Signal,
-        inf: Signal,
-        zero: Signal,
-        /// The sign of such a result, and of a sum that comes out as zero.
-        sign: Signal,
-        invalid: Signal,
-        divide_by_zero: Signal,
+    /// The result that needs no digits, and what a comparison needs beside it.
+    pub struct Decided {
+        result: Special,
         a_is_nan: Signal,
         /// Both terms are zeros of one sign.
         has_like_zeros: Signal,
     }
 }
 
-bundle! {
-    struct Class {
-        sign: Signal,
-        zero: Signal,
-        inf: Signal,
-        nan: Signal,
-    }
-}
-
 /// Two stages after the operands.
-pub fn decide(m: &Module, decoded: &Decoded, [a, b]: [&Head; 2]) -> Special {
+pub fn decide(m: &Module, decoded: &Decoded, [a, b]: [&Head; 2]) -> Decided {
     m.section("Zeros, infinities and NaNs, as IEEE 754 has them.");
-    let [a, b] = [("a", a), ("b", b)].map(|(name, head)| {
-        let class = Class {
-            sign: head.sign.clone(),
-            zero: head.is(Interface::KIND_ZERO),
-            inf: head.is(Interface::KIND_INF),
-            nan: head.is(Interface::KIND_NAN),
-        };
-        class.registered(m, &format!("{name}_is"))
-    });
+    let [a, b] = [("a", a), ("b", b)]
+        .map(|(name, head)| Class::of(&head.sign, &head.kind).registered(m, &format!("{name}_is")));
     let (op, is_low) = (&decoded.op, &decoded.is_low);
     let opposite = m.wire("opposite", &a.sign ^ &b.sign);
     let is_unary = m.wire("is_unary", &op.copy | &op.root);
@@ -65,7 +42,7 @@ pub fn decide(m: &Module, decoded: &Decoded, [a, b]: [&Head; 2]) -> Special {
     let sum_sign = a.inf.mux(&a.sign, b.inf.mux(&b.sign, zero_sign));
     let nan = m.wire("gives_nan", has_nan | &is_invalid);
     let inf = m.wire("gives_inf", inf);
-    let special = Special {
+    let result = Special {
         // The low half of a product that has no digits is zero.
         zero: zero | (is_low & (&nan | &inf)),
         nan: nan & !is_low,
@@ -73,6 +50,9 @@ pub fn decide(m: &Module, decoded: &Decoded, [a, b]: [&Head; 2]) -> Special {
         sign: op.sum.mux(sum_sign, is_unary.mux(&a.sign, &opposite)),
         invalid: is_invalid,
         divide_by_zero: &op.quotient & &b.zero & !(&a.zero | &a.inf | &a.nan),
+    };
+    let special = Decided {
+        result,
         has_like_zeros: &a.zero & &b.zero & !opposite,
         a_is_nan: a.nan,
     };

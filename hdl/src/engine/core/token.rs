@@ -7,9 +7,9 @@ use crate::{
     engine::{
         layout::{operand, word},
         shape::{ADDRESS_BITS, PC_BITS, Shape},
-        wiring::field,
     },
     netlist::{Signal, bundle},
+    parts::wiring::field,
 };
 
 bundle! {

@@ -6,13 +6,12 @@ use crate::{
     engine::{
         layout::{header, number},
         shape::{Delivery, Head, Shape, Strobes},
-        wiring::field,
     },
     interface::bits_for,
     netlist::{Bundle, Child, Module, Signal, any, bundle, concat},
     parts::{
         block_ram::{block_ram, fetched},
-        wiring::{Wiring, pulse},
+        wiring::{Wiring, field, pulse},
     },
     stream::BEAT_BITS,
 };

@@ -8,11 +8,11 @@ use crate::{
     engine::{
         layout::{MOST_CONTEXTS, header, number, setup},
         shape::{ADDRESS_BITS, Offer, PC_BITS, Settings, Shape, Strobes},
-        wiring::{beat_of, field},
+        wiring::beat_of,
     },
     interface::bits_for,
     netlist::{Child, Module, Signal, any, bundle, concat},
-    parts::wiring::{Wiring, pulse, set_or_clear},
+    parts::wiring::{Wiring, field, pulse, set_or_clear},
     stream::{BEAT_BITS, Inputs},
 };
 

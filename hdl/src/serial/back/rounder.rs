@@ -9,15 +9,18 @@ use super::{
 use crate::{
     interface::bits_for,
     netlist::{Child, Module, Signal, any, bundle, concat, select},
-    parts::signed_exceeds,
+    parts::{
+        direction::{Direction, is_mode},
+        queue::{Access, Queue, Storage},
+        signed_exceeds,
+    },
     serial::{
         bundles::{Sideband, Write},
         core::lanes::Words,
-        gates::{Queue, held, kind_code, signed, signed_is},
+        gates::{held, kind_code, signed, signed_is},
         packet::number,
         sizes::Sizes,
     },
-    unit::direction::{Direction, is_mode},
 };
 
 const DESCRIPTION: &str = "\
@@ -74,14 +77,11 @@ pub(in crate::serial) fn round(parent: &Module, sizes: &Sizes, sums: &Sums) -> R
     m.section("The sums that wait.");
     let [is_busy, has_verdict] = ["is_busy", "has_verdict"].map(|name| m.control(name, 1));
     let retires = m.wire("retires", &has_verdict & !&sums.sender_is_busy);
-    let moves = [&sums.has_sideband, &retires];
-    let sidebands = Queue::new(&m, "sideband", sizes.slots, moves, &sums.sideband);
-    let moves = [&stored.is_done, &retires];
-    let extents = Queue::new(&m, "extent", sizes.slots, moves, &stored.extent);
-    let starts = m.wire(
-        "starts",
-        &sidebands.has_head & &extents.has_head & !&is_busy,
-    );
+    let access = Access::new(&sums.has_sideband, &sums.sideband, &retires);
+    let sidebands = Queue::new(&m, "sideband_", Storage::Registers, sizes.slots, access);
+    let access = Access::new(&stored.is_done, &stored.extent, &retires);
+    let extents = Queue::new(&m, "extent_", Storage::Registers, sizes.slots, access);
+    let starts = m.wire("starts", &sidebands.valid & &extents.valid & !&is_busy);
     m.update(&is_busy, is_busy.mux(!&retires, &starts));
     let slot = m.control("slot_read", bits_for(sizes.slots - 1));
     m.update_when(&slot, &retires, slot.plus(1));

@@ -87,7 +87,7 @@ pub(super) fn define(sizes: &Sizes) -> Rc<Definition> {
     m.section(
         "Multiply, and shift to the place within the column. A negative product is inverted.",
     );
-    let multiplier = digit_multiplier::define(sizes.config.common());
+    let multiplier = digit_multiplier::define(&sizes.config.common().target(), sizes.digit_bits);
     let factors = [("a", &a.digit), ("b", &b.digit)];
     let product = &m.instance("multiplier", &multiplier, &factors)["product"];
     let mut addend = m.register("product", product).inverted_if(&negative);

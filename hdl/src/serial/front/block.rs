@@ -3,9 +3,10 @@
 use crate::{
     interface::bits_for,
     netlist::{Module, Signal},
+    parts::wiring::field,
     serial::{
         bundles::{Count, Shape},
-        gates::{counter, field, update_first},
+        gates::{counter, update_first},
         packet::{BLOCK_DIGITS, number, shape},
         sizes::Sizes,
     },

@@ -5,9 +5,10 @@ use grossfloat_golden::{Kind, Op, Reduction, Rounding, Route, Signature, ValueKi
 use super::block::{self, Walk};
 use crate::{
     netlist::{Bundle, Child, Module, Signal, any, bundle, concat},
+    parts::wiring::field,
     serial::{
         bundles::{Command, Events, Head, Shape, Tokens},
-        gates::{counter, echo, field, held, held_valid, is_kind, is_uniform, update_first},
+        gates::{counter, echo, held, held_valid, is_kind, is_uniform, update_first},
         packet::{MATMUL, MOST_TERMS, header, number},
         sizes::Sizes,
     },

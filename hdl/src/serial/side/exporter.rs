@@ -6,7 +6,7 @@ use super::asked::{is_for, takes};
 use crate::{
     interface::bits_for,
     netlist::{Bundle, Child, Module, Signal, any, bundle, concat},
-    parts::{shift::saturated, signed_exceeds},
+    parts::{direction::Direction, ieee::Binary, shift::saturated, signed_exceeds},
     serial::{
         bundles::{Response, Tokens},
         gates::{echo, held, is_kind, signed, signed_is, update_first},
@@ -14,7 +14,6 @@ use crate::{
         sizes::Sizes,
     },
     stream::BEAT_BITS,
-    unit::{direction::Direction, ieee::Binary},
 };
 
 const DESCRIPTION: &str = "\

@@ -6,13 +6,13 @@ use super::asked::is_for;
 use crate::{
     interface::bits_for,
     netlist::{Bundle, Child, Module, Signal, bundle, concat},
+    parts::ieee::Binary,
     serial::{
         bundles::{Made, Tokens},
         gates::kind_code,
         sizes::Sizes,
     },
     stream::BEAT_BITS,
-    unit::ieee::Binary,
 };
 
 const DESCRIPTION: &str = "\

@@ -28,7 +28,7 @@ pub struct Admission {
     /// Picks are to stop, for a job that is waiting at the ports.
     pub yields: Signal,
     pub pauses: Signal,
-    /// A twin of `pauses`, for the registers that hold the request.
+    /// A replica of `pauses`, for the registers that hold the request.
     pub holds: Signal,
 }
 
@@ -69,9 +69,9 @@ impl Admission {
             ends = ends & started.equals(m.register("wanted", wanted));
         }
         let stays = m.wire("keeps_pausing", &self.begins | (&self.pauses & !ends));
-        for twin in [&self.pauses, &self.holds] {
-            m.update(twin, &stays);
-            m.twin(twin);
+        for replica in [&self.pauses, &self.holds] {
+            m.update(replica, &stays);
+            m.keep_replica(replica);
         }
     }
 }

@@ -10,7 +10,10 @@ use super::{
 };
 use crate::{
     netlist::{Bundle, Module, Signal, any, bundle},
-    parts::wiring::{Wiring, pulse},
+    parts::{
+        queue::{Access, Queue, Storage},
+        wiring::{Wiring, pulse},
+    },
     unit::shape::Shape,
 };
 
@@ -90,7 +93,14 @@ pub fn build(m: &Module, shape: &Shape, plan: &Plan, job: &Job, unit: &Surroundi
     m.section("Queue the tokens that were not picked when they were due.");
     let (is_express, pops) = (m.control("is_express", 1), m.forward("pops", 1));
     let pushes = m.wire("pushes", &arriving.valid & !&is_express);
-    let (head, is_stored) = queue(m, shape, &arriving.token, &pushes, &pops);
+    let places = 1 << arriving.token.progress.job.place.width();
+    let access = Access::new(&pushes, &arriving.token, &pops);
+    let waiting = Queue::new(m, "waiting_", Storage::RegisteredLut, places, access);
+    let mut head = Slot {
+        valid: waiting.valid,
+        token: waiting.head,
+    };
+    head.token.progress = head.token.progress.within(shape);
 
     m.section(
         "Pick the oldest. The array must be ready in two cycles, so a long product holds all up.\n\
@@ -131,7 +141,7 @@ pub fn build(m: &Module, shape: &Shape, plan: &Plan, job: &Job, unit: &Surroundi
         0 => may_arrive_in(3) | m.valid("entered", &enters).delayed(1),
         _ => comes.delayed(stages - 1),
     };
-    let wants = any([will_be_due, pushes, is_stored, head.valid]);
+    let wants = any([will_be_due, pushes, waiting.has_backlog, head.valid]);
     let wants = m.wire("wants", wants & !&unit.yields);
     m.update(&may_pick, &wants);
     Dispatch {
@@ -151,31 +161,4 @@ impl Slot {
         let phase = &self.token.progress.phase;
         &self.valid & (&phase.scale | &phase.square)
     }
-}
-
-/// The oldest token, two cycles after it came at the soonest, and whether more are behind it.
-/// There is room for one from each place.
-fn queue(
-    m: &Module,
-    shape: &Shape,
-    entry: &Token,
-    pushes: &Signal,
-    pops: &Signal,
-) -> (Slot, Signal) {
-    let place_bits = entry.progress.job.place.width();
-    let [back, front] = ["back", "front"].map(|name| m.control(name, place_bits));
-    let packed = entry.packed();
-    let tokens = m.memory("tokens", packed.width(), 1 << place_bits);
-    m.write(&tokens, pushes, &back, packed);
-    m.update_when(&back, pushes, back.plus(1));
-
-    let valid = m.control("has_head", 1);
-    let is_stored = m.wire("is_stored", !front.equals(&back));
-    let advances = m.wire("advances", !&valid | pops);
-    m.update_when(&front, &advances & &is_stored, front.plus(1));
-    m.update_when(&valid, &advances, &is_stored);
-    let oldest = entry.unpacked(&m.read("oldest", &tokens, &front));
-    let mut token = oldest.registered_when(m, "head", &advances);
-    token.progress = token.progress.within(shape);
-    (Slot { valid, token }, is_stored)
 }

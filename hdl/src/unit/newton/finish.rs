@@ -8,11 +8,10 @@ use crate::{
     netlist::{Module, Signal, concat},
     parts::{
         carry::{all_up_to, column_bits, raised},
-        compare::compare,
+        compare::{COMPARE_COLUMNS, compare},
         search::any_of_each,
         wiring::pulse,
     },
-    schedule::Cut,
     unit::shape::Shape,
 };
 
@@ -59,7 +58,7 @@ pub fn build(
     let [first, second] = &store.factors;
     let target = second.top(shape.bits + 1).zero_extend(shape.bits + 2);
     let leading = product.top(target.width());
-    let order = compare(m, Cut::CompareColumns, &leading, &target);
+    let order = compare(m, COMPARE_COLUMNS, &leading, &target);
     let tail = product.below_top(target.width());
     let tail = any_of_each(&tail, column_bits(shape.digit_bits));
     let at_most = order.at_most(m, &m.register("product_tail", tail));

@@ -18,8 +18,9 @@ use super::{
     shape::{ITERATIONS, PRODUCTS, Shape},
 };
 use crate::{
-    netlist::{Child, Module, Signal, bundle},
-    schedule::Cut,
+    blocks::array::MULTIPLY,
+    netlist::{Child, Cut, Module, Signal, bundle},
+    parts::compare::COMPARE_COLUMNS,
 };
 use admission::{Admission, Offer};
 use dispatch::Surroundings;
@@ -30,7 +31,7 @@ use token::Job;
 const OPS: [Op; 2] = [Op::Div, Op::Sqrt];
 
 /// The sequence counts on a register at each of these.
-pub const NEEDED_CUTS: [Cut; 2] = [Cut::Multiply, Cut::CompareColumns];
+pub const NEEDED_CUTS: [Cut; 2] = [MULTIPLY, COMPARE_COLUMNS];
 
 const DESCRIPTION: &str = "\
 Divides and takes square roots by Newton's iteration, on the convolution array.

@@ -194,12 +194,23 @@ fn seeds(op: Op, index_bits: usize, seed_bits: usize) -> (Vec<u64>, Bound) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Config;
 
     fn plan(t: u32, big_t: u32) -> Plan {
         let format = Format::new(t, big_t, 16).unwrap();
         let digits = working_digits(format, format.max_digits());
-        Plan::new(format, Folding::new(&Config::new(format), digits), 9, 1)
+        Plan::new(
+            format,
+            Folding {
+                max_digits: digits,
+                ..Folding::new(
+                    format.digit_bits(),
+                    format.max_digits(),
+                    format.max_digits(),
+                )
+            },
+            9,
+            1,
+        )
     }
 
     #[test]

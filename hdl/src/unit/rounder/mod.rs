@@ -1,25 +1,30 @@
 //! The one rounder: round, check the range, trim the length and pack.
 
-mod reasons;
+mod carry_terms;
 mod summary;
 
 use super::{
-    codes::kind_code,
     shape::Shape,
     sideband::{Pattern, Sideband},
-    unrounded::Unrounded,
 };
 use crate::{
     Interface,
-    netlist::{Bundle, Child, Module, Signal, any, bundle, concat},
+    blocks::unrounded::Unrounded,
+    netlist::{Bundle, Child, Module, Signal, Speedup, any, bundle, concat, cuts},
     parts::{
         carry::{all_up_to, raised},
+        codes::kind_code,
         search::last_flagged,
     },
-    schedule::Cut,
 };
-use reasons::Reasons;
+use carry_terms::CarryTerms;
 use summary::{Summary, summarize};
+
+cuts! {
+    pub SUMMARIZE;
+    /// It is better between the flags from all digits and the decision that goes back to them.
+    DECIDE_ROUNDING.shallow().prefer(&SUMMARIZE);
+}
 
 const DESCRIPTION: &str = "\
 Rounds a normalized value to the precision on its sideband, checks the exponent's range, drops
@@ -44,7 +49,7 @@ bundle! {
         carries: Signal,
         nonzero: Signal,
         /// The same carries, for each digit to find on its own chain.
-        reasons: Reasons,
+        terms: CarryTerms,
         /// Rounding carries out of the leading digit.
         carries_out: Signal,
         was_inexact: Signal,
@@ -56,7 +61,7 @@ bundle! {
 
 /// The first stage at which the rounder can start on this sideband. The summary needs no pattern.
 pub fn earliest_stage(m: &Module, sideband: &Sideband) -> usize {
-    let summary_stages = usize::from(m.cuts(Cut::Summarize));
+    let summary_stages = usize::from(m.cuts(SUMMARIZE));
     let pattern = sideband
         .pattern
         .latest_stage()
@@ -84,8 +89,7 @@ pub fn build(parent: &Module, shape: &Shape, value: &Unrounded, sideband: &Sideb
 
     m.section("Increment each digit on its own chain, and pack.");
     let summarized = summary.latest_stage().max(sideband.latest_stage());
-    let stage =
-        summarized.expect("a sideband has a tag") + usize::from(m.cuts(Cut::DecideRounding));
+    let stage = summarized.expect("a sideband has a tag") + usize::from(m.cuts(DECIDE_ROUNDING));
     let (sideband, summary) = (
         sideband.all_delayed_to(stage),
         summary.all_delayed_to(stage),
@@ -195,23 +199,23 @@ fn decide(
     let truncated = (summary.digits.above(1) & of_each_bit(&live)) | of_each_bit(&filled);
     let reached = raised(&passes, 1) & &live;
     let decision = Decision {
-        reasons: Reasons::of(summary, &reached),
+        terms: CarryTerms::of(summary, &reached),
         truncated: riding.beside(&truncated) | truncated,
         carries: reached & up.repeat(shape.max_digits),
         nonzero: ((tops | &summary.tails) & live) | filled,
         carries_out: up & passes.msb(),
         was_inexact: half | sticky,
         to_infinity: is_number & &summary.above_emax & !to_largest,
-        vanishes: match shape.is_sprawling() {
+        vanishes: match m.builds(Speedup::ChainedRounding) {
             true => vanishes(&Signal::flag(true)),
             false => vanishes(&beyond_half),
         },
         exponent,
     };
-    let mut decision = m.step_all(Cut::DecideRounding, "", &decision);
-    if shape.is_sprawling() {
+    let mut decision = m.step_all(DECIDE_ROUNDING, "", &decision);
+    if m.builds(Speedup::ChainedRounding) {
         // `beyond_half` is gathered from every digit, which leaves it no time to be used.
-        let step = |name, value| m.step(Cut::DecideRounding, name, value);
+        let step = |name, value| m.step(DECIDE_ROUNDING, name, value);
         let at_half = step("vanishes_at_half", vanishes(&Signal::flag(false)));
         decision.vanishes = decision.vanishes | (at_half & !step("beyond_half", beyond_half));
     }
@@ -235,8 +239,8 @@ fn pack(
     } = sideband;
     let carries = &decision.carries;
     let digits = decision.truncated.chunks(shape.digit_bits);
-    let digits = if shape.is_sprawling() && m.cuts(Cut::DecideRounding) {
-        decision.reasons.increment(m, &digits)
+    let digits = if m.builds(Speedup::ChainedRounding) && m.cuts(DECIDE_ROUNDING) {
+        decision.terms.increment(m, &digits)
     } else {
         let steps = digits.iter().zip(carries.chunks(1));
         concat(steps.map(|(digit, carry)| digit + carry.zero_extend(shape.digit_bits)))
@@ -286,7 +290,7 @@ fn cancelled(m: &Module, shape: &Shape, value: &Unrounded, sideband: &Sideband) 
     m.section("Count the cancelled bits. The difference is small, so low bits are enough.");
     let bits = shape.layout.cancelled_bits;
     let lost = m.step(
-        Cut::Summarize,
+        SUMMARIZE,
         "lost",
         &sideband.top - value.exponent.low(bits + 1),
     );
@@ -294,7 +298,7 @@ fn cancelled(m: &Module, shape: &Shape, value: &Unrounded, sideband: &Sideband) 
         .zero
         .mux(Signal::ones(bits), lost.low(bits).when(!lost.msb()));
     m.step(
-        Cut::DecideRounding,
+        DECIDE_ROUNDING,
         "cancelled",
         count.when(&sideband.reports_cancelled),
     )

@@ -1,10 +1,11 @@
 //! The rounder's first step, which reduces the digits and the exponent to flags.
 
+use super::SUMMARIZE;
 use crate::{
+    blocks::unrounded::Unrounded,
     netlist::{Bundle, Module, Signal, any, bundle, concat},
-    parts::{lengths::in_use, signed_exceeds},
-    schedule::Cut,
-    unit::{direction::Direction, shape::Shape, sideband::Sideband, unrounded::Unrounded},
+    parts::{direction::Direction, lengths::in_use, signed_exceeds},
+    unit::{shape::Shape, sideband::Sideband},
 };
 
 bundle! {
@@ -90,5 +91,5 @@ pub fn summarize(m: &Module, shape: &Shape, value: &Unrounded, sideband: &Sideba
         below_emin,
         just_below_emin: is_at(format.emin() - 1),
     };
-    m.step_all(Cut::Summarize, "summary", &summary)
+    m.step_all(SUMMARIZE, "summary", &summary)
 }

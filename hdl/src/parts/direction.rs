@@ -18,13 +18,13 @@ bundle! {
 bundle! {
     /// A decision that lacks only the tails of the digits beyond the precision. Made a stage early,
     /// it keeps those from crossing the chip to the mode and back in one cycle.
-    pub struct Leaning {
+    pub struct PendingIncrement {
         up_if_none: Signal,
         up_if_any: Signal,
     }
 }
 
-impl Leaning {
+impl PendingIncrement {
     /// Whether the magnitude goes up, given a flag for each tail that holds a one.
     pub fn increments(&self, lost: &Signal) -> Signal {
         &self.up_if_none | (&self.up_if_any & lost.any())
@@ -64,8 +64,8 @@ impl Direction {
     }
 
     /// As [`Self::increments`], where more may join `sticky`.
-    pub fn leaning(&self, last: &Signal, half: &Signal, sticky: &Signal) -> Leaning {
-        Leaning {
+    pub fn pending(&self, last: &Signal, half: &Signal, sticky: &Signal) -> PendingIncrement {
+        PendingIncrement {
             up_if_none: self.increments(last, half, sticky),
             up_if_any: self.increments(last, half, &Signal::flag(true)),
         }

@@ -2,6 +2,9 @@
 
 use grossfloat_golden::Op;
 
+/// The integers that it converts to and from.
+pub const INTEGER_BITS: usize = 64;
+
 #[derive(Clone, Copy)]
 pub struct Binary {
     /// The significand's bits, with the hidden one.

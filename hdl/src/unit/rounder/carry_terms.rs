@@ -7,8 +7,8 @@ use super::summary::Summary;
 use crate::netlist::{Module, Signal, bundle, concat};
 
 bundle! {
-    /// Each has a bit for each digit. All but the first are twins.
-    pub struct Reasons {
+    /// Each has a bit for each digit. All but the first are replicas.
+    pub struct CarryTerms {
         /// A carry into the last digit would reach this one.
         reached: Signal,
         /// A digit beyond the precision has a one below its top bit.
@@ -19,23 +19,23 @@ bundle! {
     }
 }
 
-impl Reasons {
+impl CarryTerms {
     pub fn of(summary: &Summary, reached: &Signal) -> Self {
         // Out of range a flag may be unknown, and a simulator would spread that over the whole sum.
         let each = |flag: Signal| flag.when(&summary.in_range).repeat(reached.width());
-        let leaning = (summary.direction).leaning(&summary.is_odd, &summary.half, &summary.sticky);
+        let pending = (summary.direction).pending(&summary.is_odd, &summary.half, &summary.sticky);
         Self {
             reached: reached.clone(),
             is_lost: each(summary.lost.any()),
-            up_if_lost: each(leaning.up_if_any),
-            up_anyway: each(leaning.up_if_none),
+            up_if_lost: each(pending.up_if_any),
+            up_anyway: each(pending.up_if_none),
         }
     }
 
     /// The rounded digits. These must be registers.
     pub fn increment(&self, m: &Module, digits: &[Signal]) -> Signal {
-        for twins in [&self.is_lost, &self.up_if_lost, &self.up_anyway] {
-            m.twin(twins);
+        for replicas in [&self.is_lost, &self.up_if_lost, &self.up_anyway] {
+            m.keep_replica(replicas);
         }
         let rounded = |(at, digit): (usize, &Signal)| {
             let own = |flags: &Signal| flags.below_top(at).msb();
