@@ -4,9 +4,9 @@ use std::fs;
 
 use serde_json::{Map, Value, json};
 
-use crate::{grossfloat, printed, recording::still_hold};
+use crate::{grossfloat, printed, recording::FIRST};
 
-const COMMANDS: &str =
+pub const COMMANDS: &str =
     "generate verify run trace synth sum eval newton solve paper bitstream completions";
 
 const FILES: [(&str, &str); 8] = [
@@ -102,10 +102,10 @@ fn shape(value: &Value) -> Value {
     }
 }
 
-#[test]
-fn exit_statuses_and_json_keys() {
+/// Runs command lines one after another, in a folder that holds these files.
+pub fn sessions(files: &[(&str, &str)], lines: &str) -> Vec<(String, Value)> {
     let folder = tempfile::tempdir().unwrap();
-    for (name, text) in FILES {
+    for (name, text) in files {
         fs::write(folder.path().join(name), text).unwrap();
     }
     let session = |line: &str| {
@@ -125,7 +125,12 @@ fn exit_statuses_and_json_keys() {
         }
         (line.to_owned(), facts)
     };
-    still_hold("sessions", SESSIONS.lines().map(session));
+    lines.lines().map(session).collect()
+}
+
+#[test]
+fn exit_statuses_and_json_keys() {
+    FIRST.still_holds("sessions", sessions(&FILES, SESSIONS));
 }
 
 /// Each flag that the help lists, long or short, and whether it takes a value.
@@ -141,11 +146,12 @@ fn flags(help: &str) -> Map<String, Value> {
     flags
 }
 
+pub fn flags_of(command: &str) -> (String, Value) {
+    let help = printed(".".as_ref(), &format!("{command} --help"));
+    (command.to_owned(), flags(&help).into())
+}
+
 #[test]
 fn flags_of_every_command() {
-    let of = |command: &str| {
-        let help = printed(".".as_ref(), &format!("{command} --help"));
-        (command.to_owned(), flags(&help).into())
-    };
-    still_hold("flags", COMMANDS.split(' ').map(of));
+    FIRST.still_holds("flags", COMMANDS.split(' ').map(flags_of));
 }

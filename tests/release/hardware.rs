@@ -9,7 +9,7 @@ use grossfloat_hdl::{Config, Design, Manifest, Pipeline, bus};
 use grossfloat_testbench::{Ports, Rtl, Simulator, verilator::Effort};
 use serde_json::{Value, json};
 
-use crate::{hex, printed, recording::still_hold};
+use crate::{hex, printed, recording::FIRST};
 
 const OPTIONS: &str = "
 --lanes 1
@@ -70,7 +70,7 @@ fn manifests_and_wrappers() {
         }
         (format!("generate {options}"), facts)
     };
-    still_hold("hardware", OPTIONS.lines().map(describe));
+    FIRST.still_holds("hardware", OPTIONS.lines().map(describe));
 }
 
 /// Every operation, with operands of `len` digits and a result of `digits`.
@@ -118,7 +118,7 @@ fn measured_cycles() {
         .unwrap()
         .with_ops([Op::Add, Op::Fma, Op::Div, Op::Sqrt]);
     let units = [("fast", all), ("shallow", shallow.unwrap())];
-    still_hold(
+    FIRST.still_holds(
         "cycles",
         units.map(|(name, config)| (name.to_owned(), timings(&config))),
     );
@@ -150,5 +150,5 @@ fn the_serial_link_byte_for_byte() {
         }
         (hex(&sent), hex(&heard).into())
     };
-    still_hold("link", requests.map(exchange));
+    FIRST.still_holds("link", requests.map(exchange));
 }

@@ -1,7 +1,8 @@
-//! What was released keeps working: see `docs/reference/compatibility.md`.
+//! What was released keeps working: see `docs/compatibility.md`.
 //!
 //! These tests use released items only, so that `scripts/record-release` can run them on the
-//! release itself, where they write the files that they otherwise read.
+//! release itself, where they write the files that they otherwise read. Those in [`second`] are for
+//! what 3d5efde added, and the others for 7c542ee.
 
 #![allow(deprecated)]
 

@@ -15,7 +15,7 @@ use grossfloat_numerics::{Ball, eval, newton, solve, sum};
 use grossfloat_testbench::{Campaign, OnUnit, Ports, cases};
 use serde_json::{Value, json};
 
-use crate::recording::still_hold;
+use crate::recording::FIRST;
 
 type Facts = Result<Value, Box<dyn Error>>;
 
@@ -177,7 +177,7 @@ fn it_behaves_as_before() {
         ("folders", folders()),
         ("testbench", testbench()),
     ];
-    still_hold(
+    FIRST.still_holds(
         "program",
         parts.map(|(name, facts)| (name.to_owned(), facts.unwrap())),
     );

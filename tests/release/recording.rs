@@ -3,33 +3,78 @@
 use std::{
     env, fs,
     path::{Path, PathBuf},
+    process::Command,
 };
 
-use serde_json::Value;
+use grossfloat_flow::tools;
+use serde_json::{Value, json};
+use tempfile::TempDir;
 
 /// Cycles, which may fall.
-const AT_MOST: [&str; 2] = ["latency", "issue_interval"];
+const AT_MOST: [&str; 3] = ["latency", "issue_interval", "reset_cycles"];
+/// Room, which may grow.
+const AT_LEAST: [&str; 6] = [
+    "program_words",
+    "register_words",
+    "register_exponent_bits",
+    "contexts",
+    "max_terms",
+    "block_digits",
+];
+/// The cycles of a whole batch, which may also grow by this factor.
+const BATCH: (&str, f64) = ("batch_cycles", 1.05);
+
+/// A release, by the folder that holds what it did.
+#[derive(Clone, Copy)]
+pub struct Release(&'static str);
+
+pub const FIRST: Release = Release("0.1.0");
+pub const SECOND: Release = Release("3d5efde");
 
 pub fn is_recording() -> bool {
     env::var_os("GROSSFLOAT_RECORD_RELEASE").is_some()
 }
 
-pub fn path(name: &str) -> PathBuf {
-    let checkout = Path::new(env!("CARGO_MANIFEST_DIR"));
-    checkout.join("tests/release/0.1.0").join(name)
-}
-
-/// Checks named facts against those that the release gave.
-#[track_caller]
-pub fn still_hold(name: &str, facts: impl IntoIterator<Item = (String, Value)>) {
-    let file = path(&format!("{name}.json"));
-    let line = |(key, value): (String, Value)| format!("{}: {value}", Value::from(key));
-    if is_recording() {
-        let lines: Vec<String> = facts.into_iter().map(line).collect();
-        return fs::write(file, format!("{{\n{}\n}}\n", lines.join(",\n"))).unwrap();
+impl Release {
+    pub fn path(self, name: &str) -> PathBuf {
+        let checkout = Path::new(env!("CARGO_MANIFEST_DIR"));
+        checkout.join("tests/release").join(self.0).join(name)
     }
-    let released = crate::json(&fs::read_to_string(file).unwrap());
-    is_kept(name, &released, &facts.into_iter().collect());
+
+    /// A text that only the release makes.
+    pub fn text(self, name: &str, make: impl FnOnce() -> String) -> String {
+        if is_recording() {
+            fs::write(self.path(name), make()).unwrap();
+        }
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// A copy of the folder that the release generated with these options.
+    pub fn folder(self, name: &str, options: &str) -> TempDir {
+        let (folder, archive) = (tempfile::tempdir().unwrap(), format!("{name}.tar.gz"));
+        let mut tar = Command::new("tar");
+        if is_recording() {
+            crate::printed(folder.path(), &format!("generate -o . {options}"));
+            tar.args("--owner=0 --group=0 --numeric-owner --mtime=@0 --sort=name".split(' '));
+            tar.arg("-czf").arg(self.path(&archive)).arg(".");
+        } else {
+            tar.arg("-xzf").arg(self.path(&archive));
+        }
+        tools::run(tar.current_dir(&folder)).unwrap();
+        folder
+    }
+
+    /// Checks named facts against those that the release gave.
+    #[track_caller]
+    pub fn still_holds(self, name: &str, facts: impl IntoIterator<Item = (String, Value)>) {
+        let facts: Vec<_> = facts.into_iter().collect();
+        let released = self.text(&format!("{name}.json"), || {
+            let line = |(key, value): &(String, Value)| format!("{}: {value}", json!(key));
+            let lines: Vec<String> = facts.iter().map(line).collect();
+            format!("{{\n{}\n}}\n", lines.join(",\n"))
+        });
+        is_kept(name, &crate::json(&released), &facts.into_iter().collect());
+    }
 }
 
 #[track_caller]
@@ -79,6 +124,16 @@ fn breaks(place: &str, key: &str, released: &Value, now: &Value) -> Vec<String> 
         {
             Vec::new()
         }
+        (Value::Number(old), Value::Number(new))
+            if AT_LEAST.contains(&key) && new.as_f64() >= old.as_f64() =>
+        {
+            Vec::new()
+        }
+        (Value::Number(old), Value::Number(new))
+            if key == BATCH.0 && new.as_f64() <= old.as_f64().map(|old| old * BATCH.1) =>
+        {
+            Vec::new()
+        }
         _ if released == now => Vec::new(),
         _ => vec![format!("{place} was {released}, and is {now}")],
     }
@@ -86,16 +141,20 @@ fn breaks(place: &str, key: &str, released: &Value, now: &Value) -> Vec<String> 
 
 #[test]
 fn additions_and_fewer_cycles_pass_and_all_else_is_a_break() {
-    let released = r#"{"ops":[{"name":"add","code":0,"latency":[9]}],"ports":[{"name":"a","direction":"input"}]}"#;
+    let released = r#"{"ops":[{"name":"add","code":0,"latency":[9]}],"contexts":64,"batch_cycles":100,"ports":[{"name":"a","direction":"input"}]}"#;
     let count = |from, to| {
         let now = crate::json(&released.replace(from, to));
         breaks("", "", &crate::json(released), &now).len()
     };
-    assert_eq!(count("[9]", "[8]"), 0);
+    for (from, to) in [("[9]", "[8]"), ("64", "65"), ("100", "104"), ("100", "7")] {
+        assert_eq!(count(from, to), 0, "{to}");
+    }
     assert_eq!(count(r#""ops":["#, r#""new":1,"ops":[{"name":"dot"},"#), 0);
     for (from, to) in [
         ("[9]", "[10]"),
         ("[9]", "[]"),
+        ("64", "63"),
+        ("100", "106"),
         (":0", ":1"),
         ("code", "opcode"),
         ("add", "sum"),
