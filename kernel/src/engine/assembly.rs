@@ -1,8 +1,8 @@
 //! A program for the engine with its registers allocated, before it is words.
 
-use grossfloat_golden::{Format, Rounded};
+use grossfloat_golden::{Flags, Format, Kind, Number, Rounded};
 
-use crate::machine::{Accuracy, Operand, Operation, Orders, Source};
+use crate::machine::{Accuracy, Listing, Operand, Operation, Orders, Source};
 
 /// A place in the program.
 pub type Label = usize;
@@ -24,6 +24,35 @@ pub struct Assembly {
     pub statements: Vec<Statement>,
 }
 
+impl Assembly {
+    /// A program with nothing in it.
+    pub const fn new(format: Format, accuracy: Accuracy) -> Self {
+        Self {
+            format,
+            accuracy,
+            max_steps: Listing::DEFAULT_MAX_STEPS,
+            inputs: 0,
+            outputs: 0,
+            registers: 0,
+            constants: Vec::new(),
+            statements: Vec::new(),
+        }
+    }
+}
+
+/// An input or a constant as the engine takes it: at its shortest length, and `inexact` if it gets
+/// a radius. One that left the format's range stands for no known number, and is NaN.
+pub fn admit(accuracy: Accuracy, given: &Rounded) -> Rounded {
+    let value = given.value.trimmed();
+    if given.is_exact() || matches!(accuracy, Accuracy::Digits(_)) {
+        Rounded::new(value, Flags::NONE)
+    } else if given.flags == Flags::INEXACT && value.kind() == Kind::Finite {
+        Rounded::new(value, Flags::INEXACT)
+    } else {
+        Rounded::new(Number::nan(value.format()), Flags::NONE)
+    }
+}
+
 /// The digits to which a result is rounded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Length {
@@ -37,11 +66,13 @@ pub enum Length {
 /// How a comparison treats radii. Under `--digits` there are none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Comparison {
-    /// It jumps on these orders. An order that the radii leave open is a doubt.
+    /// It jumps on these orders. An order that the radii leave open is a doubt. The radii are held
+    /// against the difference as the format itself rounds it, toward zero.
     Balls(Orders),
     /// The same, of operands that are known to be finite with no radius.
     Exact(Orders),
-    /// It jumps if the radii leave the order open, or with `false` if they do not.
+    /// It jumps if the radii leave the order open, or with `false` if they do not, which
+    /// takes a second slot.
     IsOpen(bool),
 }
 
@@ -49,7 +80,8 @@ pub enum Comparison {
 ///
 /// Under `--bits`, a statement has a doubt if an operand or its result is not finite, or if its
 /// radius overflows, unless it is said to have none. A result has the range of
-/// [`Format::widened`], unless it is `bounded`.
+/// [`Format::widened`], unless it is `bounded`. The engine does not check that range: an exponent
+/// beyond it wraps round. A radius is confined to the format's own range.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Statement {
@@ -104,7 +136,8 @@ pub enum Statement {
         to: usize,
         of: Operand,
     },
-    /// The radius as an exact number: its mantissa without the `+ 1`, cut to `T+1` digits.
+    /// The radius as an exact number: its mantissa without the `+ 1`, cut to `T+1` digits. No
+    /// radius gives +0.
     Radius {
         to: usize,
         of: Operand,
@@ -115,6 +148,7 @@ pub enum Statement {
         x: Operand,
         e: Operand,
     },
+    /// Bounded, and to nearest at `T+1` digits.
     GetPrec {
         to: usize,
     },
@@ -127,7 +161,7 @@ pub enum Statement {
         from: Operand,
     },
     /// Sets the row's index from an exact integer, whose magnitude is at most the count of a
-    /// core's registers, and at most half of 2 to the bits of a register.
+    /// core's registers, and less than half of 2 to the bits of a register.
     SetIndex {
         from: Operand,
     },
@@ -154,8 +188,9 @@ pub enum Statement {
         target: Label,
     },
     Jump(Label),
-    /// Keeps the place that follows, for the `Return` of the same depth. Depths count from 0,
-    /// and are fewer than the registers. It keeps `prec`, but not the second length or the index.
+    /// Keeps the place that follows, for the `Return` of the same depth. Depths count from 0, and
+    /// calls must nest: the engine has a stack, and reads the depths only to make room for it.
+    /// It keeps `prec`, but not the second length or the index.
     Call {
         target: Label,
         depth: usize,

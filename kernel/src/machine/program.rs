@@ -2,7 +2,7 @@
 
 use std::ops::Deref;
 
-use grossfloat_golden::{Flags, Format, Kind, Number, Rounded};
+use grossfloat_golden::{Format, Rounded};
 
 use super::instruction::{Instruction, Length, Operand, Source};
 
@@ -147,14 +147,7 @@ impl Program {
     /// An input or a constant as the engine takes it: at its shortest length, and `inexact` if it
     /// gets a radius. One that left the format's range stands for no known number, and is NaN.
     pub fn admit(&self, given: &Rounded) -> Rounded {
-        let value = given.value.trimmed();
-        if given.is_exact() || matches!(self.accuracy, Accuracy::Digits(_)) {
-            Rounded::new(value, Flags::NONE)
-        } else if given.flags == Flags::INEXACT && value.kind() == Kind::Finite {
-            Rounded::new(value, Flags::INEXACT)
-        } else {
-            Rounded::new(Number::nan(value.format()), Flags::NONE)
-        }
+        crate::engine::assembly::admit(self.accuracy, given)
     }
 
     /// Checks the count and the format of a row's numbers.
