@@ -4,6 +4,7 @@
 //! answers single operations. [`packets`] is for a driver that keeps its own books.
 
 mod alternation;
+#[path = "encoding.rs"]
 mod assembler;
 mod conversions;
 mod counters;
