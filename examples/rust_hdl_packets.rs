@@ -5,7 +5,7 @@
 //! cargo run --example rust_hdl_packets engine > counted.v
 //! ```
 
-use grossfloat::{Arch, Format, Hardware, Options};
+use grossfloat::{Arch, Design, Format, Spec};
 use rust_hdl::prelude::*;
 
 /// The receiving end of an AXI4-Stream channel.
@@ -92,7 +92,7 @@ impl Logic for Counted {
 
 /// rust-hdl names the top module `top`.
 fn verilog(arch: Arch) -> anyhow::Result<String> {
-    let top = Hardware::new(Format::new(7, 1, 6)?, &Options::new().arch(arch))?.top();
+    let top = Design::new(&Spec::new(arch, Format::new(7, 1, 6)?))?.top();
     let mut counted = Counted::default();
     counted.unit._top = top.name().to_owned();
     counted.unit._cores = top.files().into_iter().map(|file| file.text).collect();

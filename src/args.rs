@@ -1,9 +1,10 @@
 //! Options that several commands share.
 
-use std::str::FromStr;
+use std::{collections::BTreeMap, str::FromStr};
 
 use anyhow::ensure;
-use grossfloat::{Arch, Device, Dsp, Format, Hardware, Options, Pipeline};
+use clap::{Arg, ArgAction, ArgMatches, Command};
+use grossfloat::{Arch, Design, Device, Format, Options, Setting, Spec};
 
 /// Reads a whole number. What it `must_be` is for the message: the limits are checked later.
 pub fn whole<T: FromStr>(must_be: &'static str) -> impl Fn(&str) -> Result<T, String> + Clone {
@@ -45,95 +46,109 @@ impl FormatArgs {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Hardware", about = None, long_about = None, allow_negative_numbers = true)]
 pub struct HardwareArgs {
-    /// parallel, digit-serial or engine [default: parallel; digit-serial for matmul; engine for kernel]
-    #[arg(long, value_name = "NAME")]
-    arch: Option<Arch>,
-    /// Digit multipliers [default: T+1; 1 for digit-serial]
-    #[arg(long, value_name = "K", value_parser = whole::<usize>("from 1 up"))]
-    lanes: Option<usize>,
-    /// The operations to build, with commas [default: all]
-    #[arg(long, value_name = "LIST")]
-    ops: Option<String>,
-    /// The DSP block that products are tiled to: 18x18, 25x18 or 16x16 [default: the device's]
-    #[arg(long, value_name = "TILE")]
-    dsp: Option<Dsp>,
-    /// parallel, engine: instantiate the ECP5's DSP blocks with their own registers, for a faster clock
-    #[arg(long)]
-    dsp_registers: bool,
-    /// engine: instantiate the ECP5's block RAMs with their own registers, for a faster clock
-    #[arg(long)]
-    ram_registers: bool,
-    /// parallel: fast, or shallow for fewer cycles at a lower clock rate [default: fast]
-    #[arg(long, value_name = "DEPTH")]
-    pipeline: Option<Pipeline>,
+    #[arg(long, value_name = "NAME", help = arch_help())]
+    pub arch: Option<Arch>,
     /// The fewest stages that are expected to meet this clock rate on --device
     #[arg(long, value_name = "MHZ", conflicts_with = "pipeline")]
-    clock: Option<f64>,
+    pub clock: Option<f64>,
     /// ecp5-85k, ice40-up5k, another size such as ecp5-25k, or xc7 (area only) [default: ecp5-85k]
     #[arg(long, value_name = "NAME")]
-    device: Option<Device>,
-    /// parallel: bits of the tag that a response echoes [default: 8]
-    #[arg(long, value_name = "N", value_parser = whole::<usize>("from 1 to 64"))]
-    tag_bits: Option<usize>,
-    /// digit-serial: the bits that the terms of a dot product may span [default: every product's]
-    #[arg(long, value_name = "BITS", value_parser = whole::<u64>("from 1 up"))]
-    window: Option<u64>,
-    /// engine: the number of cores [default: 1]
-    #[arg(long, value_name = "C", value_parser = whole::<usize>("from 1 up"))]
-    cores: Option<usize>,
+    pub device: Option<Device>,
+    #[command(flatten)]
+    settings: Settings,
+}
+
+fn arch_help() -> String {
+    let default = "parallel; digit-serial for matmul; engine for kernel";
+    format!("{} [default: {default}]", Arch::choices())
 }
 
 impl HardwareArgs {
-    pub fn arch(&self) -> Option<Arch> {
-        self.arch
-    }
-
-    pub fn dsp(&self) -> Option<Dsp> {
-        self.dsp
-    }
-
-    pub fn clock(&self) -> Option<f64> {
-        self.clock
-    }
-
-    pub fn device(&self) -> Option<Device> {
-        self.device
+    /// The text of a [`Setting`], if it was given.
+    pub fn given(&self, key: &str) -> Option<&str> {
+        self.settings.0.get(key).map(String::as_str)
     }
 
     /// The options that were given.
     pub fn options(&self) -> Options {
-        let options = Options::new()
-            .arch(self.arch)
-            .lanes(self.lanes)
-            .dsp(self.dsp)
-            .dsp_registers(self.dsp_registers.then_some(true))
-            .ram_registers(self.ram_registers.then_some(true))
-            .pipeline(self.pipeline)
-            .clock(self.clock)
-            .device(self.device)
-            .tag_bits(self.tag_bits)
-            .window(self.window)
-            .cores(self.cores);
-        let lists = self.ops.iter().map(|list| list.split(','));
-        lists.fold(options, Options::ops)
+        let options = Options::new().arch(self.arch);
+        let options = options.clock(self.clock).device(self.device);
+        (self.settings.0.iter()).fold(options, |options, (key, text)| options.set(key, text))
     }
 
-    /// The hardware, with the architecture `arch` and the device's tile unless others were given.
-    pub fn hardware(&self, format: Format, arch: Arch) -> anyhow::Result<Hardware> {
-        let options = self.options().arch(self.arch.unwrap_or(arch));
-        Ok(Hardware::new(
-            format,
-            &options.dsp(self.dsp.or(self.device.map(Device::dsp))),
-        )?)
+    /// What stands where no option is given: the architecture `arch`, and the device's tile.
+    pub fn defaults(&self, format: Format, arch: Arch) -> Spec {
+        let mut spec = Spec::new(arch, format);
+        spec.dsp = self.device.map(|device| device.dsp().to_string());
+        spec
+    }
+
+    pub fn design(&self, format: Format, arch: Arch) -> anyhow::Result<Design> {
+        Ok(self.options().build(self.defaults(format, arch))?)
     }
 
     /// Hardware that exists has its parameters already. Options may only repeat them.
-    pub fn check_against(&self, built: &Hardware, whose: &str) -> anyhow::Result<()> {
-        let is_same_arch = self.arch.is_none_or(|arch| arch == built.arch());
+    pub fn check_against(&self, built: &Design, whose: &str) -> anyhow::Result<()> {
+        let spec = built.spec();
+        let is_same_arch = self.arch.is_none_or(|arch| arch == spec.arch);
         ensure!(
-            is_same_arch && built.with(&self.options())?.is_built_like(built),
-            "{whose} was built with {built}"
+            is_same_arch && self.options().build(spec.clone())?.is_built_like(built),
+            "{whose} was built with {spec}"
         );
         Ok(())
+    }
+}
+
+/// A flag for each [`Setting`], and the texts that were given.
+struct Settings(BTreeMap<&'static str, String>);
+
+impl Settings {
+    /// A command that takes one of these declares the flag itself.
+    const NOT_SHARED: &[&str] = &["name"];
+
+    fn shared() -> impl Iterator<Item = &'static Setting> {
+        (Setting::ALL.iter()).filter(|setting| !Self::NOT_SHARED.contains(&setting.key))
+    }
+
+    fn flag(setting: &'static Setting) -> Arg {
+        let owners: Vec<_> = setting.owners.iter().map(|arch| arch.name()).collect();
+        let help = match setting.owners == Arch::ALL {
+            true => setting.help.to_owned(),
+            false => format!("{} ({})", setting.help, owners.join(", ")),
+        };
+        // clap keeps a name for as long as the program runs.
+        let long: &'static str = setting.flag().leak();
+        let arg = Arg::new(setting.key).long(long).help(help);
+        let checked = |text: &str| {
+            let outcome = Spec::new(Arch::default(), Format::default()).set(setting.key, text);
+            outcome.map(|()| text.to_owned())
+        };
+        match setting.is_switch() {
+            true => arg.num_args(0).default_missing_value("true"),
+            false => arg.value_name(setting.value_name),
+        }
+        .action(ArgAction::Set)
+        .value_parser(checked)
+    }
+}
+
+impl clap::Args for Settings {
+    fn augment_args(command: Command) -> Command {
+        command.args(Self::shared().map(Self::flag))
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl clap::FromArgMatches for Settings {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let given = |of: &Setting| Some((of.key, matches.get_one::<String>(of.key)?.clone()));
+        Ok(Self(Self::shared().filter_map(given).collect()))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|more| self.0.extend(more.0))
     }
 }

@@ -5,19 +5,15 @@ use std::{
     str::FromStr,
 };
 
-use anyhow::{bail, ensure};
-use grossfloat::{Arch, Format, Hardware, Verilog};
+use anyhow::ensure;
+use grossfloat::{Arch, Design, Effort, Format};
 use grossfloat_golden::{Arithmetic, Model};
 use grossfloat_hdl::Config;
-use grossfloat_ports::{
-    Host, OnHost, OnUnit, Ports, Unit, engine::EngineHost, serial::SerialHost, stream::Link,
-};
-use grossfloat_testbench::{Rtl, Simulator, stream::StreamSimulator, verilator::Effort};
+use grossfloat_ports::{Connection, Host, OnHost, Ports};
 
 use crate::{
     args::{FormatArgs, HardwareArgs, whole},
-    board::{self, Connected},
-    output,
+    board, output,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -70,16 +66,8 @@ pub struct BackendArgs {
 /// A backend whose format is known. Verilog is not compiled yet, so input can be checked first.
 pub enum Backend {
     Golden(Config),
-    Rtl(Verilog),
-    Board(Connected),
-}
-
-/// A backend that is running.
-pub enum Started {
-    /// The parallel unit at its ports, or the model behind the same.
-    Unit(Box<dyn Unit>),
-    DigitSerial(Box<SerialHost<Box<dyn Link>>>),
-    Engine(Box<EngineHost<Box<dyn Link>>>),
+    Rtl(Design),
+    Board(Design, Connection),
 }
 
 impl BackendArgs {
@@ -88,21 +76,19 @@ impl BackendArgs {
         self.choose_or(On::Golden, Arch::Parallel)
     }
 
-    /// The same for a command that on hardware needs `arch`.
-    pub fn choose_for(&self, arch: Arch) -> anyhow::Result<Backend> {
+    /// The same for a command that on hardware needs one of `arches`, by default the first.
+    pub fn choose_for(&self, arches: &[Arch]) -> anyhow::Result<Backend> {
         let check = |found: Arch| {
-            ensure!(
-                found == arch,
-                "this command needs --arch {arch}, not {found}"
-            );
+            let names: Vec<_> = arches.iter().map(|arch| arch.name()).collect();
+            let names = names.join(" or ");
+            let is_fit = arches.contains(&found);
+            ensure!(is_fit, "this command needs --arch {names}, not {found}");
             Ok(())
         };
-        self.hardware.arch().map(check).transpose()?;
-        let backend = self.choose_or(On::Golden, arch)?;
-        backend
-            .hardware()
-            .map(|built| check(built.arch()))
-            .transpose()?;
+        self.hardware.arch.map(check).transpose()?;
+        let backend = self.choose_or(On::Golden, arches[0])?;
+        let built = backend.design().map(|design| design.spec().arch);
+        built.map(check).transpose()?;
         Ok(backend)
     }
 
@@ -115,122 +101,104 @@ impl BackendArgs {
             is_board || self.board.is_none() && self.baud.is_none(),
             "--board and --baud need --on board-sim or --on serial:PORT"
         );
-        let asked = || (self.hardware).hardware(self.format.format()?, arch);
+        let asked = || (self.hardware).design(self.format.format()?, arch);
         let board = board::Wanted {
             board: self.board.as_deref(),
             baud: self.baud,
-            arch: self.hardware.arch().unwrap_or(arch),
+            arch: self.hardware.arch.unwrap_or(arch),
             format: &self.format,
             hardware: &self.hardware,
         };
         Ok(match (&on, &self.rtl) {
             // The model has every format, whatever the command's architecture can hold.
-            (On::Golden, _) if self.hardware.arch().is_none() && arch != Arch::Parallel => {
+            (On::Golden, _) if self.hardware.arch.is_none() && arch != Arch::Parallel => {
                 Backend::Golden(Config::new(self.format.format()?))
             }
-            (On::Golden, _) => Backend::Golden(match asked()? {
-                Hardware::Parallel(config) => config,
-                other => Config::new(other.format()),
-            }),
-            (On::Rtl, None) => Backend::Rtl(Verilog::of(&asked()?)),
+            (On::Golden, _) => {
+                let design = asked()?;
+                let config = design.config().cloned();
+                Backend::Golden(config.unwrap_or_else(|| Config::new(design.format())))
+            }
+            (On::Rtl, None) => Backend::Rtl(asked()?),
             (On::Rtl, Some(folder)) => {
-                let verilog = Verilog::read(folder)?;
+                let design = Design::read(folder)?;
                 let whose = format!("the unit in {}", folder.display());
-                let format = verilog.hardware().format();
+                let format = design.format();
                 let asked = self.format.format_or(format)?;
                 ensure!(asked == format, "{whose} has {format}, not {asked}");
-                self.hardware.check_against(verilog.hardware(), &whose)?;
-                Backend::Rtl(verilog)
+                self.hardware.check_against(&design, &whose)?;
+                Backend::Rtl(design)
             }
-            (On::BoardSim, _) => Backend::Board(board.simulated()?),
-            (On::Serial(port), _) => Backend::Board(board.serial(port)?),
+            (On::BoardSim, _) => board.simulated()?.into(),
+            (On::Serial(port), _) => board.serial(port)?.into(),
         })
+    }
+}
+
+impl From<board::Connected> for Backend {
+    fn from((design, connection): board::Connected) -> Self {
+        Self::Board(design, connection)
     }
 }
 
 impl Backend {
     /// `None` for the model.
-    pub fn hardware(&self) -> Option<&Hardware> {
+    pub fn design(&self) -> Option<&Design> {
         match self {
             Self::Golden(_) => None,
-            Self::Rtl(verilog) => Some(verilog.hardware()),
-            Self::Board(board) => Some(&board.hardware),
+            Self::Rtl(design) | Self::Board(design, _) => Some(design),
         }
     }
 
     pub fn format(&self) -> Format {
         match self {
             Self::Golden(config) => config.format(),
-            Self::Rtl(verilog) => verilog.hardware().format(),
-            Self::Board(board) => board.hardware.format(),
+            Self::Rtl(design) | Self::Board(design, _) => design.format(),
         }
     }
 
-    /// Builds a simulator if one is needed. `effort` matters to Verilog alone.
-    pub fn start(self, effort: Effort) -> anyhow::Result<Started> {
-        match self {
-            Self::Golden(config) => Ok(Started::Unit(Box::new(Ports::new(&config)))),
-            Self::Rtl(verilog) => simulate(&verilog, effort, None),
-            Self::Board(board) => match board.way {
-                board::Way::Operations(unit) => Ok(Started::Unit(unit)),
-                board::Way::Packets(link) => Started::over(&board.hardware, link),
-            },
-        }
+    /// Builds a simulator if one is needed; `effort` and `waveform` matter to that alone. The model
+    /// runs behind a parallel unit's ports.
+    pub fn start(
+        self,
+        effort: Effort,
+        waveform: Option<&Path>,
+    ) -> anyhow::Result<(Design, Connection)> {
+        Ok(match self {
+            Self::Golden(config) => (
+                Design::new(&config.spec())?,
+                Connection::Unit(Box::new(Ports::new(&config))),
+            ),
+            Self::Rtl(design) => {
+                let _spinner = output::spinner("building the simulator");
+                let connection = design.start(effort, waveform)?;
+                (design, connection)
+            }
+            Self::Board(design, connection) => (design, connection),
+        })
+    }
+
+    /// The backend for single operations.
+    pub fn into_host(
+        self,
+        effort: Effort,
+        waveform: Option<&Path>,
+    ) -> anyhow::Result<Box<dyn Host>> {
+        let (design, connection) = self.start(effort, waveform)?;
+        Ok(design.host(connection)?)
     }
 
     /// The backend for an algorithm.
     pub fn into_arithmetic(self, effort: Effort) -> anyhow::Result<Box<dyn Arithmetic>> {
-        if let Self::Golden(config) = &self {
-            return Ok(Box::new(Model::new(config.format())));
-        }
-        let on_host = |host: Box<dyn Host>| Box::new(OnHost::new(host));
-        Ok(match self.start(effort)? {
-            Started::Unit(unit) => Box::new(OnUnit::new(unit)),
-            Started::DigitSerial(host) => on_host(host),
-            Started::Engine(host) => on_host(host),
+        Ok(match self {
+            Self::Golden(config) => Box::new(Model::new(config.format())),
+            hardware => Box::new(OnHost::new(hardware.into_host(effort, None)?)),
         })
     }
 
-    /// The Verilog to take a waveform from, once it is known that `path` can be written.
-    pub fn verilog_for_waveform(&self, path: &Path) -> anyhow::Result<&Verilog> {
-        let Self::Rtl(verilog) = self else {
-            bail!("--waveform needs --on rtl");
-        };
-        output::check_writable(path).map(|()| verilog)
+    /// Checks that a waveform can be taken, and written to `path`.
+    pub fn check_waveform(&self, path: &Path) -> anyhow::Result<()> {
+        ensure!(matches!(self, Self::Rtl(_)), "--waveform needs --on rtl");
+        output::check_writable(path)
     }
-}
-
-impl Started {
-    fn over(hardware: &Hardware, link: Box<dyn Link>) -> anyhow::Result<Self> {
-        Ok(match hardware {
-            Hardware::DigitSerial(config) => {
-                Self::DigitSerial(SerialHost::new(config, link).into())
-            }
-            Hardware::Engine(config) => Self::Engine(EngineHost::new(config, link).into()),
-            Hardware::Parallel(_) => bail!("the parallel unit takes no packets"),
-        })
-    }
-}
-
-/// Builds a simulator and starts it. With a `waveform`, it writes the whole run there.
-pub fn simulate(
-    verilog: &Verilog,
-    effort: Effort,
-    waveform: Option<&Path>,
-) -> anyhow::Result<Started> {
-    let _spinner = output::spinner("building the simulator");
-    let sources = verilog.sources();
-    if let Hardware::Parallel(config) = verilog.hardware() {
-        let rtl = Rtl::from_sources(config, sources.clone());
-        let simulator = match waveform {
-            Some(path) => Simulator::with_waveform(&rtl, path)?,
-            None => Simulator::build(&rtl, effort)?,
-        };
-        return Ok(Started::Unit(Box::new(simulator.start()?)));
-    }
-    let simulator = match waveform {
-        Some(path) => StreamSimulator::with_waveform(sources, path)?,
-        None => StreamSimulator::build(sources, effort)?,
-    };
-    Started::over(verilog.hardware(), Box::new(simulator.start()?))
 }

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use anyhow::{Context, bail, ensure};
-use grossfloat::{Arch, Hardware, Options};
+use grossfloat::{Arch, Design, Spec};
 use grossfloat_board::{
     DEFAULT_BAUD, Line, Link, LinkError, PacketLink, SerialLine, SimulatedLine, bitstream::Project,
 };
@@ -14,11 +14,11 @@ use grossfloat_hdl::{
     Config,
     board::packets::{self, PacketBoard, Pll},
 };
-use grossfloat_ports::{Unit, stream};
+use grossfloat_ports::{Connection, Unit};
 
 use crate::{
     args::{FormatArgs, HardwareArgs},
-    connection::Connection,
+    named_link::NamedLink,
     output,
 };
 
@@ -34,65 +34,61 @@ pub fn help() -> String {
     format!("{}, or the path of a board file", names.join(", "))
 }
 
-/// A board's unit, as the options change it. A lane for each digit stays a lane for each digit.
-fn unit(base: &Config, format: &FormatArgs, options: &Options) -> anyhow::Result<Hardware> {
-    let format = format.format_or(base.format())?;
-    let lanes = match base.lanes() == base.format().max_digits() {
-        true => format.max_digits(),
-        false => base.lanes().min(format.max_digits().pow(2)),
-    };
-    let config = Config::new(format)
-        .with_lanes(lanes)?
-        .with_ops(base.ops())?;
-    let config = config.with_dsp(base.dsp()).with_pipeline(base.pipeline());
-    Ok(Hardware::Parallel(config).with(options)?)
+/// What a board gets of an architecture where no option is given.
+fn defaults(base: &Config, arch: Arch, format: &FormatArgs) -> anyhow::Result<Spec> {
+    let (format, own) = (format.format_or(base.format())?, base.spec());
+    let mut spec = Spec::new(arch, format);
+    spec.dsp = own.dsp;
+    if arch == Arch::Parallel {
+        // A lane for each digit stays a lane for each digit.
+        let lanes = base.lanes().min(format.max_digits().pow(2));
+        spec.lanes = (base.lanes() != base.format().max_digits()).then_some(lanes);
+        (spec.ops, spec.pipeline) = (own.ops, own.pipeline);
+    } else if arch == Arch::DigitSerial && !base.ops().eq(Op::ALL) {
+        // A board too small for every operation is too small for them here too.
+        spec.ops = own.ops;
+    }
+    Ok(spec)
 }
 
 /// A board, with what the command line puts on it.
-pub struct Design {
+pub struct Loaded {
     pub board: Board,
-    pub hardware: Hardware,
+    pub design: Design,
     packets: Option<PacketBoard>,
 }
 
-impl Design {
+impl Loaded {
     pub fn new(
         board: Board,
         arch: Arch,
         format: &FormatArgs,
         given: &HardwareArgs,
     ) -> anyhow::Result<Self> {
-        let base = board.config();
         let device = board.fpga().device().ok();
-        if let Some(other) = given.device().filter(|given| Some(*given) != device) {
+        if let Some(other) = given.device.filter(|given| Some(*given) != device) {
             bail!(
                 "{} has {}, not --device {other}",
                 board.name(),
                 board.fpga()
             );
         }
-        let options = &given.options().device(device);
-        let hardware = match arch {
-            Arch::Parallel => unit(base, format, options)?,
-            _ => {
-                let mut suited = Options::new().arch(arch).dsp(base.dsp());
-                // A board too small for every operation is too small for them here too.
-                if arch == Arch::DigitSerial && !base.ops().eq(Op::ALL) {
-                    suited = suited.ops(base.ops().map(Op::name));
-                }
-                Hardware::new(format.format_or(base.format())?, &suited)?.with(options)?
-            }
-        };
-        let pll = pll(&board, given.clock().unwrap_or(PLL_MHZ));
-        let design = hardware.stream_design();
-        let packets = design.map(|design| PacketBoard::new(design.as_ref(), board.wiring(), pll));
+        let spec = defaults(board.config(), arch, format)?;
+        let design = given.options().device(device).build(spec)?;
+        if let Some(config) = design.config::<Config>() {
+            return Ok(Self {
+                board: board.with_config(config.clone()),
+                design,
+                packets: None,
+            });
+        }
+        let stream = design.stream_design();
+        let stream = stream.with_context(|| format!("--arch {arch} has no link to a board"))?;
+        let pll = pll(&board, given.clock.unwrap_or(PLL_MHZ));
         Ok(Self {
-            packets: packets.transpose()?,
-            board: match &hardware {
-                Hardware::Parallel(config) => board.with_config(config.clone()),
-                _ => board,
-            },
-            hardware,
+            packets: Some(PacketBoard::new(stream.as_ref(), board.wiring(), pll)?),
+            board,
+            design,
         })
     }
 
@@ -120,15 +116,7 @@ fn pll(board: &Board, mhz: f64) -> Option<Pll> {
 }
 
 /// A board that has said what it holds.
-pub struct Connected {
-    pub hardware: Hardware,
-    pub way: Way,
-}
-
-pub enum Way {
-    Operations(Box<dyn Unit>),
-    Packets(Box<dyn stream::Link>),
-}
+pub type Connected = (Design, Connection);
 
 /// What the command line says of a board.
 pub struct Wanted<'a> {
@@ -145,13 +133,13 @@ impl Wanted<'_> {
         let name = self.board.or(default);
         let board =
             Board::find(name.with_context(|| format!("board-sim needs --board: {}", help()))?)?;
-        let design = Design::new(board.clone(), self.arch, self.format, self.hardware)?;
+        let loaded = Loaded::new(board.clone(), self.arch, self.format, self.hardware)?;
         // The link would refuse it too, but only after the build.
-        if let Hardware::Parallel(asked) = &design.hardware {
+        if let Some(asked) = loaded.design.config() {
             check(board.name(), board.config(), asked)?;
         }
 
-        let mut line = design.power_up()?;
+        let mut line = loaded.power_up()?;
         self.baud.map(|baud| line.set_baud(baud)).transpose()?;
         match self.arch {
             Arch::Parallel => self.with_operations(board.name(), Link::open(line), Some(&board)),
@@ -172,9 +160,7 @@ impl Wanted<'_> {
             return self.with_packets(port, line);
         }
         match Link::open(line) {
-            Err(LinkError::Version(packets::protocol::VERSION))
-                if self.hardware.arch().is_none() =>
-            {
+            Err(LinkError::Version(packets::protocol::VERSION)) if self.hardware.arch.is_none() => {
                 self.with_packets(port, open()?)
             }
             link => self.with_operations(port, link, board.as_ref()),
@@ -190,35 +176,35 @@ impl Wanted<'_> {
         let link = link.context(name.to_owned())?;
         let built = link.config().clone();
         let expected = board.map_or(&built, Board::config);
-        if let Hardware::Parallel(asked) = unit(expected, self.format, &self.hardware.options())? {
-            check(name, &built, &asked)?;
+        let spec = defaults(expected, Arch::Parallel, self.format)?;
+        if let Some(asked) = self.hardware.options().build(spec)?.config() {
+            check(name, &built, asked)?;
         }
         let (format, ops) = (built.format(), op_names(&built));
         output::note(format_args!("{name}: {format}; {ops}"));
-        Ok(Connected {
-            hardware: Hardware::Parallel(built),
-            way: Way::Operations(Box::new(Connection::new(name, link, Link::statistics))),
-        })
+        let link = NamedLink::new(name, link, Link::statistics);
+        Ok((
+            Design::new(&built.spec())?,
+            Connection::Unit(Box::new(link)),
+        ))
     }
 
     fn with_packets(&self, name: &str, line: impl Line + 'static) -> anyhow::Result<Connected> {
         let link = PacketLink::open(line).context(name.to_owned())?;
-        let hardware = Hardware::from_parameters(link.parameters()).context(name.to_owned())?;
-        let (format, arch) = (hardware.format(), hardware.arch());
+        let mut spec = link.parameters().clone();
+        // A board does not tell its DSP tile, which changes no result.
+        spec.dsp = self.hardware.given("dsp").map(Into::into);
+        let design = Design::new(&spec).context(name.to_owned())?;
+        let (format, arch) = (design.format(), spec.arch);
         let asked = self.format.format_or(format)?;
         ensure!(
             format == asked,
             "{name}: the board has the format {format}, not {asked}"
         );
-        // A board does not tell its DSP tile, which changes no result.
-        let hardware = hardware.with(&Options::new().dsp(self.hardware.dsp()))?;
-        (self.hardware).check_against(&hardware, &format!("{name}: the board"))?;
+        (self.hardware).check_against(&design, &format!("{name}: the board"))?;
         output::note(format_args!("{name}: {format}; {arch}"));
-        let link = Connection::new(name, link, PacketLink::statistics);
-        Ok(Connected {
-            hardware,
-            way: Way::Packets(Box::new(link)),
-        })
+        let link = NamedLink::new(name, link, PacketLink::statistics);
+        Ok((design, Connection::Link(Box::new(link))))
     }
 }
 

@@ -19,12 +19,13 @@
 //! # Generate
 //!
 //! ```
-//! use grossfloat::{Format, Hardware, Options};
+//! use grossfloat::{Arch, Design, Format, Spec};
 //!
-//! let options = Options::new().ops(["add", "mul"]).lanes(1);
-//! let hardware = Hardware::new(Format::new(15, 2, 10)?, &options)?;
+//! let mut spec = Spec::new(Arch::Parallel, Format::new(15, 2, 10)?);
+//! spec.lanes = Some(1);
+//! spec.set("ops", "add,mul")?;
 //! let folder = tempfile::tempdir()?;
-//! hardware.files().write(folder.path())?;
+//! Design::new(&spec)?.files().write(folder.path())?;
 //! assert!(folder.path().join("rtl/grossfloat_fpu.v").exists());
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -34,23 +35,32 @@
 //! This builds a simulator with Verilator, and compares every response with the model's.
 //!
 //! ```no_run
-//! use grossfloat::{Campaign, Verilog};
+//! use grossfloat::{Campaign, Design};
 //!
-//! let verilog = Verilog::read("fpu".as_ref())?;
-//! let summary = verilog.verify(&Campaign::new(1, 10_000), |_compared| {})?;
+//! let design = Design::read("fpu".as_ref())?;
+//! let summary = design.verify(&Campaign::new(1, 10_000), |_compared| {})?;
 //! assert!(summary.passed, "{summary}");
 //! # Ok::<(), grossfloat::Error>(())
 //! ```
 
 #![deny(missing_docs)]
 
-mod hardware;
+mod architecture;
+mod compat;
+mod design;
+mod error;
+mod options;
 
+pub use architecture::{Architecture, Outline, Rows};
+#[doc(hidden)]
+pub use compat::*;
+pub use design::Design;
+pub use error::Error;
 pub use grossfloat_files::folder::Output;
 pub use grossfloat_flow::Device;
 pub use grossfloat_golden::{
     Accumulator, Cancelled, Flags, Format, Number, Precision, Rounded, Rounding,
 };
-pub use grossfloat_hdl::{Arch, Dsp, Pipeline};
-pub use grossfloat_testbench::{Campaign, Summary};
-pub use hardware::{Error, Hardware, Options, Verilog};
+pub use grossfloat_hdl::{Arch, Dsp, Pipeline, Setting, Spec, SpecError};
+pub use grossfloat_testbench::{Bench, Campaign, Summary, verilator::Effort};
+pub use options::Options;

@@ -3,13 +3,12 @@
 // `println!` panics on a closed pipe. Commands write to `out`, and diagnostics go through `output`.
 #![deny(clippy::print_stdout, clippy::print_stderr)]
 
-mod advice;
 mod args;
 mod backend;
 mod board;
 mod commands;
-mod connection;
 mod input;
+mod named_link;
 mod numerical;
 mod outcome;
 mod output;

@@ -3,6 +3,7 @@
 use std::{collections::VecDeque, mem, time::Duration};
 
 use grossfloat_hdl::{
+    Spec,
     board::{
         packets::protocol::{
             ANSWER_HEAD_BYTES, BEAT_BYTES, EXCHANGE, IDENTITY_BYTES, Identity, OPEN, PLACES,
@@ -10,7 +11,6 @@ use grossfloat_hdl::{
         },
         protocol::{CRC_BYTES, HEADER_BYTES, IDENTIFY},
     },
-    stream::Parameters,
 };
 use grossfloat_ports::{
     UnitError,
@@ -89,7 +89,7 @@ impl<L: Line> PacketLink<L> {
     }
 
     /// The board's design, but for its name and its DSP tile.
-    pub fn parameters(&self) -> &Parameters {
+    pub fn parameters(&self) -> &Spec {
         &self.identity.parameters
     }
 

@@ -16,6 +16,7 @@
 
 mod area;
 mod cells;
+mod compat;
 mod device;
 mod error;
 mod family;
@@ -28,12 +29,13 @@ mod placer;
 mod report;
 mod resource;
 mod stage;
-pub mod threads;
 mod timing;
 pub mod tools;
 pub mod verilator;
 mod workspace;
 
+#[doc(hidden)]
+pub use compat::*;
 pub use device::{Device, UnknownDevice};
 pub use error::FlowError;
 pub use family::Family;

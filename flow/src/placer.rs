@@ -1,9 +1,15 @@
 //! nextpnr's ways of placing a design.
 
-use std::{fmt, str::FromStr};
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+use strum::{Display, IntoStaticStr};
 
 /// A placement algorithm, under nextpnr's name for it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, Display, IntoStaticStr,
+)]
+#[strum(serialize_all = "lowercase", const_into_str)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Placer {
@@ -22,10 +28,7 @@ impl Placer {
     pub const ALL: [Self; 2] = [Self::Heap, Self::Static];
 
     pub const fn name(self) -> &'static str {
-        match self {
-            Self::Heap => "heap",
-            Self::Static => "static",
-        }
+        self.into_str()
     }
 }
 
@@ -37,11 +40,5 @@ impl FromStr for Placer {
             .into_iter()
             .find(|placer| placer.name().eq_ignore_ascii_case(name.trim()))
             .ok_or_else(|| UnknownPlacer(name.to_owned()))
-    }
-}
-
-impl fmt::Display for Placer {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
     }
 }

@@ -1,25 +1,19 @@
 //! What a device can run out of.
 
-use std::fmt;
+use serde::{Deserialize, Serialize};
+use strum::Display;
 
 /// Something that a device has a fixed number of.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Display)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Resource {
+    #[strum(serialize = "LUT sites")]
     Luts,
+    #[strum(serialize = "flip-flops")]
     Ffs,
+    #[strum(serialize = "DSPs")]
     Dsps,
+    #[strum(serialize = "block RAMs")]
     Brams,
-}
-
-impl fmt::Display for Resource {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Luts => "LUT sites",
-            Self::Ffs => "flip-flops",
-            Self::Dsps => "DSPs",
-            Self::Brams => "block RAMs",
-        })
-    }
 }

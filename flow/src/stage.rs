@@ -1,27 +1,19 @@
 //! The steps of the flow.
 
-use std::fmt;
+use serde::{Deserialize, Serialize};
+use strum::Display;
 
 /// A step of the flow.
-#[derive(
-    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize,
-)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, Display)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Stage {
+    #[strum(serialize = "synthesizing")]
     Synthesis,
+    #[strum(serialize = "packing")]
     Packing,
+    #[strum(serialize = "placing and routing")]
     Routing,
+    #[strum(serialize = "writing the bitstream")]
     Bitstream,
-}
-
-impl fmt::Display for Stage {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Synthesis => "synthesizing",
-            Self::Packing => "packing",
-            Self::Routing => "placing and routing",
-            Self::Bitstream => "writing the bitstream",
-        })
-    }
 }

@@ -1,12 +1,28 @@
 //! The architectures, by name.
 
-use std::{fmt, str::FromStr};
+use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
+use strum::{Display, IntoStaticStr, VariantArray, VariantNames};
 
 /// A way to build the arithmetic. All give the same bits.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    Default,
+    PartialEq,
+    Eq,
+    Hash,
+    Serialize,
+    Deserialize,
+    Display,
+    IntoStaticStr,
+    VariantArray,
+    VariantNames,
+)]
 #[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case", const_into_str)]
 #[non_exhaustive]
 pub enum Arch {
     /// A whole number in each cycle.
@@ -20,18 +36,21 @@ pub enum Arch {
 
 /// A name that is no architecture.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("unknown architecture {0:?}; expected parallel, digit-serial or engine")]
+#[error("unknown architecture {0:?}; expected {names}", names = Arch::choices())]
 pub struct UnknownArch(String);
 
 impl Arch {
-    pub const ALL: &[Self] = &[Self::Parallel, Self::DigitSerial, Self::Engine];
+    pub const ALL: &[Self] = <Self as VariantArray>::VARIANTS;
 
     pub const fn name(self) -> &'static str {
-        match self {
-            Self::Parallel => "parallel",
-            Self::DigitSerial => "digit-serial",
-            Self::Engine => "engine",
-        }
+        self.into_str()
+    }
+
+    /// All names, as a message lists them.
+    pub fn choices() -> String {
+        let names = <Self as VariantNames>::VARIANTS;
+        let (others, last) = names.split_at(names.len() - 1);
+        format!("{} or {}", others.join(", "), last[0])
     }
 }
 
@@ -42,11 +61,5 @@ impl FromStr for Arch {
         let name = text.trim().to_ascii_lowercase().replace('_', "-");
         let found = Self::ALL.iter().find(|arch| arch.name() == name);
         found.copied().ok_or_else(|| UnknownArch(text.to_owned()))
-    }
-}
-
-impl fmt::Display for Arch {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
     }
 }

@@ -1,25 +1,31 @@
-//! Everything that decides what hardware is generated.
+//! A checked [`Spec`] of the parallel unit, on which the other architectures build theirs.
 
 use std::{collections::BTreeSet, fmt, str::FromStr};
 
-use grossfloat_golden::{Format, Op};
+use grossfloat_golden::{Format, FormatError, Op, UnknownOp};
+use strum::{Display, IntoStaticStr};
 
 use crate::{
+    Arch, Spec, SpecError,
     clock::{Clock, ClockError},
     netlist::Target,
     schedule::Pipeline,
 };
 
 /// The widest unsigned product that one DSP block makes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Display, IntoStaticStr)]
+#[strum(const_into_str)]
 #[non_exhaustive]
 pub enum Dsp {
     /// Lattice ECP5, Intel Cyclone.
     #[default]
+    #[strum(serialize = "18x18")]
     Tile18x18,
     /// AMD 7-series. Its block is signed, so a tile holds 24 by 17 bits.
+    #[strum(serialize = "25x18")]
     Tile25x18,
     /// Lattice iCE40 UltraPlus.
+    #[strum(serialize = "16x16")]
     Tile16x16,
 }
 
@@ -45,6 +51,8 @@ pub enum ConfigError {
     Pipeline(String),
     #[error(transparent)]
     Clock(#[from] ClockError),
+    #[error(transparent)]
+    Spec(#[from] SpecError),
 }
 
 /// The parameters of a unit. Results depend on the format alone.
@@ -74,6 +82,59 @@ impl Config {
             clock: None,
             name: "grossfloat".to_owned(),
             tag_bits: 8,
+        }
+    }
+
+    /// The unit with the options of `spec` that a parallel unit has. The caller chooses the
+    /// error's type, since an architecture that holds such a unit has its own.
+    pub fn from_spec<E>(spec: &Spec) -> Result<Self, E>
+    where
+        E: From<FormatError> + From<UnknownOp> + From<ConfigError>,
+    {
+        let mut config = Self::new(spec.format()?).with_ops(spec.operations()?)?;
+        if let Some(lanes) = spec.lanes {
+            config = config.with_lanes(lanes)?;
+        }
+        Ok(config.with_options(spec)?)
+    }
+
+    /// Takes all but the format, the operations and the lanes.
+    pub(crate) fn with_options(mut self, spec: &Spec) -> Result<Self, ConfigError> {
+        spec.check()?;
+        if let Some(dsp) = &spec.dsp {
+            self = self.with_dsp(dsp.parse()?);
+        }
+        if let Some(pipeline) = &spec.pipeline {
+            self = self.with_pipeline(pipeline.parse()?);
+        }
+        if let Some(name) = &spec.name {
+            self = self.with_name(name)?;
+        }
+        if let Some(bits) = spec.tag_bits {
+            self = self.with_tag_bits(bits)?;
+        }
+        // A stored clock stands, whatever a later delay model makes of it.
+        Ok((self.with_dsp_registers(spec.dsp_registers)?).clocked(spec.clock()?))
+    }
+
+    /// The inverse of [`Self::from_spec`], with every default filled in.
+    pub fn spec(&self) -> Spec {
+        Spec {
+            dsp_registers: self.dsp_registers,
+            pipeline: self.clock.is_none().then(|| self.pipeline().to_string()),
+            tag_bits: Some(self.tag_bits),
+            ..self.fill(Spec::new(Arch::Parallel, self.format))
+        }
+    }
+
+    /// Fills in the options that every architecture has.
+    pub(crate) fn fill(&self, spec: Spec) -> Spec {
+        Spec {
+            lanes: Some(self.lanes),
+            ops: Some(self.ops().map(|op| op.to_string()).collect()),
+            dsp: Some(self.dsp.to_string()),
+            name: Some(self.name.clone()),
+            ..spec.with_clock(self.clock)
         }
     }
 
@@ -214,11 +275,7 @@ impl Dsp {
     pub const ALL: [Self; 3] = [Self::Tile18x18, Self::Tile25x18, Self::Tile16x16];
 
     pub const fn name(self) -> &'static str {
-        match self {
-            Self::Tile18x18 => "18x18",
-            Self::Tile25x18 => "25x18",
-            Self::Tile16x16 => "16x16",
-        }
+        self.into_str()
     }
 
     /// The widths of a tile's two unsigned factors.
@@ -251,12 +308,6 @@ impl FromStr for Pipeline {
             .into_iter()
             .find(|pipeline| pipeline.name().eq_ignore_ascii_case(text.trim()))
             .ok_or_else(|| ConfigError::Pipeline(text.to_owned()))
-    }
-}
-
-impl fmt::Display for Dsp {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
     }
 }
 

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use grossfloat_golden::{Format, Op, Rounding};
+use grossfloat_golden::{Op, Rounding};
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Block, Clock, Config, Design, Field, Interface,
+    Block, Config, Design, Field, Interface, Parameters,
     bus::{RegisterMap, StreamLayout},
     netlist::Port,
 };
@@ -51,31 +51,6 @@ pub struct Manifest {
     pub stream: StreamLayout,
     /// The registers of the AXI4-Lite coprocessor.
     pub coprocessor: RegisterMap,
-}
-
-/// The arguments from which a unit was generated.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Parameters {
-    pub t: u32,
-    #[serde(rename = "T")]
-    pub big_t: u32,
-    pub exp_bits: u32,
-    pub lanes: usize,
-    pub ops: Vec<String>,
-    pub dsp: String,
-    /// The ECP5's DSP blocks are instantiated, with their own registers.
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    pub dsp_registers: bool,
-    /// It means nothing where there is a clock.
-    pub pipeline: String,
-    /// The rate in MHz that the unit is pipelined to, and the fabric on which.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub clock: Option<serde_json::Number>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub fabric: Option<String>,
-    pub name: String,
-    pub tag_bits: usize,
 }
 
 /// An operation's code and timing. Entry `n-1` of a list is a bound for `n` digits, as
@@ -147,47 +122,17 @@ impl Manifest {
 
     /// The configuration that generates this unit.
     pub fn config(&self) -> Result<Config, ManifestError> {
-        if self.manifest_version != Self::VERSION {
-            return Err(ManifestError::Version(self.manifest_version));
-        }
-        let config = self.parameters.config();
+        Self::check_version(self.manifest_version)?;
+        let config = Config::from_spec::<Box<dyn std::error::Error>>(&self.parameters.spec());
         config.map_err(|cause| ManifestError::Parameters(cause.to_string()))
     }
-}
 
-impl Parameters {
-    fn of(config: &Config) -> Self {
-        let format = config.format();
-        let (clock, fabric) = Clock::record(config.clock());
-        Self {
-            t: format.t(),
-            big_t: format.big_t(),
-            exp_bits: format.exp_bits(),
-            lanes: config.lanes(),
-            ops: config.ops().map(|op| op.name().to_owned()).collect(),
-            dsp: config.dsp().to_string(),
-            dsp_registers: config.has_dsp_registers(),
-            pipeline: config.pipeline().to_string(),
-            clock,
-            fabric,
-            name: config.name().to_owned(),
-            tag_bits: config.tag_bits(),
+    /// Refuses a manifest, of any architecture, whose format this program does not know.
+    pub fn check_version(version: u32) -> Result<(), ManifestError> {
+        match version {
+            Self::VERSION => Ok(()),
+            other => Err(ManifestError::Version(other)),
         }
-    }
-
-    fn config(&self) -> Result<Config, Box<dyn std::error::Error>> {
-        let ops: Result<Vec<Op>, _> = self.ops.iter().map(|name| name.parse()).collect();
-        let config = Config::new(Format::new(self.t, self.big_t, self.exp_bits)?)
-            .with_lanes(self.lanes)?
-            .with_ops(ops?)?
-            .with_dsp(self.dsp.parse()?)
-            .with_dsp_registers(self.dsp_registers)?
-            .with_pipeline(self.pipeline.parse()?)
-            .with_name(&self.name)?
-            .with_tag_bits(self.tag_bits)?;
-        // A stored clock stands, whatever a later delay model makes of it.
-        let clock = Clock::recorded(self.clock.as_ref(), self.fabric.as_deref())?;
-        Ok(config.clocked(clock))
     }
 }
 

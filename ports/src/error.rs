@@ -18,6 +18,8 @@ pub enum UnitError {
     Miscount,
     #[error("a packet needs at least one beat")]
     EmptyPacket,
+    #[error("the hardware has the ports of another architecture")]
+    OtherPorts,
     /// The way to a board failed.
     #[error(transparent)]
     Link(Box<dyn Error + Send + Sync>),

@@ -1,10 +1,10 @@
-//! Asking a design with packet ports for single operations and dot products.
+//! Asking any architecture for single operations and dot products.
 
 use grossfloat_golden::{
     Answer, Arithmetic, ArithmeticError, Cost, Format, Op, Reduction, ReductionRequest, Request,
 };
 
-use crate::UnitError;
+use crate::{Unit, UnitError};
 
 /// Something to compute.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,7 +30,7 @@ impl Task {
     }
 }
 
-/// The host's side of a design with packet ports: tasks in, and answers out in the same order.
+/// The host's side of a design: tasks in, and answers out in the same order.
 pub trait Host {
     fn format(&self) -> Format;
 
@@ -48,6 +48,11 @@ pub trait Host {
 
     /// Clock cycles from the first beat in to the last beat out, where they can be counted.
     fn cycles(&self) -> Option<u64>;
+
+    /// The parallel unit's ports, for a request that no task can stand for, such as a malformed one.
+    fn unit(&mut self) -> Option<&mut dyn Unit> {
+        None
+    }
 }
 
 /// Any [`Host`] as an [`Arithmetic`].
@@ -70,7 +75,13 @@ impl Arithmetic for OnHost {
 
     fn execute_all(&mut self, requests: &[Request]) -> Result<Vec<Answer>, ArithmeticError> {
         for request in requests {
-            crate::arithmetic::check(request, self.format(), self.host.has(request.op()))?;
+            // Hardware would take either for a malformed request.
+            ArithmeticError::check_format(request, self.format())?;
+            let op = request.op();
+            if !self.host.has(op) {
+                let message = format!("this needs {op}, which the unit was built without");
+                return Err(ArithmeticError::new(message));
+            }
         }
         for request in requests {
             let task = Task::Operation(request.clone());

@@ -4,11 +4,13 @@
 //!
 //! | for | see |
 //! |---|---|
-//! | the parallel unit's ports | [`Ports`], [`Unit`], [`OnUnit`] |
-//! | packets | [`Host`], [`stream`], [`serial`], [`engine`] |
+//! | operations on any architecture | [`Host`], [`OnHost`], [`Connection`] |
+//! | the parallel unit's ports | [`Ports`], [`Unit`], [`UnitHost`] |
+//! | packets | [`stream`], [`serial`], [`engine`] |
 //! | random requests | [`Stimulus`] |
 
-mod arithmetic;
+mod compat;
+mod connection;
 pub mod engine;
 mod error;
 mod host;
@@ -17,12 +19,16 @@ pub mod serial;
 pub mod stimulus;
 pub mod stream;
 mod unit;
+mod unit_host;
 pub mod word;
 
-pub use arithmetic::OnUnit;
+#[doc(hidden)]
+pub use compat::*;
+pub use connection::Connection;
 pub use error::{Breach, UnitError};
 pub use host::{Host, OnHost, Task};
 pub use parallel::{Malformed, Ports, Request, Response};
 pub use stimulus::Stimulus;
 pub use unit::Unit;
+pub use unit_host::UnitHost;
 pub use word::Word;

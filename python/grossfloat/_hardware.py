@@ -29,20 +29,33 @@ def generate(
     window: int | None = None,
     cores: int | None = None,
     force: bool = False,
+    **options: int | str | bool | None,
 ) -> dict[str, Any]:
-    """Writes the folder that `grossfloat generate` writes, and gives its manifest."""
+    """Writes the folder that `grossfloat generate` writes, and gives its manifest.
+
+    Any other hardware option of that command is a keyword too, with `_` for `-`.
+    """
     counts = {"lanes": lanes, "tag_bits": tag_bits, "window": window, "cores": cores}
+    settings = {
+        "name": name,
+        "ops": ops if ops is None or isinstance(ops, str) else ",".join(ops),
+        "dsp": dsp,
+        "dsp_registers": bool(dsp_registers),
+        "ram_registers": bool(ram_registers),
+        "pipeline": pipeline,
+        **{key: count(key, value) for key, value in counts.items() if value is not None},
+        **options,
+    }
+    texts = {
+        key: json.dumps(value) if isinstance(value, bool) else str(value)
+        for key, value in settings.items()
+        if value is not None
+    }
     choices: dict[str, object] = {
         "arch": arch,
-        "name": name,
-        "ops": ops.split(",") if isinstance(ops, str) else None if ops is None else list(ops),
-        "dsp": dsp,
-        "dsp_registers": dsp_registers,
-        "ram_registers": ram_registers,
-        "pipeline": pipeline,
         "clock": clock,
         "device": device,
-        **{key: None if value is None else count(key, value) for key, value in counts.items()},
+        "settings": texts,
     }
     for kept in _native.generate(folder, format._full, choices, force):
         warnings.warn(f"{kept} is no longer generated, but was edited, so it stays", stacklevel=2)

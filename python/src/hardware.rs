@@ -1,11 +1,11 @@
 //! Writing a design's folder.
 
-use std::{fmt::Display, path::PathBuf, str::FromStr};
+use std::{collections::BTreeMap, fmt::Display, path::PathBuf, str::FromStr};
 
-use grossfloat::{Hardware, Options};
+use grossfloat::{Arch, Options, Setting, Spec};
 use grossfloat_files::folder::FolderError;
 use pyo3::{
-    exceptions::{PyFileExistsError, PyOSError},
+    exceptions::{PyFileExistsError, PyOSError, PyTypeError},
     prelude::*,
 };
 
@@ -15,39 +15,19 @@ use crate::{common::value_error, scalars::Precision};
 #[pyo3(from_item_all)]
 pub struct Choices {
     arch: Option<String>,
-    name: Option<String>,
-    ops: Option<Vec<String>>,
-    lanes: Option<usize>,
-    dsp: Option<String>,
-    dsp_registers: bool,
-    ram_registers: bool,
-    pipeline: Option<String>,
     clock: Option<f64>,
     device: Option<String>,
-    tag_bits: Option<usize>,
-    window: Option<u64>,
-    cores: Option<usize>,
+    /// The text of each other option that was given.
+    settings: BTreeMap<String, String>,
 }
 
 impl Choices {
     fn options(self) -> PyResult<Options> {
-        let mut options = Options::new()
-            .arch(named(self.arch)?)
-            .lanes(self.lanes)
-            .dsp(named(self.dsp)?)
-            .dsp_registers(self.dsp_registers)
-            .ram_registers(self.ram_registers)
-            .pipeline(named(self.pipeline)?)
-            .clock(self.clock)
-            .device(named(self.device)?)
-            .tag_bits(self.tag_bits)
-            .window(self.window)
-            .cores(self.cores);
-        if let Some(name) = self.name {
-            options = options.name(name);
-        }
-        if let Some(ops) = self.ops {
-            options = options.ops(ops);
+        let options = Options::new().arch(named(self.arch)?).clock(self.clock);
+        let mut options = options.device(named(self.device)?);
+        for (key, text) in self.settings {
+            Setting::find(&key).map_err(|cause| PyTypeError::new_err(cause.to_string()))?;
+            options = options.set(&key, text);
         }
         Ok(options)
     }
@@ -68,8 +48,9 @@ pub fn generate(
     force: bool,
 ) -> PyResult<Vec<String>> {
     py.detach(|| {
-        let hardware = Hardware::new(at.0.format(), &choices.options()?).map_err(value_error)?;
-        let files = hardware.files().discard_edits(force);
+        let defaults = Spec::new(Arch::default(), at.0.format());
+        let design = choices.options()?.build(defaults).map_err(value_error)?;
+        let files = design.files().discard_edits(force);
         Python::attach(|py| py.check_signals())?;
         let report = files.write(&folder).map_err(|error| match error {
             FolderError::Edited(_) | FolderError::Foreign { .. } => {

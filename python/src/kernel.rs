@@ -3,7 +3,7 @@
 use std::error::Error;
 
 use grossfloat_golden::{Number, Rounded};
-use grossfloat_hdl::{Arch, engine::EngineConfig, stream::Parameters};
+use grossfloat_hdl::{Arch, Spec, engine::EngineConfig};
 use grossfloat_kernel::{self as kernel, Accuracy, Compiled, Options};
 use grossfloat_ports::engine::packets;
 use pyo3::prelude::*;
@@ -83,11 +83,11 @@ impl Kernel {
         lanes: usize,
         cores: usize,
     ) -> PyResult<(Vec<Vec<u64>>, u64)> {
-        let mut parameters = Parameters::new(Arch::Engine, at.0.format());
+        let mut parameters = Spec::new(Arch::Engine, at.0.format());
         parameters.ops = Some(ops);
         parameters.lanes = Some(lanes);
         parameters.cores = Some(cores);
-        let config = EngineConfig::from_parameters(&parameters).map_err(value_error)?;
+        let config = EngineConfig::from_spec(&parameters).map_err(value_error)?;
         let program = self.compiled.program();
         let load = packets::load(&config, program).map_err(value_error)?;
         let zeros = vec![self.compiled.input_f64(0.0); self.inputs.len()];

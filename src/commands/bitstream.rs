@@ -3,7 +3,7 @@
 use std::{io::Write, path::PathBuf};
 
 use anyhow::Context;
-use grossfloat::{Hardware, Pipeline};
+use grossfloat::{Design, Pipeline};
 use grossfloat_constraints::Board;
 use grossfloat_files::folder::{FolderError, Output};
 use grossfloat_flow::{FlowError, Job, Placer, Report};
@@ -11,7 +11,6 @@ use serde_json::json;
 
 use super::Outcome;
 use crate::{
-    advice,
     args::{FormatArgs, HardwareArgs, whole},
     board, output,
 };
@@ -62,15 +61,15 @@ pub struct Args {
 
 pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
     let board = Board::find(&args.board)?;
-    let arch = args.hardware.arch().unwrap_or_default();
-    let design = board::Design::new(board, arch, &args.format, &args.hardware)?;
-    let (board, project) = (&design.board, design.project());
+    let arch = args.hardware.arch.unwrap_or_default();
+    let loaded = board::Loaded::new(board, arch, &args.format, &args.hardware)?;
+    let (board, project) = (&loaded.board, loaded.project());
     let (folder, bitstream) = (&args.output, project.bitstream_name());
     let files = project.files().discard_edits(args.force);
     output::note(format_args!(
         "{}: {}, on {} at {} MHz",
         board.name(),
-        design.hardware.format(),
+        loaded.design.format(),
         board.fpga(),
         project.clock_mhz()
     ));
@@ -84,7 +83,7 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
             let built =
                 |report: &str, bytes| files.clone().file(REPORT, report).seal(&bitstream, bytes);
             built("", Vec::new()).check(folder).map_err(explained)?;
-            let Some((report, bytes)) = build(&args, job, &design.hardware, out)? else {
+            let Some((report, bytes)) = build(&args, job, &loaded.design, out)? else {
                 output::note("No bitstream was written.");
                 return Ok(Outcome::Failed);
             };
@@ -132,7 +131,7 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
 fn build(
     args: &Args,
     job: Job,
-    hardware: &Hardware,
+    design: &Design,
     out: &mut dyn Write,
 ) -> anyhow::Result<Option<(Report, Vec<u8>)>> {
     let job = args.placer.into_iter().fold(job, Job::placer);
@@ -154,19 +153,15 @@ fn build(
                 )?,
                 false => write!(out, "{}", built.report)?,
             }
-            let deeper = match hardware {
-                Hardware::Parallel(config) if config.pipeline() == Pipeline::Shallow => {
-                    "--pipeline fast, "
-                }
-                _ => "",
-            };
+            let is_shallow = design.spec().pipeline == Some(Pipeline::Shallow.to_string());
+            let deeper = if is_shallow { "--pipeline fast, " } else { "" };
             output::note(match built.report.hold_violations {
                 0 => format!("Timing is missed. Try {deeper}a smaller --t or another --seed."),
                 _ => "Hold times are violated. Try another --seed.".to_owned(),
             });
         }
         Err(FlowError::DoesNotFit(shortage)) => {
-            let advice = advice::to_shrink(&shortage, hardware);
+            let advice = design.advice(&shortage);
             output::note(format_args!("{shortage}.\n{advice}"));
             if args.json {
                 writeln!(

@@ -1,12 +1,11 @@
 //! `grossfloat generate`.
 
-use std::{io::Write, path::PathBuf};
+use std::{io::Write, ops::RangeInclusive, path::PathBuf};
 
 use anyhow::anyhow;
-use grossfloat::{Arch, Hardware, Options};
+use grossfloat::{Arch, Design};
 use grossfloat_files::folder::FolderError;
 use grossfloat_flow::Shortage;
-use grossfloat_hdl::Design;
 
 use super::Outcome;
 use crate::{
@@ -44,11 +43,10 @@ pub struct Args {
 
 pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
     let format = args.format.format()?;
-    let mut hardware = args.hardware.hardware(format, Arch::Parallel)?;
-    if let Some(name) = &args.name {
-        hardware = hardware.with(&Options::new().name(name))?;
-    }
-    let files = hardware.files().discard_edits(args.force);
+    let mut spec = args.hardware.defaults(format, Arch::Parallel);
+    spec.name = args.name;
+    let design = args.hardware.options().build(spec)?;
+    let files = design.files().discard_edits(args.force);
     let report = files.write(&args.output).map_err(|error| match error {
         FolderError::Edited(_) => anyhow!("{error}. Move it, or pass --force to lose the edits"),
         other => other.into(),
@@ -62,25 +60,24 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
     writeln!(
         out,
         "{} ({format}) is in {}: {} files, {} written, {} removed",
-        hardware.module_name(),
+        design.module_name(),
         args.output.display(),
         files.paths().count(),
         report.written.len(),
         report.removed.len(),
     )?;
-    describe(&hardware, out)?;
+    describe(&design, out)?;
     Ok(Outcome::Passed)
 }
 
 /// Says what the design costs, so that nobody first learns of it from a synthesis tool.
-fn describe(hardware: &Hardware, out: &mut dyn Write) -> anyhow::Result<()> {
-    let asked = hardware.parameters().lanes.unwrap_or_default();
-    let (size, lanes, latency) = match hardware {
-        Hardware::Parallel(config) => {
-            let design = Design::new(config);
-            (design.top().size(), design.lanes(), latency(&design))
-        }
-        packets => (packets.top().size(), asked, String::new()),
+fn describe(design: &Design, out: &mut dyn Write) -> anyhow::Result<()> {
+    let (outline, asked) = (design.outline(), design.spec().lanes.unwrap_or_default());
+    let (size, lanes) = (outline.size, outline.lanes.unwrap_or(asked));
+    let latency = match outline.latency.map(RangeInclusive::into_inner) {
+        Some((least, most)) if least < most => format!("; latency: {least} to {most} cycles"),
+        Some((only, _)) => format!("; latency: {only} cycles"),
+        None => String::new(),
     };
     let of_asked = match lanes == asked {
         true => String::new(),
@@ -98,22 +95,10 @@ fn describe(hardware: &Hardware, out: &mut dyn Write) -> anyhow::Result<()> {
         ));
     }
     if let Some(shortage) = Shortage::on_every_device(size) {
-        let advice = crate::advice::to_shrink(&shortage, hardware);
+        let advice = design.advice(&shortage);
         output::note(format_args!(
             "warning: no known device has room: {shortage}. {advice}"
         ));
     }
     Ok(())
-}
-
-fn latency(design: &Design) -> String {
-    let config = design.config();
-    let lengths = [1, config.format().max_digits()];
-    let cycles = |op| lengths.map(|digits| design.latency(op, digits));
-    let cycles: Vec<_> = config.ops().flat_map(cycles).flatten().collect();
-    match (cycles.iter().min(), cycles.iter().max()) {
-        (Some(least), Some(most)) if least < most => format!("; latency: {least} to {most} cycles"),
-        (Some(only), _) => format!("; latency: {only} cycles"),
-        _ => String::new(),
-    }
 }

@@ -10,16 +10,12 @@ use anyhow::{Context, ensure};
 use grossfloat_golden::{ArithmeticError, Flags, Number, Precision};
 use grossfloat_hdl::Arch;
 use grossfloat_numerics::matmul::{Matrix, Product};
-use grossfloat_ports::Host;
+use grossfloat_ports::{Host, serial::SerialHost};
 use grossfloat_testbench::verilator::Effort;
 use serde_json::json;
 
 use super::{Outcome, solve::read_matrix};
-use crate::{
-    args,
-    backend::{BackendArgs, Started},
-    numerical, output,
-};
+use crate::{args, backend::BackendArgs, numerical, output};
 
 /// Multiply two matrices, with each entry an exact dot product, rounded once
 #[derive(clap::Args)]
@@ -66,7 +62,7 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
         args.left != *"-" || args.right != *"-",
         "only one file can be standard input"
     );
-    let backend = args.backend.choose_for(Arch::DigitSerial)?;
+    let backend = args.backend.choose_for(&[Arch::DigitSerial])?;
     let full = Precision::full(backend.format());
     let at = (full.with_digits(args.digits.unwrap_or(full.digits()))).context("--digits")?;
     args.output
@@ -76,14 +72,16 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
     let product = Product::new(&a, &b)?;
 
     let digit_multiplications = product.digit_multiplications();
-    let started = backend.start(match digit_multiplications {
+    let effort = match digit_multiplications {
         MUCH_WORK.. => Effort::Optimized,
         _ => Effort::Quick,
-    })?;
+    };
+    let (design, connection) = backend.start(effort, None)?;
     let (rows, columns) = product.shape();
     let bar = output::progress_bar("multiplying", (rows * columns) as u64);
     let advance = |done: usize| bar.set_position(done as u64);
-    let (product, cycles) = if let Started::DigitSerial(mut host) = started {
+    let (product, cycles) = if let Some(config) = design.config() {
+        let mut host = SerialHost::new(config, connection.into_link()?);
         let product = product.on_unit(at, |rows, columns| {
             (host.matmul(rows, columns, at, advance)).map_err(ArithmeticError::new)
         });

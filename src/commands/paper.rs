@@ -3,10 +3,10 @@
 use std::{fs, io::Write, path::PathBuf};
 
 use anyhow::Context;
+use grossfloat::{Design, Effort};
 use grossfloat_golden::ArithmeticError;
 use grossfloat_hdl::Config;
 use grossfloat_numerics::paper::reproduce;
-use grossfloat_testbench::{Rtl, verilator::Effort};
 
 use super::Outcome;
 use crate::{backend::Backend, numerical, output};
@@ -52,7 +52,7 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
             .map_err(ArithmeticError::new)?;
         let backend = match args.on {
             On::Golden => Backend::Golden(config),
-            On::Rtl => Backend::Rtl(Rtl::generate(&config).into()),
+            On::Rtl => Backend::Rtl(Design::new(&config.spec()).map_err(ArithmeticError::new)?),
         };
         backend
             .into_arithmetic(Effort::Quick)

@@ -15,11 +15,7 @@ use grossfloat_testbench::{
 use indicatif::ProgressBar;
 
 use super::Outcome;
-use crate::{
-    backend::{self, BackendArgs, Started},
-    input::Input,
-    output,
-};
+use crate::{backend::BackendArgs, input::Input, output};
 
 /// Answer a case file: JSON Lines, an operation a line
 #[derive(clap::Args)]
@@ -60,15 +56,13 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
         output::check_writable(path)?;
     }
     let backend = args.backend.choose()?;
-    let mut started = match &args.waveform {
-        Some(path) => backend::simulate(
-            backend.verilog_for_waveform(path)?,
-            Effort::Quick,
-            Some(path),
-        )?,
-        None if SHORT.contains(&size) => backend.start(Effort::Quick)?,
-        None => backend.start(Effort::Optimized)?,
+    let waveform = args.waveform.as_deref();
+    waveform.map_or(Ok(()), |path| backend.check_waveform(path))?;
+    let effort = match waveform.is_some() || SHORT.contains(&size) {
+        true => Effort::Quick,
+        false => Effort::Optimized,
     };
+    let mut host = backend.into_host(effort, waveform)?;
 
     // Answers on the terminal are progress enough.
     let bar = match size > 0 && !io::stdout().is_terminal() {
@@ -82,10 +76,9 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
             bar.suspend(|| output::note(format_args!("{name}: line {line}: {fault}")));
         }
     };
-    let run = match &mut started {
-        Started::Unit(unit) => Run::new(unit.as_mut(), out, &mut on_failure),
-        Started::DigitSerial(host) => Run::on_host(host.as_mut(), out, &mut on_failure),
-        Started::Engine(host) => Run::on_host(host.as_mut(), out, &mut on_failure),
+    let run = match host.unit() {
+        Some(unit) => Run::new(unit, out, &mut on_failure),
+        None => Run::on_host(host.as_mut(), out, &mut on_failure),
     };
     let outcome = run
         .back_to_back(args.report.is_some() || args.waveform.is_some())

@@ -9,7 +9,6 @@ use serde_json::json;
 
 use super::Outcome;
 use crate::{
-    advice,
     args::{FormatArgs, HardwareArgs, whole},
     output,
 };
@@ -60,10 +59,10 @@ fn required(device: clap::Arg) -> clap::Arg {
 
 pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
     let format = args.format.format()?;
-    let device = args.hardware.device().context("synth needs --device")?;
-    let hardware = args.hardware.hardware(format, Arch::Parallel)?;
-    let mut job = Job::measure(device, &hardware.top()).seed(args.seed);
-    if let Some(mhz) = args.mhz.or(args.hardware.clock()) {
+    let device = args.hardware.device.context("synth needs --device")?;
+    let design = args.hardware.design(format, Arch::Parallel)?;
+    let mut job = Job::measure(device, &design.top()).seed(args.seed);
+    if let Some(mhz) = args.mhz.or(args.hardware.clock) {
         job = job.mhz(mhz);
     }
     if let Some(placer) = args.placer {
@@ -83,7 +82,7 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
         Ok(built) if args.json => writeln!(out, "{:#}", json!(built.report))?,
         Ok(built) => write!(out, "{}", built.report)?,
         Err(FlowError::DoesNotFit(shortage)) => {
-            let advice = advice::to_shrink(&shortage, &hardware);
+            let advice = design.advice(&shortage);
             output::note(format_args!("{shortage}.\n{advice}"));
             if let Some(device) = shortage.larger_device() {
                 output::note(format_args!(

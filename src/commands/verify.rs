@@ -3,14 +3,13 @@
 use std::{io::Write, num::NonZero, path::PathBuf};
 
 use anyhow::bail;
-use grossfloat::{Arch, Campaign, Hardware, Summary};
-use grossfloat_testbench::{Shard, engine, serial};
+use grossfloat::{Arch, Campaign, Summary};
+use grossfloat_testbench::Shard;
 
 use super::Outcome;
 use crate::{
     args::whole,
     backend::{Backend, BackendArgs, On},
-    board::Way,
     output,
 };
 
@@ -70,7 +69,7 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
 
 fn compare(args: &Args, mut backend: Backend) -> anyhow::Result<Summary> {
     if let Some(path) = &args.waveform {
-        backend.verilog_for_waveform(path)?;
+        backend.check_waveform(path)?;
     }
     let campaign = campaign(args, &backend);
     let mut waiting = Some(output::spinner("building the simulator"));
@@ -82,22 +81,15 @@ fn compare(args: &Args, mut backend: Backend) -> anyhow::Result<Summary> {
     };
     Ok(match &mut backend {
         Backend::Golden(_) => bail!("the model is the reference: verify rtl or a board against it"),
-        Backend::Board(board) => match (&mut board.way, &board.hardware) {
-            (Way::Operations(unit), _) => campaign.run_on(unit.as_mut(), progress)?,
-            (Way::Packets(link), Hardware::DigitSerial(config)) => {
-                serial::verify_on(config, link.as_mut(), &campaign, progress)?
-            }
-            (Way::Packets(link), Hardware::Engine(config)) => {
-                engine::verify_on(config, link.as_mut(), &campaign, progress)?
-            }
-            (Way::Packets(_), Hardware::Parallel(_)) => bail!("the parallel unit takes no packets"),
-        },
-        Backend::Rtl(verilog) => {
-            let summary = verilog.verify(&campaign, progress)?;
+        Backend::Board(design, connection) => {
+            campaign.verify_on(&**design, connection, progress)?
+        }
+        Backend::Rtl(design) => {
+            let summary = design.verify(&campaign, progress)?;
             drop((waiting, bar));
             if let Some(path) = &args.waveform {
                 let spinner = output::spinner("simulating again, for the waveform");
-                verilog.write_waveform(&campaign, &summary, path)?;
+                design.write_waveform(&campaign, &summary, path)?;
                 drop(spinner);
                 output::note(format_args!("wrote {}", path.display()));
             }
@@ -107,9 +99,9 @@ fn compare(args: &Args, mut backend: Backend) -> anyhow::Result<Summary> {
 }
 
 fn campaign(args: &Args, backend: &Backend) -> Campaign {
-    let takes_packets = backend.hardware().map(Hardware::arch) != Some(Arch::Parallel);
+    let takes_packets = backend.design().is_some_and(|of| of.channels().has_packets);
     let default_count = match backend {
-        Backend::Board(_) => 1_000,
+        Backend::Board(..) => 1_000,
         _ if takes_packets || backend.format().max_bits() > 512 => Campaign::FULL_SIZE,
         _ => 1_000_000,
     };

@@ -169,6 +169,7 @@ static void power_up(Word seed, Word patience) {
 static void trace(Word first, Word last, const char* path) {
     now.trace_first = first, now.trace_last = last;
 #if VM_TRACE
+    if (!path) return;
     waveform = new VerilatedVcdC;
     top->trace(waveform, 99);
     waveform->open(path);

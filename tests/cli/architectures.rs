@@ -171,7 +171,7 @@ fn a_slower_clock_gets_fewer_stages_and_is_recorded() {
         ("--arch engine --cores 3 --clock 100", "is 90 MHz"),
         (
             "--arch engine --cores 3 --lanes 1 --ram-registers --dsp-registers --clock 120",
-            "is 110 MHz",
+            "is 114 MHz",
         ),
         ("--clock 50 --pipeline fast", "--pipeline"),
         ("--clock 50 --device xc7", "area only"),

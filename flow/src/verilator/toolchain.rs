@@ -12,14 +12,13 @@ use std::{
     sync::OnceLock,
 };
 
+use rayon::prelude::*;
+
 use super::{
     BuildError, Effort, MAIN, SOURCES,
     cache::{Cache, Key},
 };
-use crate::{
-    threads,
-    tools::{self, CXX, VERILATOR},
-};
+use crate::tools::{self, CXX, VERILATOR};
 
 const GENERATED: &str = "generated";
 const FLAGS: [&str; 4] = ["-std=gnu++17", "-w", "-pipe", "-DVL_TIME_CONTEXT"];
@@ -150,15 +149,8 @@ impl Toolchain {
             }
             Job::Library(name) => self.library_object(cache, name),
         };
-        threads::in_order(
-            jobs.len() as u64,
-            threads::cores(),
-            || object,
-            |object| {
-                link.arg(object?);
-                Ok::<_, BuildError>(())
-            },
-        )?;
+        let objects = (0..jobs.len() as u64).into_par_iter().map(object);
+        link.args(objects.collect::<Result<Vec<_>, _>>()?);
         if self.is_clang && cfg!(target_os = "linux") {
             link.arg("-latomic");
         }
@@ -248,7 +240,7 @@ fn share_out<'a>(work: &Path, sources: Vec<String>, level: &'a str) -> Vec<Job<'
         fs::metadata(work.join(GENERATED).join(name)).map_or(0, |found| found.len())
     };
     let total: u64 = sources.iter().map(size).sum();
-    let count = (total / WORTH_A_JOB).clamp(1, threads::cores() as u64);
+    let count = (total / WORTH_A_JOB).clamp(1, rayon::current_num_threads() as u64);
     let mut shares = vec![(0, Vec::new()); count as usize];
     for source in sources {
         let lightest = shares

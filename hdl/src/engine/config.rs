@@ -1,8 +1,8 @@
-//! Everything that decides what engine is generated.
+//! A checked [`Spec`] of the engine.
 
 use grossfloat_golden::{Format, FormatError, Op, UnknownOp};
 
-use crate::{Arch, Config, ConfigError, Dsp, interface::bits_for, stream::Parameters};
+use crate::{Arch, Config, ConfigError, Dsp, Spec, interface::bits_for};
 
 /// The fewest bits with which `fma` can be put together from sums.
 const LEAST_INNER_BITS: usize = 8;
@@ -31,17 +31,18 @@ pub enum EngineConfigError {
 ///
 /// ```
 /// use grossfloat_golden::Format;
-/// use grossfloat_hdl::engine::EngineConfig;
+/// use grossfloat_hdl::{Arch, Spec, engine::EngineConfig};
 ///
-/// let config = EngineConfig::new(Format::default()).with_cores(2)?.with_lanes(1)?;
-/// assert_eq!(EngineConfig::from_parameters(&config.parameters())?, config);
+/// let mut spec = Spec::new(Arch::Engine, Format::default());
+/// spec.cores = Some(2);
+/// let config = EngineConfig::from_spec(&spec)?;
+/// assert_eq!((config.cores(), config.spec().lanes), (2, Some(5)));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct EngineConfig {
     common: Config,
-    cores: usize,
-    ram_registers: bool,
+    spec: Spec,
 }
 
 impl EngineConfig {
@@ -49,110 +50,29 @@ impl EngineConfig {
 
     /// One core with every operation and `T+1` lanes.
     pub fn new(format: Format) -> Self {
-        Self {
-            common: Config::new(format),
-            cores: 1,
-            ram_registers: false,
-        }
+        Self::from_spec(&Spec::new(Arch::Engine, format)).expect("the defaults suit any format")
     }
 
     /// The engine that a command line or a manifest asks for.
-    pub fn from_parameters(parameters: &Parameters) -> Result<Self, EngineConfigError> {
-        if parameters.arch != Arch::Engine {
-            return Err(EngineConfigError::Arch(parameters.arch));
+    pub fn from_spec(asked: &Spec) -> Result<Self, EngineConfigError> {
+        if asked.arch != Arch::Engine {
+            return Err(EngineConfigError::Arch(asked.arch));
         }
-        if parameters.window.is_some() {
-            return Err(EngineConfigError::Window);
-        }
-        let mut config = Self::new(parameters.format()?);
-        if let Some(cores) = parameters.cores {
-            config = config.with_cores(cores)?;
-        }
-        let clock = parameters.clock().map_err(ConfigError::from)?;
-        config.common = config.common.clocked(clock);
-        if let Some(lanes) = parameters.lanes {
-            config = config.with_lanes(lanes)?;
-        }
-        if let Some(names) = &parameters.ops {
-            let ops: Result<Vec<Op>, _> = names.iter().map(|name| name.parse()).collect();
-            config = config.with_ops(ops?)?;
-        }
-        if let Some(dsp) = &parameters.dsp {
-            config = config.with_dsp(dsp.parse()?);
-        }
-        config = (config.with_dsp_registers(parameters.dsp_registers)?)
-            .with_ram_registers(parameters.ram_registers)?;
-        match &parameters.name {
-            Some(name) => config.with_name(name),
-            None => Ok(config),
-        }
-    }
-
-    /// The inverse of [`Self::from_parameters`], with every default filled in.
-    pub fn parameters(&self) -> Parameters {
-        Parameters {
-            lanes: Some(self.lanes()),
-            ops: Some(self.ops().map(|op| op.name().to_owned()).collect()),
-            dsp: Some(self.dsp().name().to_owned()),
-            dsp_registers: self.has_dsp_registers(),
-            ram_registers: self.ram_registers,
-            name: Some(self.name().to_owned()),
-            cores: Some(self.cores),
-            ..Parameters::new(Arch::Engine, self.format()).with_clock(self.common.clock())
-        }
-    }
-
-    pub fn with_cores(self, cores: usize) -> Result<Self, EngineConfigError> {
+        let common = Config::from_spec::<EngineConfigError>(asked)?;
+        let mut spec = common.fill(asked.clone());
+        let cores = *spec.cores.get_or_insert(1);
         if !(1..=Self::MOST_CORES).contains(&cores) {
             return Err(EngineConfigError::Cores(cores));
         }
-        Ok(Self { cores, ..self })
-    }
-
-    /// Sets the number of digit multipliers in each core.
-    pub fn with_lanes(self, lanes: usize) -> Result<Self, EngineConfigError> {
-        let common = self.common.with_lanes(lanes)?;
-        Ok(Self { common, ..self })
-    }
-
-    /// Leaves out the multipliers, the dividers or the square root, if none of `ops` needs them.
-    /// Every engine can add, round and compare within a kernel.
-    pub fn with_ops(self, ops: impl IntoIterator<Item = Op>) -> Result<Self, EngineConfigError> {
-        let common = self.common.with_ops(ops)?;
-        Ok(Self { common, ..self })
-    }
-
-    /// Sets the size to which digit products are tiled. Any but the ECP5's instantiates no blocks.
-    pub fn with_dsp(self, dsp: Dsp) -> Self {
-        Self {
-            common: self.common.with_dsp(dsp),
-            ram_registers: self.ram_registers && dsp == Dsp::Tile18x18,
-            ..self
+        if spec.ram_registers && common.dsp() != Dsp::Tile18x18 {
+            return Err(EngineConfigError::RamRegisters(common.dsp()));
         }
+        Ok(Self { common, spec })
     }
 
-    /// Instantiates the ECP5's DSP blocks, as [`Config::with_dsp_registers`] does.
-    pub fn with_dsp_registers(self, dsp_registers: bool) -> Result<Self, EngineConfigError> {
-        let common = self.common.with_dsp_registers(dsp_registers)?;
-        Ok(Self { common, ..self })
-    }
-
-    /// Instantiates the ECP5's block RAMs, so that the register after each is the one inside it.
-    /// The engine then suits no other family, but still simulates with no vendor's library.
-    pub fn with_ram_registers(self, ram_registers: bool) -> Result<Self, EngineConfigError> {
-        if ram_registers && self.dsp() != Dsp::Tile18x18 {
-            return Err(EngineConfigError::RamRegisters(self.dsp()));
-        }
-        Ok(Self {
-            ram_registers,
-            ..self
-        })
-    }
-
-    /// Sets the prefix of every module's name.
-    pub fn with_name(self, name: &str) -> Result<Self, EngineConfigError> {
-        let common = self.common.with_name(name)?;
-        Ok(Self { common, ..self })
+    /// The inverse of [`Self::from_spec`], with every default filled in.
+    pub fn spec(&self) -> &Spec {
+        &self.spec
     }
 
     pub fn format(&self) -> Format {
@@ -160,7 +80,7 @@ impl EngineConfig {
     }
 
     pub fn cores(&self) -> usize {
-        self.cores
+        self.spec.cores.unwrap_or_default()
     }
 
     /// The lanes of each core.
@@ -168,7 +88,8 @@ impl EngineConfig {
         self.common.lanes()
     }
 
-    /// The operations that the engine has, in the order of their codes.
+    /// The operations that the engine has, in the order of their codes. Whatever they are, it can
+    /// add, round and compare within a kernel.
     pub fn ops(&self) -> impl Iterator<Item = Op> + '_ {
         self.common.ops()
     }
@@ -185,8 +106,10 @@ impl EngineConfig {
         self.common.has_dsp_registers()
     }
 
+    /// Whether it instantiates the ECP5's block RAMs, so that the register after each is the one
+    /// inside it. It then suits no other family, but still simulates with no vendor's library.
     pub fn has_ram_registers(&self) -> bool {
-        self.ram_registers
+        self.spec.ram_registers
     }
 
     /// The prefix of every module's name.

@@ -1,10 +1,10 @@
-//! Everything that decides what digit-serial unit is generated.
+//! A checked [`Spec`] of the digit-serial unit.
 
 use std::collections::BTreeSet;
 
 use grossfloat_golden::{Format, FormatError, Op, Reduction, Signature};
 
-use crate::{Arch, Config, ConfigError, Dsp, stream::Parameters};
+use crate::{Arch, Config, ConfigError, Dsp, Spec};
 
 /// A digit-serial unit that cannot be built.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -41,11 +41,11 @@ fn names() -> String {
 ///
 /// ```
 /// use grossfloat_golden::{Format, Op, Reduction};
-/// use grossfloat_hdl::serial::SerialConfig;
+/// use grossfloat_hdl::{Arch, Spec, serial::SerialConfig};
 ///
-/// let config = SerialConfig::new(Format::new(52, 76, 16)?)?
-///     .with_lanes(4)?
-///     .with_ops([Op::Add, Op::Mul], [Reduction::Dot])?;
+/// let mut spec = Spec::new(Arch::DigitSerial, Format::new(52, 76, 16)?);
+/// spec.set("ops", "add,mul,dot")?;
+/// let config = SerialConfig::from_spec(&spec)?;
 /// assert!(config.has_reduction(Reduction::Dot) && !config.has(Op::Div));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -53,9 +53,8 @@ fn names() -> String {
 pub struct SerialConfig {
     /// The format, the name and the DSP tile.
     common: Config,
-    lanes: usize,
     codes: BTreeSet<u8>,
-    window: u64,
+    spec: Spec,
 }
 
 impl SerialConfig {
@@ -64,117 +63,55 @@ impl SerialConfig {
 
     /// One lane with every operation, and a window for every product of a format with E up to 16.
     pub fn new(format: Format) -> Result<Self, SerialConfigError> {
-        if format.t() > 63 {
-            return Err(SerialConfigError::DigitTooWide(format.t()));
-        }
-        Ok(Self {
-            common: Config::new(format),
-            lanes: 1,
-            codes: Signature::all().map(|op| op.code).collect(),
-            window: span_of_products(format, format.exp_bits().min(16)),
-        })
+        Self::from_spec(&Spec::new(Arch::DigitSerial, format))
     }
 
     /// The unit that a command line or a manifest asks for.
-    pub fn from_parameters(parameters: &Parameters) -> Result<Self, SerialConfigError> {
-        if parameters.arch != Arch::DigitSerial {
-            return Err(SerialConfigError::Arch(parameters.arch));
+    pub fn from_spec(asked: &Spec) -> Result<Self, SerialConfigError> {
+        if asked.arch != Arch::DigitSerial {
+            return Err(SerialConfigError::Arch(asked.arch));
         }
-        if parameters.dsp_registers || parameters.ram_registers {
-            return Err(SerialConfigError::Primitives);
+        let format = asked.format()?;
+        if format.t() > 63 {
+            return Err(SerialConfigError::DigitTooWide(format.t()));
         }
-        if parameters.cores.is_some() {
-            return Err(SerialConfigError::Cores);
-        }
-        let mut config = Self::new(parameters.format()?)?;
-        let clock = parameters.clock().map_err(ConfigError::from)?;
-        config.common = config.common.clocked(clock);
-        if let Some(lanes) = parameters.lanes {
-            config = config.with_lanes(lanes)?;
-        }
-        if let Some(names) = &parameters.ops {
-            let code = |name: &String| {
-                let op = Signature::all().find(|op| op.name.eq_ignore_ascii_case(name.trim()));
-                let unknown = || SerialConfigError::Op(name.clone());
-                op.map(|op| op.code).ok_or_else(unknown)
-            };
-            config = config.with_codes(names.iter().map(code).collect::<Result<_, _>>()?)?;
-        }
-        if let Some(dsp) = &parameters.dsp {
-            config = config.with_dsp(dsp.parse()?);
-        }
-        if let Some(name) = &parameters.name {
-            config = config.with_name(name)?;
-        }
-        match parameters.window {
-            Some(bits) => config.with_window(bits),
-            None => Ok(config),
-        }
-    }
-
-    /// The inverse of [`Self::from_parameters`], with every default filled in.
-    pub fn parameters(&self) -> Parameters {
-        Parameters {
-            lanes: Some(self.lanes),
-            ops: Some(self.signatures().map(|op| op.name.to_owned()).collect()),
-            dsp: Some(self.dsp().name().to_owned()),
-            name: Some(self.name().to_owned()),
-            window: Some(self.window),
-            ..Parameters::new(Arch::DigitSerial, self.format()).with_clock(self.common.clock())
-        }
-    }
-
-    /// Sets the number of digit multipliers, each of which has an accumulator.
-    pub fn with_lanes(self, lanes: usize) -> Result<Self, SerialConfigError> {
+        let common = Config::new(format).with_options(asked)?;
+        let lanes = asked.lanes.unwrap_or(1);
         if !(1..=Self::MOST_LANES).contains(&lanes) {
             return Err(SerialConfigError::Lanes(lanes));
         }
-        Ok(Self { lanes, ..self })
-    }
-
-    /// Leaves out the logic of every other operation. `dot` brings matrix products with it.
-    pub fn with_ops(
-        self,
-        ops: impl IntoIterator<Item = Op>,
-        reductions: impl IntoIterator<Item = Reduction>,
-    ) -> Result<Self, SerialConfigError> {
-        let reductions = reductions.into_iter().map(Reduction::code);
-        self.with_codes(ops.into_iter().map(Op::code).chain(reductions).collect())
-    }
-
-    fn with_codes(self, codes: BTreeSet<u8>) -> Result<Self, SerialConfigError> {
-        if codes.is_empty() {
-            return Err(ConfigError::NoOps.into());
-        }
-        Ok(Self { codes, ..self })
-    }
-
-    /// Sets the bits that the terms of a `dot` or a `sum` may span.
-    pub fn with_window(self, window: u64) -> Result<Self, SerialConfigError> {
+        let whole = || span_of_products(format, format.exp_bits().min(16));
+        let window = asked.window.unwrap_or_else(whole);
         if !(1..=Self::WIDEST_WINDOW).contains(&window) {
             return Err(SerialConfigError::Window(window));
         }
-        Ok(Self { window, ..self })
+        let codes = codes(asked)?;
+        let ops = Signature::all().filter(|op| codes.contains(&op.code));
+        let spec = Spec {
+            lanes: Some(lanes),
+            ops: Some(ops.map(|op| op.name.to_owned()).collect()),
+            window: Some(window),
+            ..common.fill(asked.clone())
+        };
+        Ok(Self {
+            common,
+            codes,
+            spec,
+        })
     }
 
-    /// Sets the size to which digit products are tiled.
-    pub fn with_dsp(self, dsp: Dsp) -> Self {
-        let common = self.common.with_dsp(dsp);
-        Self { common, ..self }
-    }
-
-    /// Sets the prefix of every module's name.
-    pub fn with_name(self, name: &str) -> Result<Self, SerialConfigError> {
-        let common = self.common.with_name(name)?;
-        Ok(Self { common, ..self })
+    /// The inverse of [`Self::from_spec`], with every default filled in.
+    pub fn spec(&self) -> &Spec {
+        &self.spec
     }
 
     pub fn format(&self) -> Format {
         self.common.format()
     }
 
+    /// The digit multipliers, each of which has an accumulator.
     pub fn lanes(&self) -> usize {
-        self.lanes
+        self.spec.lanes.unwrap_or_default()
     }
 
     /// The operations that the unit has, `dot` and `sum` too, in the order of their codes.
@@ -197,12 +134,12 @@ impl SerialConfig {
 
     /// The highest and the lowest digit product of a `dot` must lie fewer bits apart than this.
     pub fn window(&self) -> u64 {
-        self.window
+        self.spec.window.unwrap_or_default()
     }
 
     /// Whether the window holds every product of the format.
     pub fn window_is_whole(&self) -> bool {
-        self.window >= span_of_products(self.format(), self.format().exp_bits())
+        self.window() >= span_of_products(self.format(), self.format().exp_bits())
     }
 
     pub fn dsp(&self) -> Dsp {
@@ -224,7 +161,20 @@ impl SerialConfig {
         let format = self.format();
         let (bits, digits) = (format.max_bits() as u64, format.max_digits() as u64);
         // A division, the products of a few requests or of a row, and a sweep of the accumulator.
-        (bits + 64) * (digits + 32) + 4096 * digits + self.window + 20_000
+        (bits + 64) * (digits + 32) + 4096 * digits + self.window() + 20_000
+    }
+}
+
+fn codes(spec: &Spec) -> Result<BTreeSet<u8>, SerialConfigError> {
+    let code = |name: &String| {
+        let op = Signature::all().find(|op| op.name.eq_ignore_ascii_case(name.trim()));
+        let unknown = || SerialConfigError::Op(name.clone());
+        op.map(|op| op.code).ok_or_else(unknown)
+    };
+    match spec.ops.as_deref() {
+        None => Ok(Signature::all().map(|op| op.code).collect()),
+        Some([]) => Err(ConfigError::NoOps.into()),
+        Some(names) => names.iter().map(code).collect(),
     }
 }
 

@@ -1,128 +1,20 @@
 //! `manifest.json` of a design with packet ports.
 
-use std::{collections::BTreeMap, fmt};
+use std::collections::BTreeMap;
 
-use grossfloat_golden::{Format, FormatError};
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Arch, Clock, ClockError, Field, Manifest, ManifestError,
+    Field, Manifest, ManifestError, Spec,
     netlist::{Definition, Port},
 };
-
-/// The arguments from which a design is generated. `None` asks for the architecture's default.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Parameters {
-    pub arch: Arch,
-    pub t: u32,
-    #[serde(rename = "T")]
-    pub big_t: u32,
-    pub exp_bits: u32,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub lanes: Option<usize>,
-    /// Names of operations, `dot` and `sum` among them.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub ops: Option<Vec<String>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub dsp: Option<String>,
-    /// An engine instantiates the ECP5's DSP blocks, with their own registers.
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    pub dsp_registers: bool,
-    /// The same for its block RAMs.
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    pub ram_registers: bool,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub name: Option<String>,
-    /// The bits that the digit-serial unit's accumulator spans.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub window: Option<u64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub cores: Option<usize>,
-    /// The rate in MHz that the design is meant for, and the fabric on which. They change no logic.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub clock: Option<serde_json::Number>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub fabric: Option<String>,
-}
-
-impl Parameters {
-    /// The defaults of an architecture.
-    pub fn new(arch: Arch, format: Format) -> Self {
-        Self {
-            arch,
-            t: format.t(),
-            big_t: format.big_t(),
-            exp_bits: format.exp_bits(),
-            lanes: None,
-            ops: None,
-            dsp: None,
-            dsp_registers: false,
-            ram_registers: false,
-            name: None,
-            window: None,
-            cores: None,
-            clock: None,
-            fabric: None,
-        }
-    }
-
-    /// Records the clock that the design is meant for, or none.
-    #[must_use]
-    pub fn with_clock(self, clock: Option<Clock>) -> Self {
-        let (clock, fabric) = Clock::record(clock);
-        Self {
-            clock,
-            fabric,
-            ..self
-        }
-    }
-
-    pub fn clock(&self) -> Result<Option<Clock>, ClockError> {
-        Clock::recorded(self.clock.as_ref(), self.fabric.as_deref())
-    }
-
-    pub fn format(&self) -> Result<Format, FormatError> {
-        Format::new(self.t, self.big_t, self.exp_bits)
-    }
-}
-
-/// The options that ask for this design on the command line.
-impl fmt::Display for Parameters {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self {
-            arch,
-            t,
-            big_t,
-            exp_bits,
-            ..
-        } = self;
-        write!(f, "--arch {arch} --t {t} --T {big_t} --exp-bits {exp_bits}")?;
-        let options = [
-            ("name", self.name.clone()),
-            ("cores", self.cores.map(|cores| cores.to_string())),
-            ("lanes", self.lanes.map(|lanes| lanes.to_string())),
-            ("window", self.window.map(|bits| bits.to_string())),
-            ("dsp", self.dsp.clone()),
-            ("clock", self.clock.as_ref().map(ToString::to_string)),
-            ("ops", self.ops.as_ref().map(|ops| ops.join(","))),
-        ];
-        let mut given = options
-            .iter()
-            .filter_map(|(name, value)| Some((name, value.as_ref()?)));
-        given.try_for_each(|(name, value)| write!(f, " --{name} {value}"))?;
-        let flags = [("dsp", self.dsp_registers), ("ram", self.ram_registers)];
-        let mut given = flags.iter().filter(|(_, is_set)| *is_set);
-        given.try_for_each(|(block, _)| write!(f, " --{block}-registers"))
-    }
-}
 
 /// What an architecture says of one design.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Description {
     /// With every default filled in.
-    pub parameters: Parameters,
+    pub parameters: Spec,
     pub packets: Vec<PacketLayout>,
     /// Tables of codes, such as `operations`, `modes` and `kinds`.
     pub codes: BTreeMap<String, BTreeMap<String, u64>>,
@@ -133,7 +25,7 @@ pub struct Description {
 }
 
 impl Description {
-    pub fn new(parameters: Parameters) -> Self {
+    pub fn new(parameters: Spec) -> Self {
         Self {
             parameters,
             packets: Vec::new(),
@@ -237,10 +129,7 @@ impl StreamManifest {
     }
 
     /// The parameters, if this program knows the file's version.
-    pub fn parameters(&self) -> Result<&Parameters, ManifestError> {
-        match self.manifest_version {
-            Manifest::VERSION => Ok(&self.description.parameters),
-            other => Err(ManifestError::Version(other)),
-        }
+    pub fn parameters(&self) -> Result<&Spec, ManifestError> {
+        Manifest::check_version(self.manifest_version).map(|()| &self.description.parameters)
     }
 }

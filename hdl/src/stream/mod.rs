@@ -6,8 +6,10 @@ mod manifest;
 use std::rc::Rc;
 
 pub use channels::{BEAT_BITS, Inputs, Outputs};
-pub use manifest::{Beat, BeatField, Description, PacketLayout, Parameters, StreamManifest};
+pub use manifest::{Beat, BeatField, Description, PacketLayout, StreamManifest};
 
+#[doc(hidden)]
+pub use crate::Spec as Parameters;
 use crate::netlist::Definition;
 
 /// A design with one clock, and AXI4-Stream of 64 bits in and out. Each packet gets one response.

@@ -74,7 +74,7 @@ pub struct Args {
 pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
     args.check_paths()?;
     let (name, kernel) = read_kernel(&args.file, args.core.as_deref())?;
-    let backend = args.backend.choose_for(Arch::Engine)?;
+    let backend = args.backend.choose_for(&[Arch::Engine])?;
     let options = args.options(backend.format())?;
     let compiled = kernel.compile(options).context(name)?;
 
@@ -84,7 +84,7 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
     let mut answers = Answers::new(&kernel, out);
     let read = |row| columns.read(row, &compiled);
     let write = |outcome| answers.write(&outcome);
-    let ran = if backend.hardware().is_some() {
+    let ran = if backend.design().is_some() {
         let rows = rows.by_ref().map(read);
         engine::run(backend, &compiled, rows, args.report.is_some(), write)
     } else {

@@ -2,10 +2,7 @@
 
 use std::fmt;
 
-use grossfloat_ports::{Ports, Request, Response, UnitError};
-
-use super::trial::Fault;
-use crate::cases::{case_line, print};
+use grossfloat_ports::UnitError;
 
 /// The first wrong response of a campaign, or the first broken rule.
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
@@ -24,74 +21,22 @@ pub struct Failure {
 }
 
 impl Failure {
-    /// A failure of which nothing more is known yet.
-    pub(crate) fn of(message: String, trial: u64) -> Self {
+    /// `symptom` is a wrong response in words, or the reason why there was none.
+    pub(crate) fn new(symptom: Result<String, UnitError>, trial: u64, cycle: Option<u64>) -> Self {
+        let (message, cycle) = match symptom {
+            Ok(message) => (message, cycle),
+            Err(UnitError::Breach { breach, cycle }) => (breach.to_string(), Some(cycle)),
+            Err(error) => (error.to_string(), cycle),
+        };
         Self {
             message,
             episode: trial,
-            cycle: None,
+            cycle,
             case: None,
             fails_alone: false,
             got: None,
         }
     }
-
-    /// `alone` answers one request on an idle unit. It finds the plainest line that still fails.
-    pub(super) fn new(
-        ports: &Ports,
-        fault: Fault,
-        trial: u64,
-        mut alone: impl FnMut(Request) -> Result<Vec<Response>, UnitError>,
-    ) -> Self {
-        let mut failure = Self {
-            cycle: fault.cycle,
-            ..Self::of(String::new(), trial)
-        };
-        failure.message = match (&fault.symptom, &fault.check) {
-            (Err(UnitError::Breach { breach, .. }), _) => breach.to_string(),
-            (Err(error), _) => error.to_string(),
-            (Ok(_), None) => UnitError::Miscount.to_string(),
-            (Ok(got), Some(check)) => {
-                let op = ports.operation(&check.request).ok().map(|_| check.op);
-                failure.got = Some(match ports.read(op, check.request.tag, got) {
-                    Ok(answer) => print::answer(op, &answer).to_string(),
-                    Err(_) => print::raw_response(ports, got),
-                });
-                describe_mismatch(ports, &check.expected, got)
-            }
-        };
-        let Some(check) = fault.check else {
-            return failure;
-        };
-        let mut fails = |request: &Request| {
-            let expected = [ports.expected(request)];
-            !alone(request.clone()).is_ok_and(|responses| responses == expected)
-        };
-        let plain = ports.operation(&check.request).ok();
-        let plain = plain.map(|operation| ports.request(&operation, 0));
-        let (fails_alone, case) = match plain {
-            Some(plain) if fails(&plain) => (true, case_line(ports, &plain)),
-            _ if fails(&check.request) => (true, print::raw_case_line(ports, &check.request)),
-            plain => (false, case_line(ports, &plain.unwrap_or(check.request))),
-        };
-        Self {
-            case: Some(case),
-            fails_alone,
-            ..failure
-        }
-    }
-}
-
-fn describe_mismatch(ports: &Ports, expected: &Response, got: &Response) -> String {
-    let values = expected.port_values().into_iter().zip(got.port_values());
-    let names = ports.interface().response_ports().into_iter().zip(values);
-    let wrong = names.filter(|(_, (expected, got))| expected != got);
-    let wrong: Vec<_> = wrong.map(|((name, _), _)| name).collect();
-    let hint = match expected.tag == got.tag {
-        true => "",
-        false => ": a response may be lost, extra or out of order",
-    };
-    format!("mismatch in {}{hint}", wrong.join(", "))
 }
 
 impl fmt::Display for Failure {

@@ -1,32 +1,42 @@
-//! A seeded run of random requests against a unit, compared with the golden model.
+//! A seeded run of random requests against any design, compared with the model.
 //!
 //! A campaign is a row of trials. Each starts at a power-up and has a seed of its own, so
 //! threads can share them, and one can be played again for its waveform.
 
+mod bench;
 mod failure;
 mod junit;
-mod plan;
 mod shard;
 mod summary;
+mod tally;
 mod trial;
 
-use std::time::Instant;
+use std::{
+    collections::VecDeque,
+    sync::{
+        atomic::{AtomicBool, Ordering::Relaxed},
+        mpsc,
+    },
+    time::Instant,
+};
 
+use grossfloat_ports::{Connection, UnitError};
 use sha2::{Digest, Sha256};
 
+pub use bench::Bench;
 pub use failure::Failure;
 pub use shard::{Shard, ShardError};
 pub use summary::Summary;
-pub(crate) use {
-    plan::{BURST, Plan, TRAFFIC},
-    summary::Findings,
-};
+pub use tally::Tally;
+pub use trial::Trial;
+pub(crate) use trial::{BURST, TRAFFIC, pauses};
 
-use grossfloat_flow::threads;
-use grossfloat_ports::{Ports, Unit, UnitError};
+use crate::Simulation;
 
-use crate::Simulator;
-use trial::Tally;
+/// Trials that each thread may be ahead of the count. This bounds memory, however many there are.
+const AHEAD: usize = 8;
+/// The cycles that a waveform shows before a failure.
+const LEAD_IN: u64 = 1000;
 
 /// The requests to compare.
 #[derive(Clone, Copy, Debug)]
@@ -34,21 +44,19 @@ pub struct Campaign {
     seed: u64,
     count: u64,
     shard: Option<Shard>,
-    threads: usize,
+    threads: Option<usize>,
 }
 
 impl Campaign {
     /// From this many operations on, a reachable class without a case is a failure.
     pub const FULL_SIZE: u64 = 100_000;
-    /// The requests between two power-ups.
-    pub(crate) const TRIAL: u64 = (BURST * TRAFFIC.len()) as u64;
 
     pub fn new(seed: u64, count: u64) -> Self {
         Self {
             seed,
             count,
             shard: None,
-            threads: threads::cores(),
+            threads: None,
         }
     }
 
@@ -60,6 +68,7 @@ impl Campaign {
 
     /// Sets the simulators that run at once, which has no bearing on the outcome.
     pub fn with_threads(self, threads: usize) -> Self {
+        let threads = Some(threads.max(1));
         Self { threads, ..self }
     }
 
@@ -71,111 +80,105 @@ impl Campaign {
 
     /// Runs under Verilator, with pauses, resets and random power-ups, up to the first failure.
     ///
-    /// `progress` is told how many operations have been compared.
-    pub fn simulate(
+    /// `progress` is told how many responses have been compared.
+    pub fn verify(
         &self,
-        simulator: &Simulator,
+        bench: &dyn Bench,
+        simulation: &Simulation,
         mut progress: impl FnMut(u64),
     ) -> Result<Summary, UnitError> {
-        let (ports, start) = (&Ports::new(simulator.config()), Instant::now());
-        let worker = || {
-            let mut running = None;
-            move |trial| {
-                let harness = match &mut running {
-                    Some(harness) => harness,
-                    None => running.insert(simulator.harness()?),
-                };
-                harness.power_up(self.trial_seed(trial));
-                let tally = trial::simulate(harness, self.plan(ports, trial));
-                Ok((trial, tally))
-            }
-        };
-        let mut total = Tally::default();
-        let mut last_trial = 0;
-        let stopped = threads::in_order(self.trials(), self.threads, worker, |outcome| {
-            let (trial, tally) = outcome.map_err(Some)?;
-            last_trial = trial;
-            total.merge(tally);
-            progress(total.coverage.total());
-            total.fault.as_ref().map_or(Ok(()), |_| Err(None))
-        });
-        if let Err(Some(error)) = stopped {
-            return Err(error);
-        }
-        let alone = |request| simulator.start()?.exchange(&[request]);
-        let failure = total.fault.take();
-        let failure = failure.map(|fault| Failure::new(ports, fault, last_trial, alone));
-        Ok(Summary::new(self, ports, &total, failure, start.elapsed()))
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0));
+        let pool = pool.build();
+        let pool = pool.map_err(|cause| UnitError::Start(std::io::Error::other(cause)))?;
+        let has_ended = &AtomicBool::new(false);
+        pool.in_place_scope_fifo(|scope| {
+            let mut started = self.trials().map(|trial| {
+                let (sender, receiver) = mpsc::channel();
+                scope.spawn_fifo(move |_| {
+                    if !has_ended.load(Relaxed) {
+                        _ = sender.send(bench.simulate(simulation, &trial));
+                    }
+                });
+                receiver
+            });
+            let ahead = AHEAD * pool.current_num_threads();
+            let mut running: VecDeque<_> = started.by_ref().take(ahead).collect();
+            // Trials are counted in their order, so the outcome does not depend on the threads.
+            let summary = self.in_turn(bench, &mut progress, |_, _| {
+                running.extend(started.next());
+                // A channel closes early only if its trial panicked, which the scope passes on.
+                let tally = running.pop_front().and_then(|next| next.recv().ok());
+                tally.unwrap_or(Err(UnitError::Miscount))
+            });
+            has_ended.store(true, Relaxed);
+            summary
+        })
     }
 
-    /// Sends the same requests to any unit, such as a board, up to the first failure.
-    pub fn run_on(
+    /// Sends the same requests over any connection, such as a board's, up to the first failure.
+    pub fn verify_on(
         &self,
-        unit: &mut dyn Unit,
+        bench: &dyn Bench,
+        connection: &mut Connection,
         mut progress: impl FnMut(u64),
     ) -> Result<Summary, UnitError> {
-        let (ports, start) = (&Ports::new(unit.config()), Instant::now());
-        let mut total = Tally::default();
-        let mut failure = None;
-        'trials: for trial in 0..self.trials() {
-            for burst in self.plan(ports, trial) {
-                total.merge(trial::exchange(unit, burst)?);
-                progress(total.coverage.total());
-                if let Some(fault) = total.fault.take() {
-                    let alone = |request| unit.exchange(&[request]);
-                    failure = Some(Failure::new(ports, fault, trial, alone));
-                    break 'trials;
-                }
-            }
-        }
-        Ok(Summary::new(self, ports, &total, failure, start.elapsed()))
+        self.in_turn(bench, &mut progress, |trial, progress| {
+            bench.exchange(connection, trial, progress)
+        })
     }
 
-    /// Plays the cycles before a failure again, or else the campaign's start, on a simulator
+    /// Plays the cycles before a failure again, or else the campaign's start, on a simulation
     /// that writes a waveform.
-    pub fn replay(&self, traced: &Simulator, failure: Option<&Failure>) -> Result<(), UnitError> {
-        let (trial, (first, last)) = Self::scene_of(failure);
-        let ports = Ports::new(traced.config());
-        let mut harness = traced.harness()?;
-        harness.power_up(self.trial_seed(trial));
-        harness.trace(first, last);
-        trial::simulate(&mut harness, self.plan(&ports, trial));
-        Ok(())
-    }
-
-    /// The trial, and its first and last cycle, that a waveform shows.
-    pub(crate) fn scene_of(failure: Option<&Failure>) -> (u64, (u64, u64)) {
-        const LEAD_IN: u64 = 1000;
-        let (trial, cycle) = failure.map_or((0, None), |found| (found.episode, found.cycle));
-        let cycles = match cycle {
-            Some(cycle) => (cycle.saturating_sub(LEAD_IN), cycle + 10),
-            None if failure.is_some() => (0, u64::MAX),
-            None => (0, LEAD_IN),
+    pub fn trace(
+        &self,
+        bench: &dyn Bench,
+        traced: &Simulation,
+        failure: Option<&Failure>,
+    ) -> Result<(), UnitError> {
+        let trial = Trial {
+            traced: match failure.map(|failure| failure.cycle) {
+                Some(Some(cycle)) => (cycle.saturating_sub(LEAD_IN), cycle + 10),
+                Some(None) => (0, u64::MAX),
+                None => (0, bench.start_up_cycles() + LEAD_IN),
+            },
+            ..self.trial(failure.map_or(0, |failure| failure.episode))
         };
-        (trial, cycles)
+        bench.simulate(traced, &trial).map(drop)
     }
 
-    pub(crate) fn threads(&self) -> usize {
-        self.threads
+    /// Adds up what `play` gives for each trial. It may tell the progress within that trial.
+    pub(crate) fn in_turn(
+        &self,
+        bench: &dyn Bench,
+        progress: &mut dyn FnMut(u64),
+        mut play: impl FnMut(&Trial, &mut dyn FnMut(u64)) -> Result<Tally, UnitError>,
+    ) -> Result<Summary, UnitError> {
+        let (mut total, start) = (Tally::default(), Instant::now());
+        for trial in self.trials() {
+            let tally = play(&trial, &mut |compared| progress(total.compared + compared))?;
+            total.merge(tally);
+            progress(total.compared);
+            if total.failure.is_some() {
+                break;
+            }
+        }
+        Ok(Summary::new(self, bench, total, start.elapsed()))
     }
 
-    pub(crate) fn trials(&self) -> u64 {
-        self.count().div_ceil(Self::TRIAL)
+    fn trials(&self) -> impl Iterator<Item = Trial> {
+        (0..self.count().div_ceil(Trial::LONGEST)).map(|index| self.trial(index))
     }
 
-    pub(crate) fn trial_size(&self, trial: u64) -> u64 {
-        (self.count() - trial * Self::TRIAL).min(Self::TRIAL)
-    }
-
-    fn plan<'a>(&self, ports: &'a Ports, trial: u64) -> Plan<'a> {
-        let plan = Plan::new(ports, self.trial_seed(trial), self.trial_size(trial));
-        if trial == 0 { plan.directed() } else { plan }
-    }
-
-    /// A hash keeps the streams of neighbouring seeds apart.
-    pub(crate) fn trial_seed(&self, trial: u64) -> u64 {
-        let parts = [self.seed, self.shard.map_or(1, Shard::index), trial];
+    fn trial(&self, index: u64) -> Trial {
+        // A hash keeps the streams of neighbouring seeds apart.
+        let parts = [self.seed, self.shard.map_or(1, Shard::index), index];
         let hash = Sha256::digest(parts.map(u64::to_le_bytes).as_flattened());
-        u64::from_le_bytes(hash.as_chunks().0[0])
+        let left = self.count().saturating_sub(index * Trial::LONGEST);
+        Trial {
+            index,
+            seed: u64::from_le_bytes(hash.as_chunks().0[0]),
+            count: left.min(Trial::LONGEST) as usize,
+            traced: (0, 0),
+        }
     }
 }

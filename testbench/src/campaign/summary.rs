@@ -2,10 +2,9 @@
 
 use std::{collections::BTreeMap, fmt, time::Duration};
 
-use grossfloat_golden::{Format, Op};
-use grossfloat_ports::Ports;
+use grossfloat_golden::{Op, Signature};
 
-use super::{Campaign, Failure, trial::Tally};
+use super::{Bench, Campaign, Failure, Tally};
 use crate::coverage::ClassCount;
 
 /// The outcome of a campaign. `Display` gives the readable form.
@@ -32,67 +31,49 @@ pub struct Summary {
     pub failure: Option<Failure>,
 }
 
-/// What a campaign found, on any architecture.
-pub(crate) struct Findings {
-    pub format: Format,
-    pub lanes: usize,
-    pub compared: u64,
-    pub by_op: BTreeMap<&'static str, u64>,
-    pub cycles: Option<u64>,
-    pub coverage: Vec<ClassCount>,
-    pub failure: Option<Failure>,
-}
-
 impl Summary {
     pub(super) fn new(
         campaign: &Campaign,
-        ports: &Ports,
-        tally: &Tally,
-        failure: Option<Failure>,
-        elapsed: Duration,
+        bench: &dyn Bench,
+        tally: Tally,
+        time: Duration,
     ) -> Self {
-        let config = ports.config();
-        let mut coverage = tally.coverage.classes(config);
-        let simulated = tally.power_ups > 0;
-        if simulated {
+        let (spec, mut coverage) = (bench.spec(), bench.classes(&tally));
+        if tally.is_simulated() {
+            let gaps = match bench.channels().has_packets {
+                true => "cycles of a gap between beats",
+                false => "cycles of a gap between requests",
+            };
             coverage.extend([
-                ClassCount::general("cycles of a gap between requests", tally.gap_cycles),
+                ClassCount::general(gaps, tally.gap_cycles),
                 ClassCount::general("cycles of back-pressure", tally.stall_cycles),
                 ClassCount::general("requests in flight at a reset", tally.dropped),
                 ClassCount::general("random power-ups", tally.power_ups),
             ]);
         }
-        let count_of = |op| (Op::name(op), tally.coverage.of_op(op));
-        let findings = Findings {
-            format: config.format(),
-            lanes: config.lanes(),
-            compared: tally.coverage.total(),
-            by_op: config.ops().map(count_of).collect(),
-            cycles: simulated.then_some(tally.cycles),
-            coverage,
-            failure,
-        };
-        Self::of(campaign, findings, elapsed)
-    }
-
-    pub(crate) fn of(campaign: &Campaign, found: Findings, elapsed: Duration) -> Self {
-        let is_sound = found.failure.is_none();
-        let full_size = is_sound && found.compared >= Campaign::FULL_SIZE;
+        let mut by_op = tally.others.clone();
+        let is_built = |op: &&Signature| spec.ops.iter().flatten().any(|name| name == op.name);
+        for op in Signature::all().filter(is_built) {
+            let count = Op::from_code(op.code).map_or(0, |op| tally.operations.of_op(op));
+            *by_op.entry(op.name).or_default() += count;
+        }
+        let is_sound = tally.failure.is_none();
+        let full_size = is_sound && tally.compared >= Campaign::FULL_SIZE;
         Self {
-            passed: is_sound && !(full_size && found.coverage.iter().any(ClassCount::has_hole)),
-            t: found.format.t(),
-            big_t: found.format.big_t(),
-            exp_bits: found.format.exp_bits(),
-            lanes: found.lanes,
+            passed: is_sound && !(full_size && coverage.iter().any(ClassCount::has_hole)),
+            t: spec.t,
+            big_t: spec.big_t,
+            exp_bits: spec.exp_bits,
+            lanes: spec.lanes.unwrap_or_default(),
             seed: campaign.seed,
             shard: campaign.shard.map(|shard| shard.to_string()),
-            compared: found.compared,
-            by_op: found.by_op,
-            cycles: found.cycles,
-            seconds: elapsed.as_secs_f64(),
-            coverage: found.coverage,
+            compared: tally.compared,
+            by_op,
+            cycles: tally.is_simulated().then_some(tally.cycles),
+            seconds: time.as_secs_f64(),
+            coverage,
             full_size,
-            failure: found.failure,
+            failure: tally.failure,
         }
     }
 
@@ -154,6 +135,7 @@ impl fmt::Display for Summary {
 
 #[cfg(test)]
 mod tests {
+    use grossfloat_golden::Format;
     use grossfloat_hdl::Config;
 
     use super::*;
@@ -166,15 +148,8 @@ mod tests {
         for class in Class::ALL {
             classes.add_if(*class, *class != missing);
         }
-        (0..count).for_each(|_| tally.coverage.record(Op::Add, classes));
-        let campaign = Campaign::new(1, count);
-        Summary::new(
-            &campaign,
-            &Ports::new(&config),
-            &tally,
-            None,
-            Duration::ZERO,
-        )
+        (0..count).for_each(|_| tally.record(Op::Add, classes));
+        Summary::new(&Campaign::new(1, count), &config, tally, Duration::ZERO)
     }
 
     #[test]

@@ -71,10 +71,6 @@ impl Coverage {
         self.by_op[op.index()]
     }
 
-    pub fn total(&self) -> u64 {
-        self.by_op.iter().sum()
-    }
-
     pub fn classes(&self, config: &Config) -> Vec<ClassCount> {
         let row = |(class, counts): (&Class, &[u64; Op::ALL.len()])| {
             let can_reach = |op: &Op| class.is_reachable(*op, config.format());

@@ -1,20 +1,21 @@
 //! The kinds of case that only packets, lists and blocks can be.
 
-use std::collections::BTreeMap;
-
 use grossfloat_golden::{Answer, Flags, Kind, Number, Op, Reduction, ReductionRequest};
-use grossfloat_hdl::serial::{
-    SerialConfig,
-    packet::{MATMUL, header},
+use grossfloat_hdl::{
+    Config,
+    serial::{
+        SerialConfig,
+        packet::{MATMUL, header},
+    },
 };
 use grossfloat_ports::{
-    Ports, Task,
+    Task,
     serial::{Flaw, Reading, get},
 };
 
 use crate::{
-    ClassCount,
-    coverage::{Class, Classes, Coverage},
+    ClassCount, Tally,
+    coverage::{Class, Classes},
 };
 
 const CUT_SHORT: &str = "packet cut short";
@@ -30,6 +31,7 @@ const LARGE_TERM: &str = "dot: a term outside the format's range";
 const BLOCK: &str = "matrix block of several passes and columns";
 const BAD_SHAPE: &str = "matrix block that is empty or too large";
 const BROKEN_BLOCK: &str = "matrix block with a flaw after a column";
+pub(super) const BROKEN_BY_RESET: &str = "resets in mid-packet";
 
 /// What a check adds to the coverage.
 #[derive(Clone)]
@@ -66,7 +68,7 @@ pub(super) fn classify(
     let named = config.signatures().find(|op| op.code == code);
     let name = named.map(|op| op.name).or(is_block.then_some("matmul"));
     Counted {
-        name: operation.map(|(op, _)| op.name()).or(name),
+        name,
         operation,
         kinds: kinds.iter().filter(|of| of.1).map(|of| of.0).collect(),
     }
@@ -91,78 +93,50 @@ fn kinds_of_reduction(request: &ReductionRequest, answer: &Answer) -> [(&'static
     ]
 }
 
-/// The checks that were compared.
-#[derive(Default)]
-pub(super) struct Counts {
-    pub compared: u64,
-    by_name: BTreeMap<&'static str, u64>,
-    by_kind: BTreeMap<&'static str, u64>,
-    operations: Coverage,
-}
-
-impl Counts {
-    pub fn record(&mut self, counted: &Counted) {
-        self.compared += 1;
-        add(&mut self.by_name, counted.name.map(|name| (name, 1)));
-        add(&mut self.by_kind, counted.kinds.iter().map(|of| (*of, 1)));
-        if let Some((op, classes)) = counted.operation {
-            self.operations.record(op, classes);
+impl Counted {
+    pub fn record(&self, tally: &mut Tally) {
+        tally.compared += 1;
+        self.kinds.iter().for_each(|kind| tally.count(kind));
+        match (self.operation, self.name) {
+            (Some((op, classes)), _) => tally.operations.record(op, classes),
+            (None, Some(name)) => *tally.others.entry(name).or_default() += 1,
+            (None, None) => {}
         }
     }
-
-    pub fn merge(&mut self, other: Self) {
-        self.compared += other.compared;
-        add(&mut self.by_name, other.by_name);
-        add(&mut self.by_kind, other.by_kind);
-        self.operations.merge(&other.operations);
-    }
-
-    pub fn by_op(&self, config: &SerialConfig) -> BTreeMap<&'static str, u64> {
-        let mut counts = self.by_name.clone();
-        add(&mut counts, config.signatures().map(|op| (op.name, 0)));
-        counts
-    }
-
-    /// `ports` are those of a parallel unit with the same operations, if there are any.
-    pub fn classes(&self, config: &SerialConfig, ports: Option<&Ports>) -> Vec<ClassCount> {
-        let format = config.format();
-        let has_dot = config.has_reduction(Reduction::Dot);
-        let has_lists = has_dot || config.has_reduction(Reduction::Sum);
-        let widest = (1 + u64::from(has_dot)) * format.emax().abs_diff(format.emin()) as u64;
-        // In a window of a few bits, hardly any two terms are summed.
-        let has_sums = has_lists && config.window() > 2 * format.max_bits() as u64;
-        let kinds = [
-            (CUT_SHORT, true),
-            (TOO_LONG, ports.is_some()),
-            (EMPTY, has_lists),
-            (INEXACT, has_sums),
-            (CANCELS, has_lists),
-            (OUT_OF_RANGE, has_sums),
-            (SPECIAL, has_lists),
-            (FLAWED_LIST, has_lists),
-            (PAST_WINDOW, has_lists && config.window() <= widest),
-            (LARGE_TERM, has_dot),
-            (BLOCK, has_dot),
-            (BAD_SHAPE, has_dot),
-            (BROKEN_BLOCK, has_dot),
-        ];
-        let count = |(kind, reachable)| ClassCount {
-            reachable,
-            ..ClassCount::general(kind, self.by_kind.get(kind).copied().unwrap_or(0))
-        };
-        let operations = ports.map(|ports| self.operations.classes(ports.config()));
-        // A packet has no unused digits.
-        let applies = |row: &ClassCount| row.class != Class::RubbishDigits.name();
-        let operations = operations.into_iter().flatten().filter(applies);
-        operations.chain(kinds.map(count)).collect()
-    }
 }
 
-fn add(
-    totals: &mut BTreeMap<&'static str, u64>,
-    counts: impl IntoIterator<Item = (&'static str, u64)>,
-) {
-    for (name, count) in counts {
-        *totals.entry(name).or_default() += count;
-    }
+/// A parallel unit with the same operations, if there are any but reductions.
+pub(super) fn parallel(config: &SerialConfig) -> Option<Config> {
+    Config::new(config.format()).with_ops(config.ops()).ok()
+}
+
+pub(super) fn classes(config: &SerialConfig, tally: &Tally) -> Vec<ClassCount> {
+    let format = config.format();
+    let has_dot = config.has_reduction(Reduction::Dot);
+    let has_lists = has_dot || config.has_reduction(Reduction::Sum);
+    let widest = (1 + u64::from(has_dot)) * format.emax().abs_diff(format.emin()) as u64;
+    // In a window of a few bits, hardly any two terms are summed.
+    let has_sums = has_lists && config.window() > 2 * format.max_bits() as u64;
+    let kinds = [
+        (CUT_SHORT, true),
+        (TOO_LONG, config.ops().next().is_some()),
+        (EMPTY, has_lists),
+        (INEXACT, has_sums),
+        (CANCELS, has_lists),
+        (OUT_OF_RANGE, has_sums),
+        (SPECIAL, has_lists),
+        (FLAWED_LIST, has_lists),
+        (PAST_WINDOW, has_lists && config.window() <= widest),
+        (LARGE_TERM, has_dot),
+        (BLOCK, has_dot),
+        (BAD_SHAPE, has_dot),
+        (BROKEN_BLOCK, has_dot),
+    ];
+    let resets = tally.is_simulated().then_some((BROKEN_BY_RESET, true));
+    let kinds = kinds.into_iter().chain(resets);
+    let operations = parallel(config).map(|unit| tally.operations.classes(&unit));
+    // A packet has no unused digits.
+    let applies = |row: &ClassCount| row.class != Class::RubbishDigits.name();
+    let operations = operations.into_iter().flatten().filter(applies);
+    (operations.chain(kinds.map(|(kind, reachable)| tally.class(kind, reachable)))).collect()
 }

@@ -5,49 +5,43 @@ use grossfloat_hdl::{Config, serial::SerialConfig};
 use grossfloat_ports::{
     Ports, Task, UnitError,
     serial::{answer, expected, read, request},
-    stream::Packet,
+    stream::{Link, Packet},
 };
 
-use super::trial::Fault;
+use super::plan::Check;
 use crate::{
-    Failure,
     cases::{case_line, print},
+    stream::script::{Case, Fault},
 };
 
 /// The beats of a packet that a message shows.
 const SHOWN_BEATS: usize = 16;
 
-/// `alone` answers one packet on an idle unit.
+/// `response` is wrong for `check`, or did not come.
 pub(super) fn describe(
     config: &SerialConfig,
-    fault: Fault,
-    trial: u64,
-    mut alone: impl FnMut(Packet) -> Result<Vec<Packet>, UnitError>,
-) -> Failure {
-    let message = match (&fault.symptom, &fault.check) {
-        (Err(UnitError::Breach { breach, .. }), _) => breach.to_string(),
-        (Err(error), _) => error.to_string(),
-        (Ok(_), None) => UnitError::Miscount.to_string(),
-        (Ok(got), Some(check)) => {
-            let same = got.iter().zip(&check.expected).take_while(|(a, b)| a == b);
-            let at = same.count();
-            let (got, due) = (beats(&got[at..]), beats(&check.expected[at..]));
-            let asked = beats(&check.request);
-            format!("mismatch from beat {at} of the response to {asked}: {got}, not {due}")
-        }
-    };
-    let mut failure = Failure {
-        cycle: fault.cycle,
-        ..Failure::of(message, trial)
-    };
+    check: &Check,
+    response: Result<Packet, UnitError>,
+) -> Box<Fault> {
+    let got = response.as_ref().ok().cloned();
+    let symptom = response.map(|got| {
+        let same = got.iter().zip(&check.expected).take_while(|(a, b)| a == b);
+        let at = same.count();
+        let (got, due) = (beats(&got[at..]), beats(&check.expected[at..]));
+        let asked = beats(&check.request);
+        format!("mismatch from beat {at} of the response to {asked}: {got}, not {due}")
+    });
+    let mut fault = Box::new(Fault {
+        symptom,
+        got: None,
+        case: None,
+    });
     // A case file holds single tasks, so a flawed packet or a block has only the message.
-    let reading = fault.check.map(|check| read(config, &check.request));
-    let reading = reading.filter(|reading| reading.flaw.is_none());
-    let Some(([task], [due])) = (reading.as_ref()).map(|of| (&of.tasks[..], &of.answers[..]))
-    else {
-        return failure;
+    let reading = read(config, &check.request);
+    let (None, [task], [due]) = (&reading.flaw, &reading.tasks[..], &reading.answers[..]) else {
+        return fault;
     };
-    let (op, case) = match task {
+    let (op, line) = match task {
         Task::Operation(operation) => {
             let ports = Ports::new(&Config::new(config.format()));
             let case = case_line(&ports, &ports.request(operation, 0));
@@ -59,13 +53,16 @@ pub(super) fn describe(
         }
     };
     let kind = op.map_or(ValueKind::Number, |op| op.result_kind());
-    let got = (fault.symptom).and_then(|got| answer(config.format(), kind, &got));
-    failure.got = got.ok().map(|got| print::answer(op, &got).to_string());
-    let plain = request(task);
+    let got = got.and_then(|got| answer(config.format(), kind, &got).ok());
+    fault.got = got.map(|got| print::answer(op, &got).to_string());
+    let (plain, silence) = (request(task), config.longest_silence());
     let due = [expected(config, &plain)];
-    failure.fails_alone = !alone(plain).is_ok_and(|responses| responses == due);
-    failure.case = Some(case);
-    failure
+    let passes = Box::new(move |link: &mut dyn Link| {
+        link.allow_silence(silence);
+        link.exchange(&[plain]).is_ok_and(|again| again == due)
+    });
+    fault.case = Some(Case { line, passes });
+    fault
 }
 
 fn beats(packet: &[u64]) -> String {

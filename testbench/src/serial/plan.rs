@@ -9,10 +9,11 @@ use grossfloat_ports::{
     stream::Packet,
 };
 
-use super::coverage::{Counted, classify};
+use super::coverage::{Counted, classify, parallel};
 use crate::{
-    campaign::Plan,
+    Trial,
     coverage::{Class, Classes},
+    unit::Plan,
 };
 
 /// A request and the model's response.
@@ -24,36 +25,28 @@ pub(super) struct Check {
 }
 
 /// An endless row of checks: a parallel unit's, and among them what only packets can ask.
-pub(super) struct Checks<'a> {
-    config: &'a SerialConfig,
+pub(crate) struct Checks<'a> {
+    pub(super) config: &'a SerialConfig,
     /// Absent from a unit with reductions alone.
-    operations: Option<(&'a Ports, Plan<'a>)>,
+    operations: Option<Plan>,
     stimulus: PacketStimulus,
     pub rng: Rng,
 }
 
 impl<'a> Checks<'a> {
-    /// With `directed`, the first checks hold a case of every class for every operation.
-    pub fn new(
-        config: &'a SerialConfig,
-        ports: Option<&'a Ports>,
-        seed: u64,
-        directed: bool,
-    ) -> Self {
-        let mut rng = Rng::with_seed(seed);
-        let plan = |ports| match Plan::new(ports, seed, 0) {
-            plan if directed => (ports, plan.directed()),
-            plan => (ports, plan),
-        };
+    pub fn new(config: &'a SerialConfig, trial: &Trial) -> Self {
+        let mut rng = Rng::with_seed(trial.seed);
+        let plan =
+            |unit| Plan::new(&Ports::new(&unit), trial.seed, 0).directed_if(trial.index == 0);
         Self {
             config,
-            operations: ports.map(plan),
+            operations: parallel(config).map(plan),
             stimulus: PacketStimulus::new(config, rng.u64(..)),
             rng,
         }
     }
 
-    pub fn draw(&mut self) -> Check {
+    pub(super) fn draw(&mut self) -> Check {
         let reductions = Reduction::ALL.into_iter();
         let reductions: Vec<_> = reductions
             .filter(|of| self.config.has_reduction(*of))
@@ -69,7 +62,7 @@ impl<'a> Checks<'a> {
     }
 
     /// A check of any operation, which leaves the directed ones for `draw`.
-    pub fn draw_victim(&mut self) -> Check {
+    pub(super) fn draw_victim(&mut self) -> Check {
         let codes = self.stimulus.codes();
         let code = codes[self.rng.usize(..codes.len())];
         let request = self.sound(code);
@@ -113,9 +106,9 @@ impl<'a> Checks<'a> {
 
     /// The next check of a parallel unit, as a packet.
     fn operation(&mut self) -> (Packet, Option<(Op, Classes)>) {
-        let (ports, plan) = self.operations.as_mut().expect("the unit has operations");
+        let plan = self.operations.as_mut().expect("the unit has operations");
         let check = plan.next_check();
-        let packet = match ports.operation(&check.request) {
+        let packet = match plan.ports.operation(&check.request) {
             Ok(operation) => {
                 let mut packet = request(&Task::Operation(operation));
                 let rubbish = [Class::RubbishDigits, Class::RubbishElsewhere];

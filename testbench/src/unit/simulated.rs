@@ -1,22 +1,29 @@
 //! The unit's Verilog, running under Verilator.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use grossfloat_hdl::{Config, Interface};
 use grossfloat_ports::{Request, Response, Unit, UnitError};
 
 use crate::{
-    Rtl,
-    harness::{self, Harness},
-    verilator::{Build, BuildError, Effort},
+    Channels, Rtl, Simulation,
+    harness::Harness,
+    verilator::{BuildError, Effort},
 };
 
-/// A program built from a unit's Verilog. It can be started any number of times.
+pub(super) fn channels(interface: &Interface) -> Channels {
+    Channels {
+        inputs: interface.request_ports().into(),
+        outputs: interface.response_ports().into(),
+        has_packets: false,
+    }
+}
+
+/// A parallel unit's [`Simulation`].
 #[derive(Clone, Debug)]
 pub struct Simulator {
     config: Config,
-    program: PathBuf,
-    waveform: Option<PathBuf>,
+    pub(crate) simulation: Simulation,
 }
 
 impl Simulator {
@@ -26,27 +33,18 @@ impl Simulator {
 
     /// A simulator that writes every signal to a VCD file whenever it is started.
     pub fn with_waveform(rtl: &Rtl, path: &Path) -> Result<Self, BuildError> {
-        Self::compile(rtl, Effort::Quick, Some(path.to_owned()))
+        Self::compile(rtl, Effort::Quick, Some(path))
     }
 
-    fn compile(rtl: &Rtl, effort: Effort, waveform: Option<PathBuf>) -> Result<Self, BuildError> {
-        let interface = Interface::new(rtl.config());
-        let (inputs, outputs) = (interface.request_ports(), interface.response_ports());
-        let mut build = rtl
-            .sources()
-            .build(harness::SOURCE)
-            .ports(&inputs, &outputs)
-            .effort(effort);
-        if waveform.is_some() {
-            build = harness::TRACE_ARGUMENTS
-                .into_iter()
-                .fold(build, Build::argument);
-        }
-        Ok(Self {
-            config: rtl.config().clone(),
-            program: build.compile()?,
-            waveform,
-        })
+    fn compile(rtl: &Rtl, effort: Effort, waveform: Option<&Path>) -> Result<Self, BuildError> {
+        let channels = channels(&Interface::new(rtl.config()));
+        let simulation = Simulation::build(rtl.sources(), &channels, effort, waveform)?;
+        Ok(Self::of(rtl.config(), &simulation))
+    }
+
+    pub(super) fn of(config: &Config, simulation: &Simulation) -> Self {
+        let (config, simulation) = (config.clone(), simulation.clone());
+        Self { config, simulation }
     }
 
     pub fn config(&self) -> &Config {
@@ -102,9 +100,7 @@ impl Simulator {
     pub(crate) fn harness(&self) -> Result<Harness, UnitError> {
         // Several times the cycles of the longest square root on one lane, which others share.
         let patience = 5_000 + 200 * self.config.format().max_digits().pow(2) as u64;
-        let response_words = Interface::new(&self.config).word_bits.div_ceil(64) + 3;
-        let waveform = self.waveform.as_deref();
-        Harness::start(&self.program, response_words, patience, waveform)
+        self.simulation.harness(patience)
     }
 }
 

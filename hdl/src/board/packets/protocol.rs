@@ -10,7 +10,7 @@
 
 use grossfloat_golden::{Format, Signature};
 
-use crate::{Arch, board::protocol::HEADER_BYTES, stream::Parameters};
+use crate::{Arch, Spec, board::protocol::HEADER_BYTES};
 
 /// The first byte of an identity.
 pub const VERSION: u8 = 2;
@@ -34,21 +34,27 @@ pub const REQUEST_HEAD_BYTES: usize = HEADER_BYTES + 2 * PLACE_BYTES;
 /// The bytes of an answer before those of the stream.
 pub const ANSWER_HEAD_BYTES: usize = HEADER_BYTES + IDENTITY_BYTES + 1 + 2 * PLACE_BYTES;
 
-/// The architectures, from code 1 on.
-const ARCHES: [Arch; 2] = [Arch::DigitSerial, Arch::Engine];
+/// An architecture's byte in an identity. The parallel unit has another link.
+const fn code(arch: Arch) -> u32 {
+    match arch {
+        Arch::Parallel => 0,
+        Arch::DigitSerial => 1,
+        Arch::Engine => 2,
+    }
+}
 
 /// What a board says of itself.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Identity {
     /// Without the name and the DSP tile, which change no result.
-    pub parameters: Parameters,
+    pub parameters: Spec,
     /// The design's clock rate, rounded down.
     pub mhz: u8,
 }
 
 impl Identity {
-    pub fn new(parameters: &Parameters, clock_hz: u32) -> Self {
+    pub fn new(parameters: &Spec, clock_hz: u32) -> Self {
         let mut parameters = parameters.clone();
         (parameters.name, parameters.dsp) = (None, None);
         let mhz = (clock_hz / 1_000_000).clamp(1, 255) as u8;
@@ -61,7 +67,6 @@ impl Identity {
         let p = &self.parameters;
         let has = |row: &&Signature| p.ops.iter().flatten().any(|name| name == row.name);
         let ops = Signature::all().filter(has).map(|row| 1 << row.code);
-        let arch = ARCHES.iter().position(|arch| *arch == p.arch);
         let fields: [(u64, usize); 10] = [
             (VERSION.into(), 1),
             (p.t.into(), 2),
@@ -69,7 +74,7 @@ impl Identity {
             (p.exp_bits.into(), 1),
             (ops.sum(), 3),
             (p.lanes.unwrap_or(0) as u64, 2),
-            (arch.map_or(0, |place| place as u64 + 1), 1),
+            (code(p.arch).into(), 1),
             (p.cores.unwrap_or(0) as u64, 1),
             (p.window.unwrap_or(0), 4),
             (self.mhz.into(), 1),
@@ -90,8 +95,8 @@ impl Identity {
                 (field.iter().rev()).fold(0, |value, &byte| value << 8 | u32::from(byte))
             });
         let given = |value: u32| (value != 0).then_some(value as usize);
-        let arch = *ARCHES.get(given(arch)? - 1)?;
-        let mut parameters = Parameters::new(arch, Format::new(t, big_t, exp_bits).ok()?);
+        let arch = *(Arch::ALL.iter()).find(|known| arch != 0 && code(**known) == arch)?;
+        let mut parameters = Spec::new(arch, Format::new(t, big_t, exp_bits).ok()?);
         let rows = Signature::all().filter(|row| ops >> row.code & 1 == 1);
         parameters.ops = given(ops).map(|_| rows.map(|row| row.name.to_owned()).collect());
         (parameters.lanes, parameters.cores) = (given(lanes), given(cores));

@@ -9,13 +9,13 @@ use grossfloat_ports::{
 
 use crate::output;
 
-pub struct Connection<L> {
+pub struct NamedLink<L> {
     name: String,
     link: L,
     statistics: fn(&L) -> Statistics,
 }
 
-impl<L> Connection<L> {
+impl<L> NamedLink<L> {
     pub fn new(name: &str, link: L, statistics: fn(&L) -> Statistics) -> Self {
         Self {
             name: name.to_owned(),
@@ -32,7 +32,7 @@ impl<L> Connection<L> {
     }
 }
 
-impl<L: Unit> Unit for Connection<L> {
+impl<L: Unit> Unit for NamedLink<L> {
     fn config(&self) -> &Config {
         self.link.config()
     }
@@ -46,7 +46,7 @@ impl<L: Unit> Unit for Connection<L> {
     }
 }
 
-impl<L: Link> Link for Connection<L> {
+impl<L: Link> Link for NamedLink<L> {
     fn send(&mut self, packet: &[u64]) -> Result<(), UnitError> {
         self.named(|link| link.send(packet))
     }
@@ -60,7 +60,7 @@ impl<L: Link> Link for Connection<L> {
     }
 }
 
-impl<L> Drop for Connection<L> {
+impl<L> Drop for NamedLink<L> {
     fn drop(&mut self) {
         let (name, retries) = (&self.name, (self.statistics)(&self.link).retries);
         if retries > 0 {

@@ -5,36 +5,10 @@ use grossfloat_golden::Op;
 use grossfloat_ports::{Ports, Request, Response, Stimulus, stimulus::Draft};
 
 use crate::{
+    campaign::{BURST, TRAFFIC, pauses},
     coverage::{Class, Classes, classify},
     harness::Traffic,
 };
-
-pub(crate) const BURST: usize = 256;
-
-const fn pauses(gaps: u8, stalls: u8, longest_pause: u16) -> Traffic {
-    Traffic {
-        gaps,
-        stalls,
-        longest_pause,
-        ready_waits_for_valid: false,
-    }
-}
-
-const STEADY: Traffic = pauses(0, 0, 0);
-/// One for each burst. The long stalls fill every queue.
-pub(crate) const TRAFFIC: [Traffic; 8] = [
-    pauses(32, 32, 3),
-    pauses(0, 2, 120),
-    STEADY,
-    Traffic {
-        ready_waits_for_valid: true,
-        ..STEADY
-    },
-    STEADY,
-    pauses(8, 0, 30),
-    STEADY,
-    STEADY,
-];
 
 /// A request and the model's response.
 #[derive(Clone)]
@@ -62,8 +36,8 @@ pub(crate) struct Interruption {
 }
 
 /// The bursts of a trial. A shorter trial is the start of a longer one.
-pub(crate) struct Plan<'a> {
-    ports: &'a Ports,
+pub(crate) struct Plan {
+    pub ports: Ports,
     stimulus: Stimulus,
     rng: Rng,
     directed: Vec<Check>,
@@ -71,24 +45,24 @@ pub(crate) struct Plan<'a> {
     left: usize,
 }
 
-impl<'a> Plan<'a> {
-    pub fn new(ports: &'a Ports, seed: u64, count: u64) -> Self {
+impl Plan {
+    pub fn new(ports: &Ports, seed: u64, count: usize) -> Self {
         let mut rng = Rng::with_seed(seed);
         Self {
-            ports,
+            ports: ports.clone(),
             stimulus: Stimulus::new(ports.config(), rng.u64(..)),
             rng,
             directed: Vec::new(),
             bursts: 0,
-            left: count as usize,
+            left: count,
         }
     }
 
     /// Starts with a case of every class for every operation, so that a short run is wide too.
-    pub fn directed(mut self) -> Self {
+    pub fn directed_if(mut self, is_wanted: bool) -> Self {
         const TRIES: usize = 100_000;
-        let config = self.ports.config();
-        for op in config.ops() {
+        let config = self.ports.config().clone();
+        for op in config.ops().filter(|_| is_wanted) {
             let mut wanted = Class::ALL.to_vec();
             wanted.retain(|class| class.is_reachable(op, config.format()));
             for _ in 0..TRIES {
@@ -113,7 +87,7 @@ impl<'a> Plan<'a> {
             .ports
             .response(operation.as_ref().ok(), draft.request.tag);
         Check {
-            classes: classify(self.ports, &draft, operation.err(), &expected),
+            classes: classify(&self.ports, &draft, operation.err(), &expected),
             op: draft.op,
             request: draft.request,
             expected,
@@ -152,7 +126,7 @@ impl<'a> Plan<'a> {
     }
 }
 
-impl Iterator for Plan<'_> {
+impl Iterator for Plan {
     type Item = Burst;
 
     fn next(&mut self) -> Option<Burst> {
@@ -182,7 +156,7 @@ mod tests {
         for (format, seed) in formats.zip(0..) {
             let ports = Ports::new(&Config::new(format));
             let mut coverage = Coverage::default();
-            for check in Plan::new(&ports, seed, 0).directed().directed {
+            for check in Plan::new(&ports, seed, 0).directed_if(true).directed {
                 coverage.record(check.op, check.classes);
             }
             let classes = coverage.classes(ports.config()).into_iter();

@@ -2,7 +2,9 @@
 
 use grossfloat_flow::Device;
 use grossfloat_golden::{FormatError, UnknownOp};
-use grossfloat_hdl::{Arch, ConfigError, engine::EngineConfigError, serial::SerialConfigError};
+use grossfloat_hdl::{
+    Arch, ConfigError, SpecError, engine::EngineConfigError, serial::SerialConfigError,
+};
 use grossfloat_ports::UnitError;
 use grossfloat_testbench::{RtlError, verilator::BuildError};
 
@@ -20,6 +22,12 @@ pub enum Error {
         /// The architecture that was asked for.
         arch: Arch,
     },
+    /// An option that does not exist, or text that is no value of it.
+    #[error(transparent)]
+    Option(SpecError),
+    /// Work that the architecture does not do.
+    #[error("--arch {0} cannot {1}")]
+    Cannot(Arch, &'static str),
     /// Both a clock and a pipeline.
     #[error("--clock chooses the pipeline, so it excludes --pipeline")]
     ClockAndPipeline,
@@ -50,4 +58,19 @@ pub enum Error {
     /// A simulator or a board did not answer as it must.
     #[error(transparent)]
     Unit(#[from] UnitError),
+}
+
+impl From<SpecError> for Error {
+    fn from(error: SpecError) -> Self {
+        match error {
+            SpecError::Misplaced { what, owner, arch } => Self::Misplaced { what, owner, arch },
+            other => Self::Option(other),
+        }
+    }
+}
+
+impl From<UnknownOp> for Error {
+    fn from(error: UnknownOp) -> Self {
+        Self::Op(error)
+    }
 }

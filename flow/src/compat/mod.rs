@@ -1,0 +1,3 @@
+//! Released items that something newer has replaced.
+
+pub mod threads;

@@ -1,0 +1,8 @@
+//! Released items that something newer has replaced.
+
+mod builders;
+mod parameters;
+
+#[deprecated(note = "use grossfloat_files::folder")]
+pub use grossfloat_files::folder;
+pub use parameters::Parameters;

@@ -1,0 +1,307 @@
+//! The one description of a design: what a command line asks for, and what a manifest records.
+
+use std::{fmt, str::FromStr};
+
+use grossfloat_golden::{Format, FormatError, Op, Reduction, UnknownOp};
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    Arch::{self, DigitSerial, Engine, Parallel},
+    Clock, ClockError,
+};
+
+macro_rules! settings {
+    ($(#[doc = $help:literal] $key:ident: $type:ty, $value:literal, $owners:expr;)*) => {
+        /// What to build. `None` asks for the architecture's default, and `Display` gives the
+        /// options that ask for the same on the command line.
+        #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+        #[non_exhaustive]
+        pub struct Spec {
+            #[serde(default)]
+            pub arch: Arch,
+            pub t: u32,
+            #[serde(rename = "T")]
+            pub big_t: u32,
+            pub exp_bits: u32,
+            $(
+                #[doc = $help]
+                #[serde(default, skip_serializing_if = "is_unset")]
+                pub $key: $type,
+            )*
+            /// The rate in MHz that the design is meant for, and the fabric on which.
+            #[serde(skip_serializing_if = "is_unset")]
+            pub clock: Option<serde_json::Number>,
+            #[serde(skip_serializing_if = "is_unset")]
+            pub fabric: Option<String>,
+        }
+
+        impl Spec {
+            /// The defaults of an architecture.
+            pub fn new(arch: Arch, format: Format) -> Self {
+                Self {
+                    arch,
+                    t: format.t(),
+                    big_t: format.big_t(),
+                    exp_bits: format.exp_bits(),
+                    $($key: Default::default(),)*
+                    clock: None,
+                    fabric: None,
+                }
+            }
+        }
+
+        impl Setting {
+            pub const ALL: &[Self] = &[$(Self {
+                key: stringify!($key),
+                help: $help.trim_ascii(),
+                value_name: $value,
+                owners: $owners,
+                get: |spec| spec.$key.text(),
+                set: |spec, text| Value::parse(text).map(|value| spec.$key = value),
+            }),*];
+        }
+    };
+}
+
+// A row gives a field of `Spec`, a key of the manifest, a flag with its help, and a keyword in
+// Python. It holds the type, the value's name in the help, and the architectures that have it.
+settings! {
+    /// Digit multipliers; in an engine, of each core [default: T+1; 1 for digit-serial]
+    lanes: Option<usize>, "K", &[Parallel, DigitSerial, Engine];
+    /// The operations to build, with commas [default: all]
+    ops: Option<Vec<String>>, "LIST", &[Parallel, DigitSerial, Engine];
+    /// The DSP block that products are tiled to: 18x18, 25x18 or 16x16 [default: the device's]
+    dsp: Option<String>, "TILE", Arch::ALL;
+    /// Instantiate the ECP5's DSP blocks with their own registers, for a faster clock
+    dsp_registers: bool, "", &[Parallel, Engine];
+    /// Instantiate the ECP5's block RAMs with their own registers, for a faster clock
+    ram_registers: bool, "", &[Engine];
+    /// The start of every module's name [default: grossfloat]
+    name: Option<String>, "PREFIX", Arch::ALL;
+    /// fast, or shallow for fewer cycles at a lower clock rate [default: fast]
+    pipeline: Option<String>, "DEPTH", &[Parallel];
+    /// Bits of the tag that a response echoes [default: 8]
+    tag_bits: Option<usize>, "N", &[Parallel];
+    /// The bits that the terms of a dot product may span [default: every product's]
+    window: Option<u64>, "BITS", &[DigitSerial];
+    /// The number of cores [default: 1]
+    cores: Option<usize>, "C", &[Engine];
+}
+
+/// One option of a [`Spec`], for a program that reads options as text.
+#[derive(Debug)]
+pub struct Setting {
+    /// The name of its field.
+    pub key: &'static str,
+    pub help: &'static str,
+    /// Empty for a switch, whose text is `true` or `false`.
+    pub value_name: &'static str,
+    /// The architectures that have it.
+    pub owners: &'static [Arch],
+    get: fn(&Spec) -> Option<String>,
+    set: fn(&mut Spec, &str) -> Result<(), &'static str>,
+}
+
+/// An option that a [`Spec`] cannot have.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SpecError {
+    #[error("there is no option {0:?}")]
+    Unknown(String),
+    #[error("{key} is {text:?}, but must be {must_be}")]
+    Value {
+        key: &'static str,
+        text: String,
+        must_be: &'static str,
+    },
+    /// `what` is an option, as the command line spells it, or an operation.
+    #[error("{what} belongs to --arch {owner}, not to {arch}")]
+    Misplaced {
+        what: String,
+        owner: Arch,
+        arch: Arch,
+    },
+}
+
+impl Setting {
+    pub fn find(key: &str) -> Result<&'static Self, SpecError> {
+        let found = Self::ALL.iter().find(|setting| setting.key == key);
+        found.ok_or_else(|| SpecError::Unknown(key.to_owned()))
+    }
+
+    /// Its name on the command line, without the dashes.
+    pub fn flag(&self) -> String {
+        self.key.replace('_', "-")
+    }
+
+    pub fn is_switch(&self) -> bool {
+        self.value_name.is_empty()
+    }
+}
+
+impl Spec {
+    /// Sets an option from its text, as in `set("ops", "add,mul")`. The architecture checks its limits.
+    pub fn set(&mut self, key: &str, text: &str) -> Result<(), SpecError> {
+        let setting = Setting::find(key)?;
+        (setting.set)(self, text).map_err(|must_be| SpecError::Value {
+            key: setting.key,
+            text: text.to_owned(),
+            must_be,
+        })
+    }
+
+    /// Refuses what only another architecture has.
+    pub fn check(&self) -> Result<(), SpecError> {
+        let given = self.given();
+        let flags = given.map(|(setting, _)| (format!("--{}", setting.flag()), setting.owners));
+        let names = self.ops.iter().flatten();
+        let reductions = names.filter_map(|name| name.parse::<Reduction>().ok());
+        let reductions = reductions.map(|of| (of.to_string(), &[DigitSerial][..]));
+        let (mut all, arch) = (flags.chain(reductions), self.arch);
+        match all.find(|(_, owners)| !owners.contains(&arch)) {
+            Some((what, &[owner, ..])) => Err(SpecError::Misplaced { what, owner, arch }),
+            _ => Ok(()),
+        }
+    }
+
+    pub fn format(&self) -> Result<Format, FormatError> {
+        Format::new(self.t, self.big_t, self.exp_bits)
+    }
+
+    /// The operations, for an architecture that has no `dot` or `sum`.
+    pub fn operations(&self) -> Result<Vec<Op>, UnknownOp> {
+        match &self.ops {
+            Some(names) => names.iter().map(|name| name.parse()).collect(),
+            None => Ok(Op::ALL.into()),
+        }
+    }
+
+    /// Records the clock that the design is meant for, or none.
+    #[must_use]
+    pub fn with_clock(self, clock: Option<Clock>) -> Self {
+        let (clock, fabric) = Clock::record(clock);
+        Self {
+            clock,
+            fabric,
+            ..self
+        }
+    }
+
+    pub fn clock(&self) -> Result<Option<Clock>, ClockError> {
+        Clock::recorded(self.clock.as_ref(), self.fabric.as_deref())
+    }
+
+    fn given(&self) -> impl Iterator<Item = (&'static Setting, String)> {
+        let with_text = |setting: &'static Setting| Some((setting, (setting.get)(self)?));
+        Setting::ALL.iter().filter_map(with_text)
+    }
+}
+
+impl fmt::Display for Spec {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (arch, t, big_t, exp_bits) = (self.arch, self.t, self.big_t, self.exp_bits);
+        write!(f, "--arch {arch} --t {t} --T {big_t} --exp-bits {exp_bits}")?;
+        for (setting, text) in self.given() {
+            match setting.is_switch() {
+                true => write!(f, " --{}", setting.flag())?,
+                false => write!(f, " --{} {text}", setting.flag())?,
+            }
+        }
+        let mut clock = self.clock.iter();
+        clock.try_for_each(|mhz| write!(f, " --clock {mhz}"))
+    }
+}
+
+fn is_unset<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+/// The type of a [`Setting`].
+trait Value: Sized {
+    /// The error says what the text must be.
+    fn parse(text: &str) -> Result<Self, &'static str>;
+
+    /// `None` if it is not set.
+    fn text(&self) -> Option<String>;
+}
+
+trait Count: FromStr + ToString {}
+impl Count for usize {}
+impl Count for u64 {}
+
+impl<T: Count> Value for Option<T> {
+    fn parse(text: &str) -> Result<Self, &'static str> {
+        let count = text.trim().parse().map(Some);
+        count.or(Err("a whole number from 1 up"))
+    }
+
+    fn text(&self) -> Option<String> {
+        self.as_ref().map(T::to_string)
+    }
+}
+
+impl Value for bool {
+    fn parse(text: &str) -> Result<Self, &'static str> {
+        text.parse().or(Err("true or false"))
+    }
+
+    fn text(&self) -> Option<String> {
+        self.then(|| self.to_string())
+    }
+}
+
+impl Value for Option<String> {
+    fn parse(text: &str) -> Result<Self, &'static str> {
+        Ok(Some(text.to_owned()))
+    }
+
+    fn text(&self) -> Option<String> {
+        self.clone()
+    }
+}
+
+/// Names with commas. `all` alone asks for the default.
+impl Value for Option<Vec<String>> {
+    fn parse(text: &str) -> Result<Self, &'static str> {
+        let names = text.split(',').map(str::trim);
+        let names: Vec<String> = (names.filter(|name| !name.is_empty()).map(Into::into)).collect();
+        let is_all = matches!(&names[..], [name] if name.eq_ignore_ascii_case("all"));
+        Ok((!is_all).then_some(names))
+    }
+
+    fn text(&self) -> Option<String> {
+        self.as_ref().map(|names| names.join(","))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_setting_is_printed_stored_and_refused_by_other_architectures() {
+        for setting in Setting::ALL {
+            for &arch in Arch::ALL {
+                let mut spec = Spec::new(arch, Format::default());
+                let text = if setting.is_switch() { "true" } else { "7" };
+                spec.set(setting.key, text).unwrap();
+                assert!(spec.to_string().contains(&format!(" --{}", setting.flag())));
+                let stored = serde_json::to_value(&spec).unwrap();
+                assert_eq!(stored.as_object().unwrap().len(), 5, "{stored}");
+                assert_eq!(Spec::deserialize(stored).unwrap(), spec);
+                assert_eq!(spec.check().is_ok(), setting.owners.contains(&arch));
+            }
+        }
+    }
+
+    #[test]
+    fn bad_text_is_refused_by_the_options_name() {
+        let mut spec = Spec::new(Engine, Format::default());
+        let mut refusal = |key, text| spec.set(key, text).unwrap_err().to_string();
+        assert_eq!(
+            refusal("cores", "-1"),
+            "cores is \"-1\", but must be a whole number from 1 up"
+        );
+        assert_eq!(refusal("core", "1"), "there is no option \"core\"");
+    }
+}

@@ -1,0 +1,84 @@
+//! Cores that run kernels, on packet ports.
+
+use std::rc::Rc;
+
+use grossfloat_files::folder::Output;
+use grossfloat_flow::{Resource, Shortage};
+use grossfloat_hdl::{
+    Fabric, Spec,
+    engine::{EngineConfig, EngineDesign},
+    netlist::Definition,
+    stream::StreamDesign,
+};
+use grossfloat_kernel::{Compiled, Outcome};
+use grossfloat_package::package_stream;
+use grossfloat_ports::{
+    Connection, Host,
+    engine::{EngineHost, samples},
+    stream::DEFAULT_SILENCE,
+};
+
+use super::{Architecture, Rows, UNMEASURED_MHZ};
+use crate::Error;
+
+pub(super) fn new(spec: &Spec) -> Result<Box<dyn Architecture>, Error> {
+    Ok(Box::new(EngineConfig::from_spec(spec)?))
+}
+
+impl Architecture for EngineConfig {
+    fn top_suffix(&self) -> &'static str {
+        "fpu"
+    }
+
+    fn top(&self) -> Rc<Definition> {
+        EngineDesign::new(self).top().clone()
+    }
+
+    fn files(&self) -> Output {
+        package_stream(&EngineDesign::new(self), &samples(self), DEFAULT_SILENCE)
+    }
+
+    /// The pipeline is fixed, so these come from the routed engines of `docs/measurements.md`.
+    fn highest_mhz(&self, fabric: Fabric) -> f64 {
+        let has_registers = self.has_dsp_registers() && self.has_ram_registers();
+        match fabric {
+            Fabric::Ecp5 if has_registers && self.lanes() == 1 => 114.0,
+            // Three cores take nearly every block RAM, so some lie far from their core.
+            Fabric::Ecp5 if self.cores() > 2 => 90.0,
+            Fabric::Ecp5 => 100.0,
+            _ => UNMEASURED_MHZ,
+        }
+    }
+
+    fn is_pipelined_to_clock(&self) -> bool {
+        false
+    }
+
+    fn advice(&self, shortage: &Shortage) -> String {
+        let options = match shortage.resource {
+            Resource::Dsps => "fewer --cores or --lanes, or a smaller --t",
+            _ => "fewer --cores, or a smaller --T",
+        };
+        format!("Try {options}.")
+    }
+
+    fn stream_design(&self) -> Option<Box<dyn StreamDesign>> {
+        Some(Box::new(EngineDesign::new(self)))
+    }
+
+    fn host(&self, connection: Connection) -> Result<Box<dyn Host>, Error> {
+        Ok(Box::new(EngineHost::new(self, connection.into_link()?)))
+    }
+
+    fn run_kernel(
+        &self,
+        connection: Connection,
+        kernel: &Compiled,
+        rows: Rows,
+        each: &mut dyn FnMut(Outcome) -> anyhow::Result<()>,
+    ) -> anyhow::Result<Option<u64>> {
+        let mut host = EngineHost::new(self, connection.into_link()?);
+        host.run(kernel.program(), rows, each)?;
+        Ok(host.cycles())
+    }
+}
