@@ -6,9 +6,9 @@ const fn field(lsb: usize, width: usize) -> Field {
     Field { lsb, width }
 }
 
-/// The numbers that a core holds: the constants, and then the registers of each context.
+/// The numbers that a core holds by default: the constants, and then each context's registers.
 pub const REGISTER_WORDS: usize = 1024;
-/// The words of a core's program memory. A program may use all but the last.
+/// The words of a core's program memory by default. A program may use all but the last.
 pub const PROGRAM_WORDS: usize = 2048;
 /// The rows that a core can have under way.
 pub const MOST_CONTEXTS: usize = 64;
@@ -29,16 +29,27 @@ pub mod header {
     /// The numbers of a row and of its response, in a setup.
     pub const INPUTS: Field = field(48, 8);
     pub const OUTPUTS: Field = field(56, 8);
+    /// Set in a long setup and in long code, which are malformed without it.
+    pub const LONG: Field = field(63, 1);
+    /// The sizes in a long setup.
+    pub const LONG_LENGTH: Field = field(20, 15);
+    pub const LONG_INPUTS: Field = field(35, 14);
+    pub const LONG_OUTPUTS: Field = field(49, 14);
 
     pub const ROW: u64 = 1;
     pub const SETUP: u64 = 2;
     pub const CODE: u64 = 3;
     pub const CONSTANTS: u64 = 4;
+    /// After it, only a word's [`STEP`](super::extension::STEP) counts against `max_steps`.
+    pub const LONG_SETUP: u64 = 5;
+    /// Each word comes after its [`extension`](super::extension).
+    pub const LONG_CODE: u64 = 6;
 
     pub const OK: u64 = 0;
     pub const STEP_LIMIT: u64 = 1;
     pub const UNCERTAIN: u64 = 2;
     pub const MALFORMED: u64 = 3;
+    pub const BAD_INDEX: u64 = 4;
 }
 
 /// The beats of a setup after its header.
@@ -50,9 +61,12 @@ pub mod setup {
     pub const BITS: Field = field(32, 16);
     /// Registers have radii, and a doubt restarts the row.
     pub const RIGOROUS: Field = field(48, 1);
+    /// In a long setup: a row may take two to this power jumps back between two steps.
+    pub const JUMP_BITS: Field = field(49, 5);
 
     /// In each further beat, the first register of a context.
     pub const BASE: Field = field(0, 10);
+    pub const LONG_BASE: Field = field(0, 14);
 }
 
 /// The first beat of a number. Its digits follow if it is finite and not zero.
@@ -111,6 +125,64 @@ pub mod word {
     pub const TOWARD_ZERO: u64 = 1;
     pub const ODD: u64 = 2;
     pub const ROWS_MODE: u64 = 3;
+}
+
+/// The first beat of a long word. A short word is one whose extension is all zeros.
+pub mod extension {
+    use super::{Field, field};
+
+    /// The bits above those that the [`word`](super::word) has room for.
+    pub const A_HIGH: Field = field(0, 5);
+    pub const B_HIGH: Field = field(5, 5);
+    pub const TO_HIGH: Field = field(10, 6);
+    pub const TARGET_HIGH: Field = field(16, 4);
+    /// One of [`variant`](super::variant).
+    pub const VARIANT: Field = field(20, 3);
+    /// One of [`flow`](super::flow).
+    pub const FLOW: Field = field(23, 2);
+    /// One of [`step`](super::step).
+    pub const STEP: Field = field(25, 2);
+    /// The row's second length takes the place of `prec`.
+    pub const WORK: Field = field(27, 1);
+    /// The operands' radii are ignored, and the result gets none.
+    pub const MIDDLES: Field = field(28, 1);
+    /// The word has no doubt. If it is unbounded, its radius is not confined either.
+    pub const QUIET: Field = field(29, 1);
+}
+
+/// What a long word does beside its operation.
+pub mod variant {
+    pub const PLAIN: u64 = 0;
+    /// The row's index is added to the address of `a`, or to that of the result.
+    pub const LOAD: u64 = 1;
+    pub const STORE: u64 = 2;
+    /// The index comes from the bits below the result's leading one.
+    pub const SETS_INDEX: u64 = 3;
+    /// The exponent of `b` goes into the bits of `a` below its leading one.
+    pub const EXPONENT: u64 = 4;
+    /// The bits of `b` below its leading one are added to the exponent of `a`.
+    pub const SCALE: u64 = 5;
+    /// `a`, which is 1, becomes the radius of `b`.
+    pub const RADIUS: u64 = 6;
+    /// A quotient is found only to one digit and a bit, and its radius has no rounding error.
+    pub const ESTIMATE: u64 = 7;
+}
+
+/// What a long word's jump does.
+pub mod flow {
+    pub const JUMP: u64 = 0;
+    pub const CALL: u64 = 1;
+    pub const RETURN: u64 = 2;
+    pub const BAD_INDEX: u64 = 3;
+}
+
+/// When a long word counts a step.
+pub mod step {
+    pub const NEVER: u64 = 0;
+    /// The limit takes precedence over the word's doubt.
+    pub const BEFORE: u64 = 1;
+    pub const AFTER: u64 = 2;
+    pub const IF_JUMPS: u64 = 3;
 }
 
 /// What a word can ask of its own result. NaN passes none.

@@ -7,7 +7,9 @@ mod gateway;
 pub mod layout;
 mod queue;
 mod shape;
+mod sizes;
 mod wiring;
+mod word;
 
 use std::rc::Rc;
 

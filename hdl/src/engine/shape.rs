@@ -4,7 +4,8 @@ use std::ops::Deref;
 
 use super::{
     EngineConfig,
-    layout::{self, header, setup},
+    layout::{header, setup},
+    word::Word,
 };
 use crate::{
     Interface,
@@ -14,11 +15,11 @@ use crate::{
     stream::BEAT_BITS,
 };
 
-pub const ADDRESS_BITS: usize = bits_for(layout::REGISTER_WORDS - 1);
-pub const PC_BITS: usize = bits_for(layout::PROGRAM_WORDS - 1);
 /// The mantissa of a radius.
 pub const RADIUS_BITS: usize = 16;
 pub const STATUS_BITS: usize = 2;
+/// Within a core, where no row is malformed, `bad_index` takes that status's code.
+pub const BAD_INDEX: u64 = header::MALFORMED;
 
 /// A configuration with the widths that follow from it. They are those of a register.
 pub struct Shape<'a> {
@@ -29,6 +30,9 @@ pub struct Shape<'a> {
     pub bits: usize,
     pub len_bits: usize,
     pub exponent_bits: usize,
+    /// Of a register, and of a word of the program.
+    pub address_bits: usize,
+    pub pc_bits: usize,
 }
 
 impl Deref for Shape<'_> {
@@ -44,10 +48,13 @@ impl<'a> Shape<'a> {
         let (digit_bits, digits) = (config.format().digit_bits(), config.register_digits());
         // The register in which a product waits ends the array.
         let schedule = Schedule::fast().with_cuts(Cuts::AllBut(array::MULTIPLY));
+        // These paths are the slowest once block RAM is not.
+        let speedups = [Speedup::SignPrediction, Speedup::NormalizerRegister];
+        let with = |schedule: Schedule, it| schedule.with(it, config.has_ram_registers());
         let blocks = Target {
             dsp_registers: config.has_dsp_registers(),
             ram_registers: config.has_ram_registers(),
-            schedule: schedule.with(Speedup::SignPrediction, config.has_ram_registers()),
+            schedule: speedups.into_iter().fold(schedule, with),
             ..Target::new(config.name(), config.dsp().vendor())
         };
         Self {
@@ -58,6 +65,8 @@ impl<'a> Shape<'a> {
             bits: digits * digit_bits,
             len_bits: bits_for(digits),
             exponent_bits: config.register_exponent_bits(),
+            address_bits: bits_for(config.registers() - 1),
+            pc_bits: bits_for(config.program_words() - 1),
         }
     }
 
@@ -68,11 +77,6 @@ impl<'a> Shape<'a> {
     /// An empty module, which instantiates the blocks that were asked for.
     pub fn module(&self, suffix: &str, description: &str) -> Module {
         self.blocks.module(suffix, description)
-    }
-
-    /// Whether a core spends area on the paths that are slowest once block RAM is not.
-    pub fn trades_area_for_clock(&self) -> bool {
-        self.has_ram_registers()
     }
 
     pub fn folding(&self) -> Folding {
@@ -141,21 +145,26 @@ bundle! {
         length: Signal,
         inputs: Signal,
         outputs: Signal,
+        /// A jump back is not a step, and has a limit of its own.
+        is_long: Signal,
         max_steps: Signal,
         bits: Signal,
         rigorous: Signal,
+        jump_bits: Signal,
     }
 }
 
 impl Settings {
-    pub fn like() -> Self {
+    pub fn like(shape: &Shape) -> Self {
         Self {
-            length: Signal::zeros(PC_BITS),
-            inputs: Signal::zeros(header::INPUTS.width),
-            outputs: Signal::zeros(header::OUTPUTS.width),
+            length: Signal::zeros(shape.pc_bits),
+            inputs: Signal::zeros(shape.address_bits),
+            outputs: Signal::zeros(shape.address_bits),
+            is_long: Signal::zeros(1),
             max_steps: Signal::zeros(setup::MAX_STEPS.width),
             bits: Signal::zeros(setup::BITS.width),
             rigorous: Signal::zeros(1),
+            jump_bits: Signal::zeros(setup::JUMP_BITS.width),
         }
     }
 }
@@ -190,7 +199,9 @@ impl Strobes {
 bundle! {
     /// What goes with the strobes. All cores see the same.
     pub struct Delivery {
-        beat: Signal,
+        word: Word,
+        /// The first register of a context.
+        base: Signal,
         /// Of a word, of a constant, or of an input within its context.
         address: Signal,
         is_row: Signal,
@@ -209,8 +220,9 @@ bundle! {
 impl Delivery {
     pub fn like(shape: &Shape) -> Self {
         Self {
-            beat: Signal::zeros(BEAT_BITS),
-            address: Signal::zeros(PC_BITS),
+            word: Word::like(shape),
+            base: Signal::zeros(shape.address_bits),
+            address: Signal::zeros(shape.pc_bits.max(shape.address_bits)),
             is_row: Signal::zeros(1),
             column: Signal::zeros(shape.digits),
             digit: Signal::zeros(shape.digit_bits),
@@ -219,7 +231,7 @@ impl Delivery {
             tag: Signal::zeros(header::TAG.width),
             prec: Signal::zeros(shape.len_bits),
             mode: Signal::zeros(Interface::MODE_BITS),
-            entry: Signal::zeros(PC_BITS),
+            entry: Signal::zeros(shape.pc_bits),
         }
     }
 }

@@ -16,6 +16,8 @@ pub(crate) enum Speedup {
     /// A comparator finds the sign of a difference beside the alignment, so that no carry comes
     /// round. It costs two lookup tables a bit.
     SignPrediction,
+    /// A register before a normalizer whose sources lie far apart.
+    NormalizerRegister,
     /// Each digit's carry chain finishes the decision to round up.
     ChainedRounding,
     /// An operand that waits for a product goes through the idle array, times one, and needs no

@@ -1,10 +1,7 @@
 //! Branches on a result's sign, which the word that makes the result decides at no cost.
 
 use grossfloat_golden::Kind;
-use grossfloat_hdl::engine::layout::test;
 use grossfloat_kernel::machine::{Instruction, Listing, Operand, Orders, Source};
-
-use super::assembler::Test;
 
 /// The most instructions that are written twice, so that a branch can be decided before them.
 const MOST_REPEATED: usize = 3;
@@ -13,12 +10,8 @@ const MOST_REPEATED: usize = 3;
 pub enum Fusion {
     #[default]
     None,
-    /// The instruction jumps by its result, and does the `repeated` ones on the way.
-    Jumps {
-        test: Test,
-        repeated: Vec<Instruction>,
-        target: usize,
-    },
+    /// These come straight after the instruction. The first is a branch on its result.
+    Followed(Vec<Instruction>),
     /// It is a branch that an earlier instruction has decided.
     Decided,
 }
@@ -46,7 +39,7 @@ pub fn plan(listing: &Listing) -> Vec<Fusion> {
         let Some(branch) = later.clone().nth(repeated.len()) else {
             continue;
         };
-        let Some((test, target)) = test_of(listing, &instructions[branch], result) else {
+        let Some((b, test, target)) = test_of(listing, &instructions[branch], result) else {
             continue;
         };
         let (test, target) = if !is_target[branch] {
@@ -61,11 +54,15 @@ pub fn plan(listing: &Listing) -> Vec<Fusion> {
             is_target[branch + 1] = true;
             (!test, branch + 1)
         };
-        plan[at] = Fusion::Jumps {
-            test,
-            repeated,
-            target,
-        };
+        let a = Operand::register(result);
+        let branch = |when, target| Instruction::Branch { a, b, when, target };
+        plan[at] = Fusion::Followed(match repeated.is_empty() {
+            true => vec![branch(test, target)],
+            false => {
+                let leaves = Instruction::Jump { target };
+                [vec![branch(!test, at + 1)], repeated, vec![leaves]].concat()
+            }
+        });
     }
     plan
 }
@@ -76,19 +73,17 @@ fn written_by_one_word(instruction: &Instruction) -> Option<usize> {
         .filter(|_| instruction.words() == 1)
 }
 
-/// The test and the target of a branch that compares the register with zero.
-fn test_of(listing: &Listing, branch: &Instruction, register: usize) -> Option<(Test, usize)> {
+/// The zero, the orders and the target of a branch that compares the register with zero.
+fn test_of(
+    listing: &Listing,
+    branch: &Instruction,
+    register: usize,
+) -> Option<(Operand, Orders, usize)> {
     let &Instruction::Branch { a, b, when, target } = branch else {
         return None;
     };
     let is_zero = matches!(b.source, Source::Constant(at) if listing.constants[at].value.kind() == Kind::Zero);
-    let tests = [
-        (Orders::EQUAL, test::ZERO),
-        (Orders::LESS, test::NEGATIVE),
-        (Orders::GREATER, test::POSITIVE),
-    ];
-    let both_ways =
-        |(orders, code): (Orders, u64)| [(orders, Test::of(code)), (!orders, !Test::of(code))];
-    let (_, test) = (tests.into_iter().flat_map(both_ways)).find(|it| it.0 == when)?;
-    (is_zero && a == Operand::register(register)).then_some((test, target))
+    let tests = [Orders::EQUAL, Orders::LESS, Orders::GREATER];
+    let is_test = tests.iter().any(|&it| when == it || when == !it);
+    (is_zero && is_test && a == Operand::register(register)).then_some((b, when, target))
 }

@@ -4,9 +4,15 @@ use std::collections::VecDeque;
 
 use grossfloat_golden::{Answer, Format, Op, Reduction, Request, Rounded};
 use grossfloat_hdl::engine::{EngineConfig, layout::MOST_CONTEXTS};
-use grossfloat_kernel::machine::{Outcome, Program};
+use grossfloat_kernel::{
+    engine::RowOutcome,
+    machine::{Outcome, Program},
+};
 
-use super::{assembler::Image, exchange::Exchange, lowering::lower, packets, routines::Routines};
+use super::{
+    EngineProgram, encoding, exchange::Exchange, lowering::lower, packets, program,
+    routines::Routines,
+};
 use crate::{Host, Task, UnitError, stream::Link};
 
 /// A batch that fills the cores this many times loses little by a last wave that is nearly empty.
@@ -40,53 +46,67 @@ impl<L: Link> EngineHost<L> {
         &mut self.exchange.link
     }
 
-    /// Loads `program`, runs it on each of `rows`, and gives `each` the outcomes in their order.
-    ///
-    /// Rows are read only a little ahead of the engine, so memory does not grow with their count.
-    /// If `rows` gives an error, the rows before it are still answered.
+    /// As [`Self::run_program`], for a [`Program`].
     pub fn run<R: AsRef<[Rounded]>, E: From<UnitError>>(
         &mut self,
         program: &Program,
         rows: impl IntoIterator<Item = Result<R, E>>,
         mut each: impl FnMut(Outcome) -> Result<(), E>,
     ) -> Result<(), E> {
+        let program = lower(&self.config, program)?;
+        self.run_program(&program, rows, |it| each(packets::of_program(it)?))
+    }
+
+    /// Loads `program`, runs it on each of `rows`, and gives `each` the outcomes in their order.
+    ///
+    /// Rows are read only a little ahead of the engine, so memory does not grow with their count.
+    /// If `rows` gives an error, the rows before it are still answered.
+    pub fn run_program<R: AsRef<[Rounded]>, E: From<UnitError>>(
+        &mut self,
+        program: &EngineProgram,
+        rows: impl IntoIterator<Item = Result<R, E>>,
+        mut each: impl FnMut(RowOutcome) -> Result<(), E>,
+    ) -> Result<(), E> {
         if !self.asked.is_empty() {
             return Err(UnitError::link("a kernel cannot run while answers are due").into());
         }
         self.has_routines = false;
-        let image = lower(&self.config, program)?;
-        let turns = (u64::from(program.max_steps) + 1) * self.format().max_digits() as u64;
         let mut stopped = Ok(());
         let requests = rows.into_iter().map_while(|row| {
-            let request = row.and_then(|row| Ok(packets::row(program, row.as_ref())?));
+            let request = row.and_then(|row| Ok(program.row(row.as_ref())?));
             request.map_err(|error| stopped = Err(error)).ok()
         });
         let mut requests = requests.fuse();
-        let (cores, room) = (self.config.cores(), image.contexts());
+        let (cores, room) = (self.config.cores(), program.contexts());
         let ahead = requests.by_ref().take(LONG_BATCH_WAVES * cores * room);
         let ahead: Vec<_> = ahead.collect();
         let contexts = even_share(ahead.len().div_ceil(cores), room);
-        self.load(&image, contexts, turns * image.words.len() as u64)?;
+        self.load(program, contexts, program.most_words())?;
         for request in ahead.into_iter().chain(requests) {
             self.exchange.send(request)?;
             while let Some(response) = self.exchange.ready() {
-                each(packets::outcome(program, &response)?)?;
+                each(program.outcome(&response)?)?;
             }
         }
         while let Some(response) = self.exchange.next()? {
-            each(packets::outcome(program, &response)?)?;
+            each(program.outcome(&response)?)?;
         }
         stopped
     }
 
     /// No row runs more than `words` words.
-    fn load(&mut self, image: &Image, contexts: usize, words: u64) -> Result<(), UnitError> {
+    fn load(
+        &mut self,
+        program: &EngineProgram,
+        contexts: usize,
+        words: u64,
+    ) -> Result<(), UnitError> {
         // A caller that gave up on a kernel left the responses of its last rows.
         while self.exchange.next()?.is_some() {}
         let silence = packets::cycles_for(&self.config, words);
         self.exchange.link.allow_silence(silence);
         self.exchange
-            .load(packets::load_image(self.config.format(), image, contexts))
+            .load(encoding::load(program.image(), contexts))
     }
 }
 
@@ -125,8 +145,8 @@ impl<L: Link> Host for EngineHost<L> {
             )));
         }
         if !self.has_routines {
-            let image = self.routines.image.clone();
-            self.load(&image, image.contexts(), Routines::LONGEST)?;
+            let program = self.routines.program.clone();
+            self.load(&program, program.contexts(), Routines::LONGEST)?;
             self.has_routines = true;
         }
         let rows = self.routines.rows(request);
@@ -141,8 +161,8 @@ impl<L: Link> Host for EngineHost<L> {
         };
         let mut result = || {
             let response = self.exchange.next()?.ok_or(UnitError::Miscount)?;
-            let (status, _, mut outputs) = packets::read(format, 1, &response)?;
-            let unanswered = || UnitError::Unreadable(format!("its status is {}", status.name()));
+            let (status, _, mut outputs) = program::read(format, 1, &response)?;
+            let unanswered = || UnitError::Unreadable(format!("its status is {status:?}"));
             outputs.pop().ok_or_else(unanswered)
         };
         let results: Result<Vec<_>, _> = (0..rows).map(|_| result()).collect();

@@ -3,21 +3,18 @@
 use std::cmp::Ordering;
 
 use grossfloat_golden::{Answer, Cancelled, Kind, Number, Op, Request, Value};
-use grossfloat_hdl::engine::{
-    EngineConfig,
-    layout::{
-        condition::{A_IS_NAN, GREATER, LESS, ONLY_B_IS_NAN},
-        number, word,
+use grossfloat_hdl::engine::{EngineConfig, layout::number};
+use grossfloat_kernel::{
+    engine::{
+        Constant, FMA_SCRATCH, Image,
+        assembly::{Label, Length},
+        code::Code,
+        word::{Findings, Finish, Mode, Opcode},
     },
+    machine::{Accuracy, Operand},
 };
-use grossfloat_kernel::machine::Operand;
 
-use super::{
-    assembler::{Assembler, Choice, FMA_SCRATCH, Finish, Image, Label, ZERO},
-    conversions,
-    packets::row_at,
-    wire::Wire,
-};
+use super::{EngineProgram, conversions, program::row_at, wire::Wire};
 use crate::{UnitError, stream::Packet};
 
 const INPUTS: usize = 3;
@@ -25,12 +22,17 @@ const RESULT: usize = INPUTS;
 const A: Operand = Operand::register(0);
 const B: Operand = Operand::register(1);
 const C: Operand = Operand::register(2);
+const ZERO: Operand = Operand::constant(0);
 const ONE: Operand = Operand::constant(1);
 /// To the row's `prec`, in its mode.
-const AS_ASKED: Finish = Finish::bounded(0, word::ROWS_MODE);
+const AS_ASKED: Finish = Finish {
+    length: Length::Prec,
+    mode: Mode::Rows,
+    bounded: true,
+};
 
 pub struct Routines {
-    pub image: Image,
+    pub program: EngineProgram,
     config: EngineConfig,
     /// By the operation's code.
     entries: Vec<usize>,
@@ -41,28 +43,31 @@ impl Routines {
     pub const LONGEST: u64 = 16;
 
     pub fn new(config: &EngineConfig) -> Self {
-        let mut code = Assembler::new(config);
+        let format = config.format();
+        let mut code = Code::new(format, ZERO);
         let end = code.label();
-        let entry = |op| {
+        let starts = Op::ALL.map(|op| {
             let start = code.label();
-            let address = code.place(start);
+            code.place(start);
             routine(&mut code, op, end);
-            code.then_jump(end);
-            address
-        };
-        let entries = Op::ALL.map(entry).into();
+            code.jump(end);
+            start
+        });
         code.place(end);
+        let (words, entries) = code.finish(&starts);
         let image = Image {
-            words: code.finish(),
-            constants: vec![Wire::zero(), Wire::new(false, 1_u8, 0)],
+            format,
+            accuracy: Accuracy::Digits(format.max_digits()),
+            max_steps: 0,
             inputs: INPUTS,
             outputs: 1,
             registers: INPUTS + 1 + FMA_SCRATCH,
-            max_steps: 0,
-            bits: None,
+            constants: [0, 1].map(Constant::integer).into(),
+            words,
+            has_long_words: false,
         };
         Self {
-            image,
+            program: EngineProgram::of(config, image),
             config: config.clone(),
             entries,
         }
@@ -122,30 +127,21 @@ fn numbers(request: &Request) -> impl Iterator<Item = &Number> {
     request.operands().iter().filter_map(Value::as_number)
 }
 
-/// The routine's last word is still to get its jump to `end`.
-fn routine(code: &mut Assembler, op: Op, end: Label) {
+/// The routine's last jump to `end` is left to the caller.
+fn routine(code: &mut Code, op: Op, end: Label) {
     let (op, operands) = match op {
-        Op::Add | Op::FromF32 | Op::FromF64 | Op::FromF128 | Op::FromI64 => (word::SUM, [A, B]),
-        Op::Sub => (word::SUM, [A, -B]),
-        Op::Mul | Op::Scale => (word::PRODUCT, [A, B]),
-        Op::Div => (word::QUOTIENT, [A, B]),
-        Op::Sqrt => (word::ROOT, [A, A]),
-        Op::Round => (word::COPY, [A, ZERO]),
-        Op::Neg => (word::COPY, [-A, ZERO]),
-        Op::Abs => (word::COPY, [A.abs(), ZERO]),
+        Op::Add | Op::FromF32 | Op::FromF64 | Op::FromF128 | Op::FromI64 => (Opcode::Sum, [A, B]),
+        Op::Sub => (Opcode::Sum, [A, -B]),
+        Op::Mul | Op::Scale => (Opcode::Product, [A, B]),
+        Op::Div => (Opcode::Quotient, [A, B]),
+        Op::Sqrt => (Opcode::Root, [A, A]),
+        Op::Round => (Opcode::Copy, [A, ZERO]),
+        Op::Neg => (Opcode::Copy, [-A, ZERO]),
+        Op::Abs => (Opcode::Copy, [A.abs(), ZERO]),
         Op::ToF32 | Op::ToF64 | Op::ToF128 | Op::ToI64 => {
-            return code.compute(word::SUM, RESULT, [A, B], code.whole(word::ROWS_MODE));
+            return code.compute(Opcode::Sum, RESULT, [A, B], code.whole(Mode::Rows));
         }
-        Op::Min | Op::Max => {
-            let choice = Choice {
-                is_max: op == Op::Max,
-                to: RESULT,
-                operands: [A, B],
-                finish: AS_ASKED,
-                is_rigorous: false,
-            };
-            return code.choose(&choice, end);
-        }
+        Op::Min | Op::Max => return code.choose(RESULT, [A, B], op == Op::Max, AS_ASKED, false),
         Op::Cmp => return compare(code, end),
         Op::Fma => return fma(code, end),
     };
@@ -153,22 +149,22 @@ fn routine(code: &mut Assembler, op: Op, end: Label) {
 }
 
 /// Gives -1, 0, 1 or NaN.
-fn compare(code: &mut Assembler, end: Label) {
-    let cases: [(&[usize], _); 3] = [
-        (&[LESS], [-ONE, ZERO]),
-        (&[GREATER], [ONE, ZERO]),
-        (&[A_IS_NAN, ONLY_B_IS_NAN], [A, B]),
+fn compare(code: &mut Code, end: Label) {
+    let cases = [
+        (Findings::LESS, [-ONE, ZERO]),
+        (Findings::GREATER, [ONE, ZERO]),
+        (Findings::A_IS_NAN | Findings::ONLY_B_IS_NAN, [A, B]),
     ];
-    let labels = cases.map(|(conditions, _)| {
+    let labels = cases.map(|(findings, _)| {
         let label = code.label();
-        code.branch([A, B], conditions, label);
+        code.branch([A, B], findings, label);
         label
     });
-    code.compute(word::COPY, RESULT, [ZERO; 2], AS_ASKED);
+    code.compute(Opcode::Copy, RESULT, [ZERO; 2], AS_ASKED);
     for (label, (_, terms)) in labels.into_iter().zip(cases) {
-        code.then_jump(end);
+        code.jump(end);
         code.place(label);
-        code.compute(word::SUM, RESULT, terms, AS_ASKED);
+        code.compute(Opcode::Sum, RESULT, terms, AS_ASKED);
     }
 }
 
@@ -182,13 +178,13 @@ fn order(result: &Wire) -> Option<Ordering> {
 }
 
 /// A result has the flags of its last word. So `0·inf` must end the routine, unless `c` is NaN.
-fn fma(code: &mut Assembler, end: Label) {
+fn fma(code: &mut Code, end: Label) {
     let (fuses, product) = (code.label(), Operand::register(RESULT));
-    code.branch([C, C], &[A_IS_NAN], fuses);
-    code.compute(word::PRODUCT, RESULT, [A, B], AS_ASKED);
-    code.branch([product, product], &[A_IS_NAN], end);
+    code.branch([C, C], Findings::A_IS_NAN, fuses);
+    code.compute(Opcode::Product, RESULT, [A, B], AS_ASKED);
+    code.branch([product, product], Findings::A_IS_NAN, end);
     code.place(fuses);
-    code.fma(RESULT, [A, B, C], RESULT + 1, AS_ASKED, end);
+    code.fma(RESULT, [A, B, C], RESULT + 1, AS_ASKED);
 }
 
 /// The engine gives the exponent before rounding, and the operands say where it could have been.

@@ -8,7 +8,7 @@ use grossfloat_hdl::{
     Field,
     engine::{
         EngineConfig,
-        layout::{MOST_CONTEXTS, REGISTER_WORDS, header, number, setup, word},
+        layout::{MOST_CONTEXTS, extension, header, number, operand, setup, word},
     },
     stream::BEAT_BITS,
 };
@@ -172,7 +172,7 @@ pub(super) fn rows(config: &EngineConfig, rng: &mut Rng, count: usize) -> Batch 
 fn spoil(config: &EngineConfig, rng: &mut Rng, row: &mut Packet, has_digits: bool) -> &'static str {
     let most = config.register_digits() as u64;
     let bad_length = [0, most + 1, rng.u64(most + 1..512)][rng.usize(..3)];
-    match rng.u8(..8) {
+    match rng.u8(..9) {
         0 => {
             row[0] = with(row[0], header::KIND, [0, rng.u64(5..16)][rng.usize(..2)]);
             "of an unknown kind"
@@ -193,6 +193,20 @@ fn spoil(config: &EngineConfig, rng: &mut Rng, row: &mut Packet, has_digits: boo
             row[2] &= !(1 << ((config.format().digit_bits() - 1) % BEAT_BITS));
             "with a leading bit clear"
         }
+        6 if has_digits && config.has_long_words() => {
+            let format = config.format();
+            let beyond = rng.i64(1..1 << 30) >> rng.u8(..31);
+            let outside = [
+                i64::from(format.emax()) + 1 + beyond,
+                i64::from(format.emin()) - 1 - beyond,
+            ];
+            row[1] = with(
+                row[1],
+                number::EXPONENT,
+                outside[rng.usize(..2)].cast_unsigned(),
+            );
+            "with an exponent outside the format"
+        }
         5 => {
             row.extend((0..rng.u8(1..12)).map(|_| rng.u64(..)));
             "with beats to spare"
@@ -208,19 +222,39 @@ fn spoil(config: &EngineConfig, rng: &mut Rng, row: &mut Packet, has_digits: boo
 pub(super) fn bad_program(config: &EngineConfig, rng: &mut Rng, count: usize) -> Batch {
     const MOST_WORDS: u64 = 12;
     const MOST_STEPS: u64 = 4;
+    const MOST_JUMP_BITS: u64 = 2;
     let length = rng.u64(..=MOST_WORDS);
-    let words = (0..length).map(|_| with(rng.u64(..), word::TARGET, rng.u64(..=length + 1)));
-    let code = std::iter::once(header::CODE).chain(words).collect();
-    let sizes = with(
-        with(header::SETUP, header::ADDRESS, length),
-        header::OUTPUTS,
-        rng.u64(..4),
-    );
+    let [has_long_code, has_long_setup] = [(); 2].map(|()| config.has_long_words() && rng.bool());
+    let long = |kind| with(kind, header::LONG, 1);
+    let mut code = vec![if has_long_code {
+        long(header::LONG_CODE)
+    } else {
+        header::CODE
+    }];
+    for _ in 0..length {
+        let [extension, word] = random_word(config, rng, length);
+        code.extend(has_long_code.then_some(extension).into_iter().chain([word]));
+    }
+    let (kind, [length_field, outputs]) = match has_long_setup {
+        true => (
+            long(header::LONG_SETUP),
+            [header::LONG_LENGTH, header::LONG_OUTPUTS],
+        ),
+        false => (header::SETUP, [header::ADDRESS, header::OUTPUTS]),
+    };
+    let sizes = with(with(kind, length_field, length), outputs, rng.u64(..4));
     let limits = with(rng.u64(..), setup::MAX_STEPS, rng.u64(..=MOST_STEPS));
-    let contexts = rng.usize(1..=MOST_CONTEXTS);
-    let bases = (0..contexts).map(|_| rng.u64(..REGISTER_WORDS as u64) >> rng.u8(..8));
-    // A row's tag is kept under its first register, so those must differ.
-    let bases: BTreeSet<u64> = bases.collect();
+    let limits = with(limits, setup::JUMP_BITS, rng.u64(..=MOST_JUMP_BITS));
+    let (contexts, registers) = (rng.usize(1..=MOST_CONTEXTS), config.registers() as u64);
+    let reach = if has_long_setup {
+        registers
+    } else {
+        registers.min(1 << setup::BASE.width)
+    };
+    // A row's tag is kept under its first register, so those must differ. Its count of jumps is
+    // kept under a pair of them.
+    let base = |_| (rng.u64(..reach) >> rng.u8(..8)) & !u64::from(has_long_setup);
+    let bases: BTreeSet<u64> = (0..contexts).map(base).collect();
     let setup = [sizes, limits].into_iter().chain(bases).collect();
     let mut checks = vec![preparation(code), preparation(setup)];
 
@@ -237,7 +271,7 @@ pub(super) fn bad_program(config: &EngineConfig, rng: &mut Rng, count: usize) ->
             let first = with(
                 rng.u64(..),
                 header::KIND,
-                rng.u64(header::SETUP..=header::CONSTANTS),
+                rng.u64(header::SETUP..=header::LONG_CODE),
             );
             let rest = (0..rng.u8(..80) >> rng.u8(..6)).map(|_| rng.u64(..));
             (std::iter::once(first).chain(rest).collect(), Event::Noise)
@@ -253,8 +287,33 @@ pub(super) fn bad_program(config: &EngineConfig, rng: &mut Rng, count: usize) ->
     Batch {
         title: "a program of random words".into(),
         checks,
-        cycles: packets::cycles_for(config, MOST_WORDS * (MOST_STEPS + 1) * most / 4),
+        cycles: packets::cycles_for(
+            config,
+            MOST_WORDS * ((MOST_STEPS + 1) << MOST_JUMP_BITS) * most / 4,
+        ),
     }
+}
+
+/// An extension and a short word whose addresses are within the engine's sizes.
+fn random_word(config: &EngineConfig, rng: &mut Rng, length: u64) -> [u64; 2] {
+    let (mut extension, mut word) = (rng.u64(..), rng.u64(..));
+    let index = |whole: Field| Field {
+        lsb: whole.lsb + operand::INDEX.lsb,
+        ..operand::INDEX
+    };
+    let registers = config.registers() as u64;
+    let addresses = [
+        (extension::A_HIGH, index(word::A), registers),
+        (extension::B_HIGH, index(word::B), registers),
+        (extension::TO_HIGH, word::TO, registers),
+        (extension::TARGET_HIGH, word::TARGET, length + 2),
+    ];
+    for (high, low, end) in addresses {
+        let address = rng.u64(..end);
+        extension = with(extension, high, address >> low.width);
+        word = with(word, low, address);
+    }
+    [extension, word]
 }
 
 /// A reset forgets the setup.

@@ -1,10 +1,14 @@
 //! The engine under Verilator, against its model.
 
+mod bench;
 mod branches;
 mod campaigns;
 mod cycles;
+mod packets;
 mod primitives;
+mod quotients;
 mod rows;
+mod statements;
 
 use grossfloat_golden::Format;
 use grossfloat_hdl::{

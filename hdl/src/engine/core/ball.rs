@@ -1,6 +1,10 @@
 //! The radius that a result inherits from its operands, and what rounding adds to it.
 
-use super::{radius::Radius, registers::Operand, token::Opcode};
+use super::{
+    radius::Radius,
+    registers::Operand,
+    token::{Decoded, Opcode},
+};
 use crate::{
     Interface,
     engine::shape::{Head, RADIUS_BITS, Shape},
@@ -42,7 +46,7 @@ bundle! {
 }
 
 impl Ball {
-    fn of(operand: &Operand) -> Self {
+    fn of(operand: &Operand, is_middle: &Signal) -> Self {
         let head = &operand.head;
         let is_zero = head.is(Interface::KIND_ZERO);
         Self {
@@ -51,16 +55,25 @@ impl Ball {
                 exponent: head.exponent.clone(),
                 mantissa: operand.leading.when(!&is_zero),
             },
-            radius: operand.radius.clone(),
+            radius: Radius {
+                mantissa: operand.radius.mantissa.when(!is_middle),
+                ..operand.radius.clone()
+            },
             is_zero,
         }
     }
 }
 
-pub fn inherited(parent: &Module, shape: &Shape, op: &Opcode, [a, b]: [&Operand; 2]) -> Inherited {
+pub fn inherited(
+    parent: &Module,
+    shape: &Shape,
+    word: &Decoded,
+    [a, b]: [&Operand; 2],
+) -> Inherited {
     let m = Child::new(parent, &shape.module_name("radius"), DESCRIPTION);
-    let op = m.take("is", op);
-    let [a, b] = [("a", a), ("b", b)].map(|(name, it)| m.take(name, &Ball::of(it)));
+    let op = m.take("is", &word.op);
+    let is_confined = m.take("is_confined", &!(&word.quiet & &word.unbounded));
+    let [a, b] = [("a", a), ("b", b)].map(|(name, it)| m.take(name, &Ball::of(it, &word.middles)));
     let [a, b] = [("a_held", a), ("b_held", b)].map(|(name, it)| it.registered(&m, name));
     let wide = shape.exponent_bits + 1;
     let one = Radius::one(shape.exponent_bits);
@@ -94,7 +107,10 @@ pub fn inherited(parent: &Module, shape: &Shape, op: &Opcode, [a, b]: [&Operand;
     m.section("Keep the exponent within its field.");
     let format = shape.format();
     let lowest = i64::from(format.emin()) - format.max_bits() as i64 - 1;
-    let is_tiny = m.register("is_tiny", !signed_exceeds(&radius.exponent, lowest));
+    let is_tiny = m.register(
+        "is_tiny",
+        is_confined & !signed_exceeds(&radius.exponent, lowest),
+    );
     let is_huge = signed_exceeds(&radius.exponent, format.emax().into()) & !radius.is_zero();
     let is_unknown = m.wire("is_unknown", !(&a.is_finite & &b.is_finite));
     let doubts = m.register("is_lost", is_unknown | may_vanish) | is_huge;

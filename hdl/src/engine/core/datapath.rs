@@ -15,8 +15,9 @@ use crate::{
         unrounded::Unrounded,
     },
     engine::shape::Shape,
-    netlist::{Bundle, Instance, Module, Signal, any, concat},
+    netlist::{Bundle, Instance, Module, Signal, Speedup, any, concat},
     parts::{
+        biased,
         search::any_of_each,
         wiring::{Wiring, instantiate},
     },
@@ -27,7 +28,7 @@ pub struct Computed {
     /// The value is a narrow divider's, and cannot be trusted.
     pub is_unsure: Signal,
     /// For each divider.
-    pub ripens: Signal,
+    pub done: Signal,
     /// The wide divider's result has been read.
     pub releases_wide: Signal,
 }
@@ -56,7 +57,7 @@ pub fn build(m: &Module, shape: &Shape, work: &Work) -> Computed {
     let Divided {
         quotient,
         is_unsure,
-        ripens,
+        done,
     } = divide(m, shape, work, merge);
 
     m.section("Merge. A product's top bit weighs twice its factors' leading bits.");
@@ -64,7 +65,11 @@ pub fn build(m: &Module, shape: &Shape, work: &Work) -> Computed {
     let first = op
         .root
         .mux(a_exponent.above(1).sign_extend(width), a_exponent);
-    let second = b_exponent.inverted_if(&op.quotient).when(!&op.root);
+    let power = biased(&b.digits.below_top(1).resize_fraction(width));
+    let power = decoded.scales.mux(power, &b.radius.exponent);
+    let is_scaled = m.wire("is_scaled", &decoded.scales | &decoded.reads_radius);
+    let second = is_scaled.mux(power, b_exponent.inverted_if(&op.quotient));
+    let second = second.when(!&op.root);
     let (first, second) = (
         m.register("first_exponent", first),
         m.register("second_exponent", second),
@@ -86,7 +91,8 @@ pub fn build(m: &Module, shape: &Shape, work: &Work) -> Computed {
     let bits = merged("merged", sum | product.bits | &quotient.bits);
     let exponent = merged(
         "merged_exponent",
-        adds.mux(&adder["sum_exponent"], exponent),
+        m.wire("keeps_exponent", &adds & !is_scaled)
+            .mux(&adder["sum_exponent"], exponent),
     );
     let sticky = merged(
         "merged_sticky",
@@ -94,7 +100,7 @@ pub fn build(m: &Module, shape: &Shape, work: &Work) -> Computed {
     );
 
     // Its three sources pull `merged` away from the normalizer.
-    let bits = bits.delayed(shape.trades_area_for_clock().into());
+    let bits = bits.delayed(m.builds(Speedup::NormalizerRegister).into());
     let normalizer = normalizer::define(&shape.blocks, field_bits(shape), shape.bits, width);
     let normal = m.instance(
         "normalizer",
@@ -111,20 +117,15 @@ pub fn build(m: &Module, shape: &Shape, work: &Work) -> Computed {
     Computed {
         value: value.all_delayed_to(value.latest_stage().unwrap_or(merge)),
         is_unsure,
-        ripens,
+        done,
         releases_wide: slot.collects.bit(0).delayed_to(merge).untimed(),
     }
 }
 
 /// The sum is zero for an instruction of any other kind.
 fn add(m: &Module, shape: &Shape, work: &Work) -> Instance {
-    m.section("Add. To read `prec`, an instruction has it put below the leading bit of a.");
-    let Work {
-        slot,
-        decoded,
-        a,
-        b,
-    } = *work;
+    m.section("Add. A word reads a length, an exponent or a radius into the top bits of a.");
+    let Work { decoded, a, b, .. } = *work;
     let addend = |operand: &Operand, digits: Signal, is_wanted: Signal| Addend {
         digits,
         len: shape.len(shape.digits),
@@ -132,10 +133,19 @@ fn add(m: &Module, shape: &Shape, work: &Work) -> Instance {
         exponent: operand.head.exponent.clone(),
         sign: operand.head.sign.clone(),
     };
-    let prec = m.wire("prec_if_read", slot.token.prec.when(&decoded.reads_prec));
-    let prec = prec.zero_extend(shape.len_bits + 1);
-    let top = a.digits.top(prec.width()) | prec.clone();
-    let a_digits = concat([top, a.digits.below_top(prec.width())]);
+    let read = [
+        decoded.length_read.zero_extend(shape.len_bits + 1),
+        (biased(&b.head.exponent).when(&decoded.reads_exponent))
+            .zero_extend(shape.exponent_bits + 1),
+        b.radius.mantissa.when(&decoded.reads_radius),
+    ];
+    let bits = read
+        .iter()
+        .map(Signal::width)
+        .fold(0, usize::max)
+        .min(shape.bits);
+    let read = m.wire("bits_read", any(read.map(|it| it.resize_fraction(bits))));
+    let a_digits = concat([a.digits.top(bits) | read, a.digits.below_top(bits)]);
     let op = &decoded.op;
     let ports = [
         addend(a, a_digits, &op.sum | &op.copy).ports("a"),

@@ -18,7 +18,7 @@ remainder is zero. A remainder too long for one carry chain takes two cycles a b
 the carries between its columns.
 
 The bits of `quotient` enter from the right. Its first bit weighs `2^offset` times less than the
-top bit of the normalizer's input. `ripens` comes once for each problem, a little before the end.";
+top bit of the normalizer's input. `done` comes once for each problem, a little before the end.";
 
 /// The quotient bits beyond the rounding bit that tell whether cut operands could matter.
 const GUARD_BITS: usize = 6;
@@ -73,7 +73,7 @@ impl Reach {
     }
 }
 
-/// The result is read `lead` cycles after `ripens` at the earliest, and holds until the next load.
+/// The result is read `lead` cycles after `done` at the earliest, and holds until the next load.
 pub fn define(shape: &Shape, reach: Reach, lead: usize) -> Rc<Definition> {
     let name = if reach == Reach::Wide {
         "wide_divider"
@@ -93,7 +93,7 @@ pub fn define(shape: &Shape, reach: Reach, lead: usize) -> Rc<Definition> {
     };
     let problem = problem.inputs(&m, "");
     let loads = &pulse(&m, "loads", &problem.prepares);
-    let [is_running, is_silent] = ["is_running", "is_silent"].map(|name| m.control(name, 1));
+    let [is_running, owes_done] = ["is_running", "owes_done"].map(|name| m.control(name, 1));
     let has_roots = reach == Reach::Wide && shape.has(Op::Sqrt);
     let recurrence = recurrence(&m, &problem, has_roots, [loads, &is_running]);
     let Recurrence {
@@ -113,14 +113,9 @@ pub fn define(shape: &Shape, reach: Reach, lead: usize) -> Rc<Definition> {
         concat([&quotient.below_top(1), bit]).when(!loads),
     );
     // The count lies far from the digits, and should share no gate with them.
-    let (begins, counts) = &match shape.trades_area_for_clock() {
-        true => {
-            let begins = pulse(&m, "begins", &problem.prepares);
-            m.keep(&begins);
-            (begins.clone(), begins | steps)
-        }
-        false => (loads.clone(), moves.clone()),
-    };
+    let begins = &pulse(&m, "begins", &problem.prepares);
+    m.keep(begins);
+    let counts = begins | steps;
     let top = field_bits(shape);
     let offset = m.state("offset", bits_for(top));
     let at = |offset_then: usize| Signal::constant(offset.width(), offset_then as u64);
@@ -143,10 +138,10 @@ pub fn define(shape: &Shape, reach: Reach, lead: usize) -> Rc<Definition> {
         Reach::Narrow => offset.is((top - most + (lead / recurrence.cycles).min(most)) as u64),
         Reach::Wide => Signal::flag(false),
     };
-    let ripens = m.control("ripens", 1);
-    let is_ripe = m.wire("is_ripe", is_near_end | !&is_running);
-    m.update(&ripens, &is_silent & &is_ripe);
-    set_or_clear(&m, &is_silent, begins, is_ripe);
+    let done = m.control("done", 1);
+    let is_ending = m.wire("is_ending", is_near_end | !&is_running);
+    m.update(&done, &owes_done & &is_ending);
+    set_or_clear(&m, &owes_done, begins, is_ending);
 
     let is_cut = problem.is_long & Signal::flag(reach.guard_bits(shape) > 0);
     let result = Quotient {
@@ -156,6 +151,6 @@ pub fn define(shape: &Shape, reach: Reach, lead: usize) -> Rc<Definition> {
         offset,
     };
     result.output(&m, "quotient");
-    m.output("ripens", ripens);
+    m.output("done", done);
     m.finish()
 }

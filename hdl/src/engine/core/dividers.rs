@@ -28,7 +28,7 @@ pub struct Divided {
     /// The one that the slot collects.
     pub quotient: Quotient,
     pub is_unsure: Signal,
-    pub ripens: Signal,
+    pub done: Signal,
 }
 
 /// The wide divider's bits come at stage `merge`, and all else no later.
@@ -45,9 +45,9 @@ pub fn divide(m: &Module, shape: &Shape, work: &Work, merge: usize) -> Divided {
         sticky: Signal::flag(false),
         is_cut: Signal::flag(false),
     };
-    let sure = |quotient, ripens| Divided {
+    let sure = |quotient, done| Divided {
         quotient,
-        ripens,
+        done,
         is_unsure: Signal::flag(false),
     };
     if decoded.op.divides().is_always(false) {
@@ -59,7 +59,7 @@ pub fn divide(m: &Module, shape: &Shape, work: &Work, merge: usize) -> Divided {
         prepares: prepares(0, stage),
         a: a.digits.clone(),
         b: b.digits.clone(),
-        digits: decoded.digits.clone(),
+        digits: decoded.estimates.mux(shape.len(1), &decoded.digits),
         is_root: decoded.op.root.clone(),
         is_even: !a.head.exponent.bit(0),
         is_long: Signal::flag(false),
@@ -68,13 +68,13 @@ pub fn divide(m: &Module, shape: &Shape, work: &Work, merge: usize) -> Divided {
         let divider = instantiate(m, &format!("divider_{at}"), definition, &problem.ports(""));
         (
             like.outputs_of(&divider, "quotient"),
-            divider["ripens"].clone(),
+            divider["done"].clone(),
         )
     };
 
     m.section("Divide, or take a root.");
     let definition = divider::define(shape, Reach::Wide, merge);
-    let (wide, ripens) = place(0, &definition, &problem);
+    let (wide, done) = place(0, &definition, &problem);
     let collects = slot.collects.bit(0).delayed_to(merge - 1);
     let bits = wide.bits.when(m.register_copy("takes_wide", &collects));
     let rest = Quotient::selected(&[(&collects, &wide)]);
@@ -83,7 +83,7 @@ pub fn divide(m: &Module, shape: &Shape, work: &Work, merge: usize) -> Divided {
         ..rest.registered(m, "wide")
     };
     if count(shape) == 1 {
-        return sure(wide, ripens);
+        return sure(wide, done);
     }
 
     m.section("The narrow dividers share their operands, and give a quotient as they take those.");
@@ -95,15 +95,15 @@ pub fn divide(m: &Module, shape: &Shape, work: &Work, merge: usize) -> Divided {
         ..problem
     };
     let definition = divider::define(shape, Reach::Narrow, stage + 2);
-    let (mut choices, mut ripens) = (Vec::new(), vec![ripens]);
+    let (mut choices, mut done) = (Vec::new(), vec![done]);
     for at in 1..count(shape) {
         let problem = Problem {
             prepares: prepares(at, stage + 1),
             ..cut.clone()
         };
-        let (quotient, is_ripe) = place(at, &definition, &problem);
+        let (quotient, is_done) = place(at, &definition, &problem);
         choices.push((slot.collects.bit(at).delayed_to(stage + 1), quotient));
-        ripens.push(is_ripe);
+        done.push(is_done);
     }
     let choices: Vec<_> = choices.iter().map(|(when, it)| (when, it)).collect();
     let narrow = Quotient::selected(&choices).registered(m, "narrow");
@@ -117,6 +117,6 @@ pub fn divide(m: &Module, shape: &Shape, work: &Work, merge: usize) -> Divided {
     Divided {
         quotient,
         is_unsure,
-        ripens: concat(ripens.iter().rev()),
+        done: concat(done.iter().rev()),
     }
 }

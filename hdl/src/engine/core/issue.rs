@@ -6,7 +6,7 @@
 //! start, and the two share a slot.
 
 use super::{
-    errand::{self, Demands},
+    arbiter::{self, Clients},
     registers::Operand,
     sorter::{Factors, Places, Pops, Queues},
     token::{Decoded, Token},
@@ -18,7 +18,7 @@ use crate::{
 };
 
 /// A result stops waiting for a partner every so many cycles, as a power of two.
-const PATIENCE_BITS: usize = 8;
+const TIMEOUT_BITS: usize = 8;
 
 bundle! {
     /// A cycle's work, at stage 0.
@@ -55,13 +55,13 @@ pub fn build(
     m: &Module,
     shape: &Shape,
     is_reserved: &Signal,
-    demands: &Demands,
+    clients: &Clients,
     pops: &Pops,
 ) -> Slot {
-    let Queues { plain, product, .. } = demands.queues;
-    let errand_goes = m.forward("errand_goes", 1);
-    let hurries = m.control("hurries", 1);
-    let errand = errand::build(m, shape, demands, pops, [&errand_goes, &hurries]);
+    let Queues { plain, product, .. } = clients.queues;
+    let takes_grant = m.forward("takes_grant", 1);
+    let flushes = m.control("flushes", 1);
+    let grant = arbiter::build(m, shape, clients, pops, [&takes_grant, &flushes]);
 
     m.section("The array comes first. A finished product leaves as the next long one starts.");
     let is_open = !is_reserved;
@@ -79,7 +79,7 @@ pub fn build(
         is_folding.mux(steps_left.plus(-1), &product.head.steps),
     );
     let ends = m.wire("folding_ends", &is_folding & steps_left.is(2));
-    let leaves = m.wire("product_leaves", &is_due & (&product.valid | &hurries));
+    let leaves = m.wire("product_leaves", &is_due & (&product.valid | &flushes));
     set_or_clear(m, &is_folding, &folds, &ends);
     set_or_clear(m, &is_due, ends, &leaves & &is_open);
     let folded = product
@@ -89,39 +89,39 @@ pub fn build(
     m.drive(&pops.product, &starts);
 
     m.section("Results stop waiting when there is no sum to do, and from time to time.");
-    let clock = m.control("patience", PATIENCE_BITS);
-    m.update(&clock, clock.plus(1));
+    let timer = m.control("timer", TIMEOUT_BITS);
+    m.update(&timer, timer.plus(1));
     let is_overdue = m.control("is_overdue", 1);
-    set_or_clear(m, &is_overdue, clock.all(), !(&is_due | &errand.waits));
-    m.update(&hurries, is_overdue | !&plain.valid);
+    set_or_clear(m, &is_overdue, timer.all(), !(&is_due | &grant.waits));
+    m.update(&flushes, is_overdue | !&plain.valid);
 
-    m.section("Then an errand, and then the oldest sum.");
+    m.section("Then the arbiter's grant, and then the oldest sum.");
     let is_free = m.wire("slot_is_free", &is_open & !&leaves & !&wants_array);
-    m.drive(&errand_goes, &is_free & &errand.valid);
-    m.drive(&pops.plain, &is_free & !&errand.valid & &plain.valid);
-    let other = errand.token.or_else(&errand.valid, &plain.head);
+    m.drive(&takes_grant, &is_free & &grant.valid);
+    m.drive(&pops.plain, &is_free & !&grant.valid & &plain.valid);
+    let other = grant.token.or_else(&grant.valid, &plain.head);
     let token = folded.or_else(&leaves, &product.head.token.or_else(&wants_array, &other));
     let gives_result = any([
         leaves & is_open,
         &starts & is_single,
-        &errand_goes & errand.collects.any(),
+        &takes_grant & grant.collects.any(),
         pops.plain.clone(),
     ]);
     let strobe = |name, value: Signal| m.valid(name, pulse(m, &format!("next_{name}"), value));
     let (multiplies, loads) = (
         strobe("multiplies", starts),
-        strobe("loads", errand.loads.when(&errand_goes)),
+        strobe("loads", grant.loads.when(&takes_grant)),
     );
-    let places = product.head.places.or_else(&wants_array, &errand.places);
+    let places = product.head.places.or_else(&wants_array, &grant.places);
     let slot = Slot {
         valid: strobe("valid", gives_result),
         token: token.registered(m, "token"),
-        collects: strobe("collects", errand.collects.when(&errand_goes)),
-        unloads: strobe("unloads", errand.unloads & errand_goes),
+        collects: strobe("collects", grant.collects.when(&takes_grant)),
+        unloads: strobe("unloads", grant.unloads & takes_grant),
         reads_ahead: m.wire("reads_ahead", &multiplies | loads.above(1).any()),
         places: places.registered(m, "place"),
         factors: product.head.factors.registered(m, "factor"),
-        is_long: m.register("is_long", errand.is_long),
+        is_long: m.register("is_long", grant.is_long),
         multiplies,
         loads,
     };

@@ -2,11 +2,13 @@
 //!
 //! A row has one instruction under way at a time, so nothing is forwarded and nothing stalls.
 
+mod arbiter;
 mod ball;
+mod counters;
 mod datapath;
 mod divider;
 mod dividers;
-mod errand;
+mod fetch;
 mod issue;
 mod radius;
 mod recurrence;
@@ -22,21 +24,20 @@ mod writeback;
 use std::rc::Rc;
 
 use super::{
-    layout::{operand, setup, word},
     queue::{Access, queue},
-    shape::{ADDRESS_BITS, Delivery, Head, STATUS_BITS, Settings, Shape, Strobes},
+    shape::{Delivery, STATUS_BITS, Settings, Shape, Strobes},
 };
 use crate::{
-    netlist::{Bundle, Definition, Module, Signal, concat},
+    netlist::{Bundle, Definition, Module, Signal},
     parts::{
         block_ram::{block_ram, brought_near, fetched},
-        wiring::{Wiring, field, pulse},
+        wiring::{Wiring, pulse},
     },
 };
-use issue::{Slot, Work};
-use registers::{Operand, Registers};
+use issue::Work;
+use registers::Registers;
 use sorter::{Arrival, Pops};
-use token::{Decoded, Token};
+use token::Token;
 
 const DESCRIPTION: &str = "\
 A core of the engine. Each row has a context of registers, and a token that goes round once for
@@ -68,8 +69,8 @@ pub fn define(shape: &Shape) -> Core {
             m.valid(&format!("given_{name}"), m.input(name, 1))
         }),
         delivery: Delivery::like(shape).inputs(&m, ""),
-        settings: Settings::like().inputs(&m, "program"),
-        free_base: m.forward("free_base", ADDRESS_BITS),
+        settings: Settings::like(shape).inputs(&m, "program"),
+        free_base: m.forward("free_base", shape.address_bits),
     };
     let registers = Registers::new(&m, shape);
     let arrival = Arrival {
@@ -92,24 +93,27 @@ pub fn define(shape: &Shape) -> Core {
     let queues = sorter::build(&m, shape, &sources, &pops);
 
     let dividers = dividers::count(shape);
-    let demands = errand::Demands {
+    let clients = arbiter::Clients {
         queues: &queues,
-        ripens: &m.forward("ripens", dividers),
+        done: &m.forward("done", dividers),
         releases_wide: &m.forward("releases_wide", 1),
-        asks: &m.forward("asks", 1),
-        wanted: &m.forward("wanted", ADDRESS_BITS),
+        unloader_requests: &m.forward("unloader_requests", 1),
+        unloader_address: &m.forward("unloader_address", shape.address_bits),
     };
-    let slot = issue::build(&m, shape, &is_reserved, &demands, &pops);
-    let (decoded, [a, b], stored) = fetch(&m, shape, &slot, &registers, &given);
+    let slot = issue::build(&m, shape, &is_reserved, &clients, &pops);
+    let program = (&given.strobes.stores_word, &given.delivery);
+    let read = fetch::fetch(&m, shape, &slot, &registers, program);
+    let ([a, b], stored) = (&read.operands, read.stored.clone());
     let work = Work {
         slot: &slot,
-        decoded: &decoded,
-        a: &a,
-        b: &b,
+        decoded: &read.decoded,
+        a,
+        b,
     };
     let computed = datapath::build(&m, shape, &work);
-    m.drive(demands.ripens, &computed.ripens);
-    m.drive(demands.releases_wide, &computed.releases_wide);
+    read.set_index(&m, shape, &slot, &computed.value);
+    m.drive(clients.done, &computed.done);
+    m.drive(clients.releases_wide, &computed.releases_wide);
     let (next, delivery_stage) = finish(&m, shape, &work, &computed, &registers, &given);
     arrival.drive(&m, &next);
 
@@ -135,14 +139,12 @@ pub fn define(shape: &Shape) -> Core {
         program: given.settings.clone(),
     };
     let unloader = unloader::build(&m, shape, &inputs.all_untimed());
-    m.drive(demands.asks, &unloader.asks);
-    m.drive(demands.wanted, &unloader.wanted);
+    m.drive(clients.unloader_requests, &unloader.requests);
+    m.drive(clients.unloader_address, &unloader.address);
     m.drive(&pops.ended, &unloader.finishes);
     let free = Access {
         pushes: &(&strobes.adds_context | &unloader.finishes),
-        entry: &unloader
-            .finishes
-            .mux(&row.base, field(&delivery.beat, setup::BASE)),
+        entry: &unloader.finishes.mux(&row.base, &delivery.base),
         pops: &strobes.launches,
         clears: strobes.clears.clone(),
     };
@@ -155,55 +157,6 @@ pub fn define(shape: &Shape) -> Core {
         // A slot is chosen in the cycle before stage 0, and `reserves` comes in the one before that.
         lead: delivery_stage + 2,
     }
-}
-
-/// The slot's instruction, its operands with their signs changed, and `a` as it is stored.
-fn fetch(
-    m: &Module,
-    shape: &Shape,
-    slot: &Slot,
-    registers: &Registers,
-    given: &Given,
-) -> (Decoded, [Operand; 2], Operand) {
-    m.section("Fetch the instruction, and then its operands.");
-    let Given {
-        strobes, delivery, ..
-    } = given;
-    // The high bits of `digits` are not stored.
-    let kept = word::DIGITS.lsb + shape.len_bits;
-    let word = concat([field(&delivery.beat, word::TEST), delivery.beat.low(kept)]);
-    let program = block_ram(m, "words", &strobes.stores_word, &delivery.address, &word);
-    let word = brought_near(m, "word", &fetched(m, "word", &program, &slot.token.pc));
-    let word = concat([word.above(kept), word.low(kept).zero_extend(word::TEST.lsb)]);
-    let decoded = Decoded::of(shape, &word, &slot.token);
-    let decoded = decoded
-        .all_delayed_to(word.stage().unwrap_or(0))
-        .registered(m, "decoded");
-
-    let read = |name: &str, operand: Signal, ahead: &Signal| {
-        let address = m.wire(&format!("{name}_place"), slot.token.address_of(&operand));
-        let stored = registers.read(m, name, &address, &slot.reads_ahead.mux(ahead, &address));
-        let sign = &stored.head.sign & !field(&operand, operand::ABSOLUTE);
-        let sign = m.wire(
-            &format!("{name}_sign"),
-            sign ^ field(&operand, operand::NEGATED),
-        );
-        let head = Head {
-            sign,
-            ..stored.head.clone()
-        };
-        (
-            Operand {
-                head,
-                ..stored.clone()
-            },
-            stored,
-        )
-    };
-    let first = m.wire("a_operand", field(&word, word::A).when(!&slot.unloads));
-    let (a, stored) = read("a", first, &slot.places.a);
-    let (b, _) = read("b", field(&word, word::B), &slot.places.b);
-    (decoded, [a, b], stored)
 }
 
 /// Rounds, writes back and retires. Gives the row as it goes on, and the stage of a delivery.
@@ -222,8 +175,8 @@ fn finish(
         b,
     } = *work;
     let (value, token) = (&computed.value, &slot.token);
-    let special = special::decide(m, decoded, [&a.head, &b.head]);
-    let inherited = ball::inherited(m, shape, &decoded.op, [a, b]);
+    let special = special::decide(m, decoded, [a, b]);
+    let inherited = ball::inherited(m, shape, decoded, [a, b]);
     let stage = value.latest_stage().unwrap_or(0);
     let order = rounder::Order {
         valid: slot.valid.clone(),
@@ -243,9 +196,10 @@ fn finish(
             "result_writes",
             &slot.valid & !&decoded.compares & !&computed.is_unsure,
         ),
-        result_address: &m.register("result_address", base + to.zero_extend(ADDRESS_BITS)),
+        result_address: &m.register("result_address", base + to),
         result_digits: &decoded.digits,
         inherited: &inherited.radius,
+        drops_error: &m.wire("drops_error", &decoded.middles | &decoded.estimates),
         delivery: &delivery,
         delivery_writes: &strobes.writes,
         // A row's first write is two cycles or more after the launch of the one before.
@@ -268,6 +222,7 @@ fn finish(
     let launched = Token {
         base: given.free_base.at(stage),
         pc: delivery.entry,
+        work: delivery.prec.clone(),
         prec: delivery.prec,
         mode: delivery.mode,
         is_fresh: Signal::flag(true),

@@ -2,7 +2,7 @@
 
 use super::radius::Radius;
 use crate::{
-    engine::shape::{ADDRESS_BITS, Head, RADIUS_BITS, Shape},
+    engine::shape::{Head, RADIUS_BITS, Shape},
     netlist::{Memory, Module, Signal, bundle, concat},
     parts::{
         block_ram::{block_ram, brought_near, fetched},
@@ -56,7 +56,7 @@ impl Registers {
     pub fn new(m: &Module, shape: &Shape) -> Self {
         m.section("The register file.");
         let write = Write {
-            address: Signal::zeros(ADDRESS_BITS),
+            address: Signal::zeros(shape.address_bits),
             head: Head::like(shape),
             writes_head: Signal::zeros(1),
             digits: Signal::zeros(shape.bits),
@@ -64,7 +64,7 @@ impl Registers {
         };
         let radius = RadiusWrite {
             enable: Signal::zeros(1),
-            address: Signal::zeros(ADDRESS_BITS),
+            address: Signal::zeros(shape.address_bits),
             value: Radius::zero(shape.exponent_bits),
         };
         let (write, radius) = (write.forward(m, "write"), radius.forward(m, "write_radius"));

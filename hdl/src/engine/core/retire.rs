@@ -2,6 +2,7 @@
 
 use super::{
     ball::{self, Inherited},
+    counters::{Counters, Events},
     sorter::Arrival,
     special::Decided,
     token::{Decoded, Token},
@@ -11,13 +12,10 @@ use crate::{
     blocks::unrounded::Unrounded,
     engine::{
         layout::{condition, header, test},
-        shape::{ADDRESS_BITS, Head, PC_BITS, STATUS_BITS, Settings, Shape},
+        shape::{BAD_INDEX, Head, STATUS_BITS, Settings, Shape},
     },
     netlist::{Bundle, Module, Signal, any, concat, select},
-    parts::{
-        block_ram::{block_ram, fetched},
-        wiring::{Wiring, pulse},
-    },
+    parts::wiring::{Wiring, pulse},
 };
 
 /// What is known of an instruction that has been through the pipeline.
@@ -51,30 +49,51 @@ pub fn build(
     } = *found;
     let (jumps, doubts) = verdict(m, found, settings);
     let stage = jumps.stage().expect("a verdict has a stage");
+    let counters = Counters::read(m, shape, (token, decoded), settings, stage - 1);
 
-    m.section("Count the jumps back.");
-    let [stores, base, count] = [
-        ("stores", 1),
-        ("base", ADDRESS_BITS),
-        ("count", settings.max_steps.width()),
-    ]
-    .map(|(name, width)| m.forward(&format!("step_{name}"), width));
-    let counts = block_ram(m, "step_counts", &stores, &base, &count);
-    let stored = fetched(
-        m,
-        "stored_steps",
-        &counts,
-        &token.base.delayed_to(stage - 4),
+    m.section("Work out what the word counts and how it ends the row, if it jumps and if not.");
+    let is_behind = !token.pc.delayed_to(stage - 2).less_than(&decoded.target);
+    let leads_back = m.register("is_behind", is_behind) & !&decoded.fails | &decoded.returns;
+    let leads_back = m.wire("leads_back", leads_back);
+    let always_steps = (&decoded.steps_before | &decoded.steps_after) & !is_unsure;
+    let always_steps = m.wire("always_steps", always_steps);
+    let jump_steps = &always_steps | &decoded.steps_if_jumps | (&leads_back & !&settings.is_long);
+    let jump_steps = m.wire("jump_steps", jump_steps);
+    let is_spent = &counters.is_out_of_steps;
+    let jump_stops = jump_steps.mux(is_spent, &leads_back & &counters.is_out_of_jumps);
+    let ahead = |name, value: Signal| m.register(name, value.delayed_to(stage - 1));
+    let code = |status| Signal::constant(STATUS_BITS, status);
+    let if_jumps = jump_stops.mux(
+        code(header::STEP_LIMIT),
+        code(BAD_INDEX).when(&decoded.fails),
     );
-    let taken = m.register("steps_taken", stored.when(!&token.is_fresh));
-    let at_limit = m.register("at_limit", taken.equals(&settings.max_steps));
-    let target = &decoded.target;
-    let late_pc = token.pc.delayed_to(stage - 1);
-    let leads_back = m.register("leads_back", !late_pc.less_than(target));
-    let steps = m.wire("steps_back", &jumps & leads_back);
-    m.drive(&stores, (valid & &steps).untimed());
-    m.drive(&base, token.base.delayed_to(stage).untimed());
-    m.drive(&count, m.register("next_steps", taken.plus(1)).untimed());
+    let if_not = code(header::STEP_LIMIT).when(&always_steps & is_spent);
+    let status = jumps.mux(
+        ahead("status_if_jumps", if_jumps),
+        ahead("status_if_not", if_not),
+    );
+    let doubts = m.wire(
+        "doubts",
+        doubts & !ahead("stops_first", &decoded.steps_before & is_spent),
+    );
+    let target = ahead(
+        "target",
+        decoded
+            .returns
+            .mux(&counters.return_address, &decoded.target),
+    );
+    let following = token.pc.delayed_to(stage - 1) + (!is_unsure).zero_extend(shape.pc_bits);
+    let events = Events {
+        valid: valid.clone(),
+        steps: jumps.mux(
+            ahead("steps_if_jumps", jump_steps),
+            ahead("steps_if_not", always_steps),
+        ),
+        jumps: jumps.clone(),
+        leads_back: ahead("goes_back_if_jumps", leads_back),
+        following: m.register("following", following),
+    };
+    counters.write(m, (token, decoded), &events);
 
     m.section("A doubt restarts the row with more digits, and at the last length ends it.");
     let most = shape.format().max_digits();
@@ -85,24 +104,25 @@ pub fn build(
         m.table("longer_for", &late_prec, shape.len_bits, &longer),
     );
     let is_longest = m.register("is_longest", late_prec.exceeds(most as u64 - 1));
-    let sets_prec = m.wire(
-        "sets_prec",
-        &decoded.sets_prec & !&settings.rigorous & !is_unsure,
+    let length = found.digits.below_top(1).top(shape.len_bits);
+    let set = |name: &str, sets: Signal, old: &Signal| {
+        let sets = m.wire(&format!("sets_{name}"), sets & !is_unsure);
+        m.register(&format!("own_{name}"), sets.mux(&length, old))
+    };
+    let prec = set(
+        "prec",
+        &decoded.sets_prec & !&settings.rigorous,
+        &token.prec,
     );
-    let prec = sets_prec.mux(found.digits.below_top(1).top(shape.len_bits), &token.prec);
-    let following = m.register("following", &late_pc + (!is_unsure).zero_extend(PC_BITS));
     let next = Token {
-        pc: jumps.mux(target, following).when(!&doubts),
-        prec: doubts.mux(longer, m.register("own_prec", prec)),
-        is_fresh: &doubts | (&token.is_fresh & !&steps),
+        pc: jumps.mux(target, events.following).when(!&doubts),
+        prec: doubts.mux(longer, prec),
+        work: set("work", decoded.sets_work.clone(), &token.work),
+        is_fresh: doubts.clone(),
         needs_wide: is_unsure.clone(),
         ..token.clone()
     };
-    let code = |status| Signal::constant(STATUS_BITS, status);
-    let status = doubts.mux(
-        code(header::UNCERTAIN).when(is_longest),
-        code(header::STEP_LIMIT).when(steps & at_limit),
-    );
+    let status = doubts.mux(code(header::UNCERTAIN).when(is_longest), status);
     let launches = launches.delayed_to(stage);
     Arrival {
         valid: m.valid("arrives", pulse(m, "will_arrive", valid | &launches)),
@@ -164,7 +184,8 @@ fn verdict(m: &Module, found: &Findings, settings: &Settings) -> (Signal, Signal
     ]);
     let is_lost = m.register("is_lost", is_lost & &settings.rigorous);
     let doubts = is_lost | (&is_wide & m.wire("minds_width", minds));
-    let both = concat([jumps | (is_wide & jumps_if_wide), doubts]).when(!found.is_unsure);
+    let both = concat([jumps | (is_wide & jumps_if_wide), doubts & !&decoded.quiet])
+        .when(!found.is_unsure);
     let both = m.register("verdict", both);
     (both.msb(), both.bit(0))
 }

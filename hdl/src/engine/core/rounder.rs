@@ -45,9 +45,7 @@ bundle! {
 
 bundle! {
     struct Summary {
-        /// The last bit within the precision, the next, and whether a one follows that no
-        /// digit's tail has.
-        is_odd: Signal,
+        /// The first bit beyond the precision, and whether a one follows that no digit's tail has.
         half: Signal,
         sticky: Signal,
         kept: Signal,
@@ -85,11 +83,7 @@ pub fn build(parent: &Module, shape: &Shape, value: &Unrounded, order: &Order) -
 
     m.section("Decide whether to round up, and how far that carries.");
     let sticky = m.wire("sticky", summary.lost.any() | &summary.sticky);
-    let up = match shape.trades_area_for_clock() {
-        true => summary.pending.increments(&summary.lost),
-        false => direction.increments(&summary.is_odd, half, &sticky),
-    };
-    let up = m.wire("up", up);
+    let up = m.wire("up", summary.pending.increments(&summary.lost));
     let full = &summary.full;
     let passes = all_up_to(&m, "passes", full);
     let in_range = m.wire("in_range", is_number & !above_emax & !below_emin);
@@ -188,7 +182,6 @@ fn summarize(m: &Module, shape: &Shape, value: &Unrounded, order: &Order) -> Sum
     let direction = Direction::of(&order.mode, &value.sign);
     let summary = Summary {
         pending: direction.pending(&is_odd, &half, &sticky),
-        is_odd,
         half,
         sticky,
         lost: &tails & !&kept,

@@ -1,20 +1,23 @@
 //! Sends each row to the queue of the unit that its next instruction needs.
 
+use grossfloat_golden::Op;
+
 use super::{
     divider::Reach,
     token::{Opcode, Token},
 };
 use crate::{
     engine::{
-        layout::{header, operand, word},
+        layout::{header, variant, word},
         queue::{Access, Queue, queue},
         shape::{Delivery, STATUS_BITS, Settings, Shape},
+        word::{Place, Word},
     },
     interface::bits_for,
     netlist::{Bundle, Memory, Module, Signal, bundle, concat},
     parts::{
         block_ram::{block_ram, brought_near, fetched},
-        wiring::{Wiring, field, pulse},
+        wiring::{Wiring, pulse},
     },
 };
 
@@ -106,11 +109,31 @@ pub struct Queues {
 bundle! {
     /// The part of a word that decides the queue. It has a memory of its own.
     struct Summary {
-        op: Signal,
-        a: Signal,
-        b: Signal,
-        uses_prec: Signal,
-        is_one_digit: Signal,
+        a: Place,
+        b: Place,
+        multiplies: Signal,
+        is_low: Signal,
+        divides: Signal,
+        /// A narrow divider will do if this length is one digit, and with both set in any case.
+        asks_prec: Signal,
+        asks_work: Signal,
+    }
+}
+
+impl Summary {
+    fn of(shape: &Shape, stored: &Word) -> Self {
+        let op = Opcode::of(shape, &stored.op);
+        let is_short = stored.digits.is(1) | stored.variant.is(variant::ESTIMATE);
+        let asks = |is_used: Signal| &op.quotient & (&is_short | (is_used & !stored.digits.any()));
+        Self {
+            a: stored.a.place.clone(),
+            b: stored.b.place.clone(),
+            is_low: stored.op.is(word::LOW_PRODUCT),
+            divides: op.divides(),
+            asks_prec: asks(!&stored.work),
+            asks_work: asks(stored.work.clone()),
+            multiplies: op.product,
+        }
     }
 }
 
@@ -133,22 +156,13 @@ pub fn build(m: &Module, shape: &Shape, sources: &Sources, pops: &Pops) -> Queue
         token,
         status,
     } = arrival;
-    let stored = &delivery.beat;
-    let digits = field(stored, word::DIGITS).low(shape.len_bits);
-    let place = |at| field(stored, at).low(operand::IS_CONSTANT.end());
-    let summary = Summary {
-        op: field(stored, word::OP),
-        a: place(word::A),
-        b: place(word::B),
-        uses_prec: !digits.any(),
-        is_one_digit: digits.is(1),
-    };
+    let summary = Summary::of(shape, &delivery.word);
     let packed = summary.packed();
     let summaries = block_ram(
         m,
         "summaries",
         sources.stores_word,
-        &delivery.address,
+        &delivery.address.low(shape.pc_bits),
         &packed,
     );
     let next = fetched(m, "next", &summaries, &token.pc);
@@ -160,9 +174,15 @@ pub fn build(m: &Module, shape: &Shape, sources: &Sources, pops: &Pops) -> Queue
         is_ok & token.pc.less_than(&sources.settings.length),
     );
     let runs = pulse(m, "runs", valid & &goes_on);
-    let op = Opcode::of(shape, &next.op);
-    let is_short = next.uses_prec.mux(token.prec.is(1), &next.is_one_digit);
-    let is_narrow = m.wire("is_narrow", &op.quotient & is_short & !&token.needs_wide);
+    // The memory hides which units the engine lacks.
+    let multiplies = &next.multiplies & Signal::flag(shape.multiplies());
+    let divides = &next.divides & Signal::flag(shape.has(Op::Div) || shape.has(Op::Sqrt));
+    let is_short = (next.asks_prec).mux(
+        &next.asks_work | token.prec.is(1),
+        &next.asks_work & token.work.is(1),
+    );
+    let is_narrow = is_short & !&token.needs_wide & Signal::flag(shape.has(Op::Div));
+    let is_narrow = m.wire("is_narrow", is_narrow);
     let product = product(m, shape, token, &next, sources.lengths);
     let whole_digits = (Reach::Narrow.operand_bits(shape) / shape.digit_bits) as u64;
     let Factors { a_len, b_len, .. } = &product.factors;
@@ -177,10 +197,10 @@ pub fn build(m: &Module, shape: &Shape, sources: &Sources, pops: &Pops) -> Queue
         status: status.clone(),
     };
 
-    let to_plain = m.valid("to_plain", &runs & (&op.sum | &op.copy));
-    let to_product = m.valid("to_product", &runs & &op.product);
+    let to_plain = m.valid("to_plain", &runs & !(&multiplies | &divides));
+    let to_product = m.valid("to_product", &runs & multiplies);
     let to_narrow = pulse(m, "to_narrow", &runs & &is_narrow);
-    let to_wide = pulse(m, "to_wide", runs & op.divides() & !is_narrow);
+    let to_wide = pulse(m, "to_wide", runs & divides & !is_narrow);
     let to_end = pulse(m, "to_end", valid & !goes_on);
     let [plain_moves, product_moves] =
         ["plain_moves", "product_moves"].map(|name| m.forward(name, 1));
@@ -234,7 +254,7 @@ fn product(m: &Module, shape: &Shape, token: &Token, next: &Summary, lengths: &M
         factors: Factors {
             a_len,
             b_len,
-            is_low: next.op.is(word::LOW_PRODUCT),
+            is_low: next.is_low.clone(),
         },
         is_single: steps.is(1),
         steps,

@@ -2,10 +2,9 @@
 
 use grossfloat_golden::Rounding;
 
-use super::token::Decoded;
+use super::{registers::Operand, token::Decoded};
 use crate::{
     blocks::special::{Class, Special},
-    engine::shape::Head,
     netlist::{Module, Signal, bundle, select},
     parts::{direction::is_mode, wiring::Wiring},
 };
@@ -21,9 +20,10 @@ bundle! {
 }
 
 /// Two stages after the operands.
-pub fn decide(m: &Module, decoded: &Decoded, [a, b]: [&Head; 2]) -> Decided {
+pub fn decide(m: &Module, decoded: &Decoded, [a, b]: [&Operand; 2]) -> Decided {
     m.section("Zeros, infinities and NaNs, as IEEE 754 has them.");
-    let [a, b] = [("a", a), ("b", b)]
+    let has_no_radius = m.register("has_no_radius", &decoded.reads_radius & b.radius.is_zero());
+    let [a, b] = [("a", &a.head), ("b", &b.head)]
         .map(|(name, head)| Class::of(&head.sign, &head.kind).registered(m, &format!("{name}_is")));
     let (op, is_low) = (&decoded.op, &decoded.is_low);
     let opposite = m.wire("opposite", &a.sign ^ &b.sign);
@@ -44,7 +44,7 @@ pub fn decide(m: &Module, decoded: &Decoded, [a, b]: [&Head; 2]) -> Decided {
     let inf = m.wire("gives_inf", inf);
     let result = Special {
         // The low half of a product that has no digits is zero.
-        zero: zero | (is_low & (&nan | &inf)),
+        zero: zero | has_no_radius | (is_low & (&nan | &inf)),
         nan: nan & !is_low,
         inf: inf & !is_low,
         sign: op.sum.mux(sum_sign, is_unary.mux(&a.sign, &opposite)),

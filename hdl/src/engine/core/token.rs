@@ -5,11 +5,11 @@ use grossfloat_golden::{Op, Rounding};
 use crate::{
     Interface,
     engine::{
-        layout::{operand, word},
-        shape::{ADDRESS_BITS, PC_BITS, Shape},
+        layout::{flow, step, variant, word},
+        shape::Shape,
+        word::{Place, Word},
     },
     netlist::{Signal, bundle},
-    parts::wiring::field,
 };
 
 bundle! {
@@ -19,8 +19,10 @@ bundle! {
         base: Signal,
         pc: Signal,
         prec: Signal,
+        /// The second length.
+        work: Signal,
         mode: Signal,
-        /// This pass has taken no step, so the stored count is stale.
+        /// This pass has run no word, so the stored counts are stale.
         is_fresh: Signal,
         /// A narrow divider could not settle this quotient.
         needs_wide: Signal,
@@ -30,8 +32,9 @@ bundle! {
 impl Token {
     pub fn like(shape: &Shape) -> Self {
         Self {
-            base: Signal::zeros(ADDRESS_BITS),
-            pc: Signal::zeros(PC_BITS),
+            base: Signal::zeros(shape.address_bits),
+            pc: Signal::zeros(shape.pc_bits),
+            work: Signal::zeros(shape.len_bits),
             prec: Signal::zeros(shape.len_bits),
             mode: Signal::zeros(Interface::MODE_BITS),
             is_fresh: Signal::zeros(1),
@@ -40,9 +43,8 @@ impl Token {
     }
 
     /// Where an operand is in the register file.
-    pub fn address_of(&self, operand: &Signal) -> Signal {
-        let base = self.base.when(!field(operand, operand::IS_CONSTANT));
-        base + field(operand, operand::INDEX).zero_extend(ADDRESS_BITS)
+    pub fn address_of(&self, place: &Place) -> Signal {
+        self.base.when(!&place.is_constant) + &place.index
     }
 }
 
@@ -93,17 +95,31 @@ bundle! {
         mode: Signal,
         digits: Signal,
         unbounded: Signal,
-        reads_prec: Signal,
+        /// The length that goes below the leading bit of `a`, or zero.
+        length_read: Signal,
         sets_prec: Signal,
+        sets_work: Signal,
+        sets_index: Signal,
         checks: Signal,
+        reads_exponent: Signal,
+        reads_radius: Signal,
+        scales: Signal,
+        estimates: Signal,
+        middles: Signal,
+        quiet: Signal,
+        /// What a jump does, if it is more than a jump.
+        calls: Signal,
+        returns: Signal,
+        fails: Signal,
+        steps_before: Signal,
+        steps_after: Signal,
+        steps_if_jumps: Signal,
     }
 }
 
 impl Decoded {
-    pub fn of(shape: &Shape, stored: &Signal, token: &Token) -> Self {
-        let part = |at| field(stored, at);
-        let code = part(word::OP);
-        let digits = part(word::DIGITS).low(shape.len_bits);
+    pub fn of(shape: &Shape, stored: &Word, token: &Token, index: &Signal) -> Self {
+        let (code, digits) = (&stored.op, &stored.digits);
         let fixed_modes = [
             (word::NEAREST, Rounding::NearestEven),
             (word::TOWARD_ZERO, Rounding::TowardZero),
@@ -113,22 +129,38 @@ impl Decoded {
             .iter()
             .fold(token.mode.clone(), |rest, (code, mode)| {
                 let mode = Signal::constant(Interface::MODE_BITS, mode.code().into());
-                part(word::MODE).is(*code).mux(mode, rest)
+                stored.mode.is(*code).mux(mode, rest)
             });
+        let length = stored.work.mux(&token.work, &token.prec);
+        let is = |code| stored.variant.is(code);
         Self {
-            op: Opcode::of(shape, &code),
+            op: Opcode::of(shape, code),
             is_low: code.is(word::LOW_PRODUCT) & Signal::flag(shape.has(Op::Fma)),
             compares: code.is(word::COMPARISON),
-            to: part(word::TO),
-            target: part(word::TARGET),
-            jumps: part(word::JUMPS),
-            test: part(word::TEST),
+            to: &stored.to + index.when(is(variant::STORE)),
+            target: stored.target.clone(),
+            jumps: stored.jumps.clone(),
+            test: stored.test.clone(),
             mode,
-            digits: digits.any().mux(&digits, &token.prec),
-            unbounded: part(word::UNBOUNDED),
-            reads_prec: part(word::READS_PREC),
-            sets_prec: part(word::SETS_PREC),
-            checks: part(word::CHECKS),
+            digits: digits.any().mux(digits, &length),
+            unbounded: stored.unbounded.clone(),
+            length_read: length.when(&stored.reads_prec),
+            sets_prec: &stored.sets_prec & !&stored.work,
+            sets_work: &stored.sets_prec & &stored.work,
+            sets_index: is(variant::SETS_INDEX),
+            checks: stored.checks.clone(),
+            reads_exponent: is(variant::EXPONENT),
+            reads_radius: is(variant::RADIUS),
+            scales: is(variant::SCALE),
+            estimates: is(variant::ESTIMATE),
+            middles: stored.middles.clone(),
+            quiet: stored.quiet.clone(),
+            calls: stored.flow.is(flow::CALL),
+            returns: stored.flow.is(flow::RETURN),
+            fails: stored.flow.is(flow::BAD_INDEX),
+            steps_before: stored.step.is(step::BEFORE),
+            steps_after: stored.step.is(step::AFTER),
+            steps_if_jumps: stored.step.is(step::IF_JUMPS),
         }
     }
 }

@@ -5,7 +5,7 @@ use crate::{
     Interface,
     engine::{
         layout::{header, number},
-        shape::{ADDRESS_BITS, Offer, Settings, Shape},
+        shape::{BAD_INDEX, Offer, Settings, Shape},
         wiring::beat_of,
     },
     netlist::{Child, Module, Signal, bundle, concat, select},
@@ -18,7 +18,7 @@ use crate::{
 
 const DESCRIPTION: &str = "\
 Offers the response of the oldest row that has ended: its header, and then each output, which it
-asks the pipeline to read. `finishes` comes when the last beat has been taken.";
+has the pipeline read. `finishes` comes when the last beat has been taken.";
 
 bundle! {
     pub struct Inputs {
@@ -26,7 +26,7 @@ bundle! {
         row: Ending,
         /// The row's, two cycles after it.
         tag: Signal,
-        /// The register that was asked for is here.
+        /// The register that was requested is here.
         arrives: Signal,
         number: Operand,
         taken: Signal,
@@ -37,8 +37,8 @@ bundle! {
 bundle! {
     pub struct Unloader {
         offer: Offer,
-        asks: Signal,
-        wanted: Signal,
+        requests: Signal,
+        address: Signal,
         finishes: Signal,
     }
 }
@@ -54,31 +54,42 @@ pub fn build(parent: &Module, shape: &Shape, inputs: &Inputs) -> Unloader {
         taken,
         program,
     } = m.take("", inputs);
-    let [is_active, owes_header, is_holding, valid, finishes, asks] = [
+    let [
+        is_active,
+        owes_header,
+        is_holding,
+        valid,
+        finishes,
+        requests,
+    ] = [
         "is_active",
         "owes_header",
         "is_holding",
         "valid",
         "finishes",
-        "asks",
+        "requests",
     ]
     .map(|name| m.control(name, 1));
     let begins = m.wire("begins", has_row & !&is_active);
     set_or_clear(&m, &is_active, &begins, &finishes);
     let has_begun = pulse(&m, "has_begun", &begins);
 
-    m.section("Ask for one output after another.");
-    let (left, wanted) = (
+    m.section("Request one output after another.");
+    let (left, address) = (
         m.state("left", program.outputs.width()),
-        m.state("wanted", ADDRESS_BITS),
+        m.state("address", shape.address_bits),
     );
     let outputs = program.outputs.when(row.status.is(header::OK));
-    m.update_when(&left, &begins | &asks, begins.mux(outputs, left.plus(-1)));
-    let first = &row.base + program.inputs.zero_extend(ADDRESS_BITS);
     m.update_when(
-        &wanted,
+        &left,
+        &begins | &requests,
+        begins.mux(outputs, left.plus(-1)),
+    );
+    let first = &row.base + &program.inputs;
+    m.update_when(
+        &address,
         &begins | &arrives,
-        begins.mux(first, wanted.plus(1)),
+        begins.mux(first, address.plus(1)),
     );
     let has_more = m.wire("has_more", left.any());
     let held = number.registered_when(&m, "held", &arrives);
@@ -96,12 +107,17 @@ pub fn build(parent: &Module, shape: &Shape, inputs: &Inputs) -> Unloader {
     let is_end = m.wire("is_end", (&cursor & ends).any());
     let is_spent = m.wire("is_spent", &sends_number & &is_end);
     set_or_clear(&m, &is_holding, arrives, &is_spent);
-    m.update(&asks, (&has_begun | is_spent) & &has_more);
+    m.update(&requests, (&has_begun | is_spent) & &has_more);
     set_or_clear(&m, &owes_header, &has_begun, &sends_header);
     let is_bare = m.register_when("is_bare", &has_begun, !&has_more);
 
+    let bad_index = Signal::constant(header::KIND.width, header::BAD_INDEX);
+    let status = row.status.zero_extend(header::KIND.width);
     let header = beat_of(&[
-        (header::KIND, &row.status),
+        (
+            header::KIND,
+            &row.status.is(BAD_INDEX).mux(bad_index, status),
+        ),
         (header::TAG, &tag),
         (header::DIGITS, &row.prec),
     ]);
@@ -127,8 +143,8 @@ pub fn build(parent: &Module, shape: &Shape, inputs: &Inputs) -> Unloader {
         "",
         &Unloader {
             offer,
-            asks,
-            wanted,
+            requests,
+            address,
             finishes,
         },
     )

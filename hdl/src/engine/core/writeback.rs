@@ -10,7 +10,7 @@ use crate::{
     Interface,
     engine::{
         layout::number,
-        shape::{ADDRESS_BITS, Delivery, Head, Shape},
+        shape::{Delivery, Head, Shape},
     },
     netlist::{Bundle, Module, Signal, concat},
     parts::wiring::{Wiring, pulse},
@@ -23,6 +23,8 @@ pub struct Sources<'a> {
     pub result_address: &'a Signal,
     pub result_digits: &'a Signal,
     pub inherited: &'a Radius,
+    /// The result's radius does not take its rounding error.
+    pub drops_error: &'a Signal,
     /// A stage before the result.
     pub delivery: &'a Delivery,
     pub delivery_writes: &'a Signal,
@@ -66,7 +68,7 @@ pub fn build(
         .registered(m, "written");
 
     let given_address =
-        delivery.address.low(ADDRESS_BITS) + sources.free_base.when(&delivery.is_row);
+        delivery.address.low(shape.address_bits) + sources.free_base.when(&delivery.is_row);
     let address = delivery_writes.mux(given_address, sources.result_address);
     let address = m.register("write_to", address);
     let writes_all = pulse(m, "will_write_all", opens | sources.result_writes);
@@ -90,7 +92,7 @@ pub fn build(
             delivery_writes.mux(full, sources.result_digits),
         ),
         exponent: head.exponent.clone(),
-        inexact: flags.bit(0),
+        inexact: flags.bit(0) & m.register("keeps_error", &given | !sources.drops_error),
         underflow: flags.bit(1),
     };
     let error = ball::rounding_error(m, shape, &rounding);

@@ -4,8 +4,9 @@ use super::parser::Message;
 use crate::{
     Interface,
     engine::{
-        layout::{header, number},
+        layout::{header, number, setup},
         shape::{Delivery, Head, Shape, Strobes},
+        word::{EXTENSION_BITS, Word},
     },
     interface::bits_for,
     netlist::{Bundle, Child, Module, Signal, any, bundle, concat},
@@ -71,6 +72,7 @@ fn gather(m: &Module, shape: &Shape, message: &Message) -> Delivery {
         is_header,
         is_head,
         is_digit,
+        is_extension,
         beat,
         ..
     } = message;
@@ -104,7 +106,11 @@ fn gather(m: &Module, shape: &Shape, message: &Message) -> Delivery {
         is_head.mux(leading, column.shift_right(1)),
     );
     let of_header = |name, value: Signal| m.register_when(name, is_header, value);
+    let extension = beat.low(EXTENSION_BITS).when(is_extension);
+    let extension = m.register_when("extension", &(is_header | is_extension), extension);
     Delivery {
+        word: Word::of(shape, &extension.untimed(), beat).registered(m, "word"),
+        base: field(&held, setup::LONG_BASE).low(shape.address_bits),
         address: m.register("address", &message.address),
         is_row: of_header("is_row", field(beat, header::KIND).is(header::ROW)),
         head: head.registered_when(m, "head", is_head),
@@ -112,8 +118,7 @@ fn gather(m: &Module, shape: &Shape, message: &Message) -> Delivery {
         tag: of_header("tag", field(beat, header::TAG)),
         prec: of_header("prec", field(beat, header::DIGITS).low(shape.len_bits)),
         mode: of_header("mode", field(beat, header::MODE)),
-        entry: of_header("entry", field(beat, header::ADDRESS)),
-        beat: held,
+        entry: of_header("entry", field(beat, header::ADDRESS).resize(shape.pc_bits)),
         column,
         digit,
     }

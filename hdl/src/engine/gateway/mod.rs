@@ -2,7 +2,9 @@
 
 mod delivery;
 mod merger;
+mod numbers;
 mod parser;
+mod setup;
 
 pub use delivery::deliver;
 pub use merger::merge;

@@ -2,18 +2,18 @@
 
 use grossfloat_golden::Rounding;
 
-use super::rotated;
+use super::{numbers, rotated, setup};
 use crate::{
-    Interface,
     engine::{
-        layout::{MOST_CONTEXTS, header, number, setup},
-        shape::{ADDRESS_BITS, Offer, PC_BITS, Settings, Shape, Strobes},
+        layout::{MOST_CONTEXTS, header},
+        shape::{Offer, Settings, Shape, Strobes},
         wiring::beat_of,
+        word::Word,
     },
     interface::bits_for,
     netlist::{Child, Module, Signal, any, bundle, concat},
     parts::wiring::{Wiring, field, pulse, set_or_clear},
-    stream::{BEAT_BITS, Inputs},
+    stream::Inputs,
 };
 
 const DESCRIPTION: &str = "\
@@ -29,6 +29,7 @@ bundle! {
         is_header: Signal,
         is_head: Signal,
         is_digit: Signal,
+        is_extension: Signal,
         /// A bit for each core that it concerns.
         cores: Signal,
         address: Signal,
@@ -53,32 +54,24 @@ bundle! {
 }
 
 bundle! {
-    struct Kind {
+    pub struct Kind {
         row: Signal,
         setup: Signal,
         code: Signal,
         constants: Signal,
+        /// Of a setup, or of code.
+        is_long: Signal,
     }
 }
 
 /// The beat in hand.
-struct Reading {
-    beat: Signal,
+pub struct Reading {
+    pub beat: Signal,
     /// It is a header that has been admitted, or a later beat.
-    opens: Signal,
-    continues: Signal,
+    pub opens: Signal,
+    pub continues: Signal,
     /// Of the packet that was opened last.
-    kind: Kind,
-}
-
-/// Where the beat stands among a packet's numbers.
-struct Numbers {
-    is_head: Signal,
-    is_digit: Signal,
-    writes: Signal,
-    completes: Signal,
-    is_flawed: Signal,
-    is_between: Signal,
+    pub kind: Kind,
 }
 
 /// `finished` has a pulse for each row that a core has answered.
@@ -110,11 +103,13 @@ pub fn parse(
     .map(|name| m.control(name, 1));
     let accepted = m.wire("accepted", valid & &ready);
     let is = |code| field(&data, header::KIND).is(code);
+    let is_long = |code| is(code) & field(&data, header::LONG);
     let announced = Kind {
         row: is(header::ROW),
-        setup: is(header::SETUP),
-        code: is(header::CODE),
+        setup: is(header::SETUP) | is_long(header::LONG_SETUP),
+        code: is(header::CODE) | is_long(header::LONG_CODE),
         constants: is(header::CONSTANTS),
+        is_long: is(header::LONG_SETUP) | is(header::LONG_CODE),
     };
     let reading = Reading {
         beat: m.register_when("beat", &ready, &data),
@@ -147,47 +142,55 @@ pub fn parse(
     m.update(opens, &admits);
     m.update_when(&core, &launches | (waiting & !admits), rotated(&core));
 
-    let numbers = numbers(&m, shape, &reading);
-    let (settings, awaits_limits) = settings(&m, &reading);
+    let is_refused = m.forward("is_refused", 1);
+    let numbers = numbers::follow(&m, shape, &reading);
+    let setup = setup::follow(&m, shape, &reading, &contexts, &is_refused);
 
     m.section("Count what the packet holds, and look for faults.");
-    let address = m.state("address", PC_BITS + 1);
+    let is_code = m.wire("is_code", continues & &kind.code);
+    let has_extension = m.state("has_extension", 1);
+    let is_extension = m.wire("is_extension", &is_code & &kind.is_long & !&has_extension);
+    let is_word = m.wire("is_word", is_code & !&is_extension);
+    set_or_clear(&m, &has_extension, &is_extension, opens | &is_word);
+    let address_bits = shape.pc_bits.max(shape.address_bits);
+    let address = m.state("address", address_bits.max(header::ADDRESS.width) + 1);
     let first = field(beat, header::ADDRESS).when(!&kind.row);
-    let counts = &numbers.completes | (continues & &kind.code);
-    let next = opens.mux(first.zero_extend(PC_BITS + 1), address.plus(1));
-    m.update_when(&address, opens | counts, next);
-    let last_input = m.register("last_input", settings.inputs.plus(-1));
+    let next = opens.mux(first.zero_extend(address.width()), address.plus(1));
+    m.update_when(&address, opens | &numbers.completes | &is_word, next);
+    let input_count = &setup.settings.inputs;
+    let last_input = m.register("last_input", input_count.plus(-1));
     let has_all = opens.mux(
-        !settings.inputs.any(),
+        !input_count.any(),
         address.low(last_input.width()).equals(last_input),
     );
     let has_all = m.register_when("has_all_inputs", &(opens | &numbers.completes), has_all);
-    let is_context = m.wire("is_context", continues & &kind.setup & !&awaits_limits);
-    let is_crowded = contexts.exceeds(MOST_CONTEXTS as u64 - 1);
-    let clears = m.wire("clears", opens & &kind.setup);
-    let counts = &clears | (&is_context & !&is_crowded);
-    m.update_when(&contexts, counts, contexts.plus(1).when(!&clears));
-    let is_spare = kind.row.mux(&has_all, address.above(ADDRESS_BITS).any());
+    let is_spare = (kind.row).mux(&has_all, address.above(shape.address_bits).any());
+    let [is_bad_extension, is_bad_word] = Word::is_out_of_reach(shape, beat);
     let is_flawed = any([
         &numbers.is_flawed,
         &(&numbers.is_head & is_spare),
-        &(continues & &kind.code & address.msb()),
-        &(&is_context & is_crowded),
+        &(&is_extension & is_bad_extension),
+        &(&is_word & (is_bad_word | address.above(shape.pc_bits).any())),
+        &setup.is_flawed,
     ]);
     let is_bad_row = is_unset | !is_sound_row(shape, beat);
-    let is_bad_header = kind
-        .row
-        .mux(is_bad_row, !any([&kind.setup, &kind.code, &kind.constants]));
+    let is_bad_load = (kind.setup).mux(&setup.is_too_large, !(&kind.code | &kind.constants));
+    let is_bad_header = kind.row.mux(is_bad_row, is_bad_load);
     let fault = m.state("fault", 1);
     m.update(&fault, opens.mux(is_bad_header, &fault | is_flawed));
 
     m.section("A cycle later the beat's own faults are known too.");
     let has_ended = pulse(&m, "ends", (opens | continues) & was_last);
-    let is_whole = numbers.is_between & kind.row.mux(has_all, !(&kind.setup & awaits_limits));
+    let is_whole = numbers.is_between
+        & kind
+            .row
+            .mux(has_all, !(&setup.is_unfinished | has_extension));
     let is_sound = m.wire("is_sound", is_whole & !&fault);
     let is_launched = m.wire("is_launched", &kind.row & &is_sound);
     m.update(&launches, &has_ended & &is_launched);
     set_or_clear(&m, &replies, has_ended & !is_launched, reply_taken);
+    let is_malformed = m.register("is_malformed", !is_sound);
+    m.drive(&is_refused, &replies & &is_malformed);
     let late = |name: &str, now: &Signal| pulse(&m, name, now.clone());
     let checked =
         |name: &str, now: &Signal| late(&format!("{name}_checked"), &(late(name, now) & !&fault));
@@ -195,19 +198,20 @@ pub fn parse(
         strobes: Strobes {
             writes: checked("writes", &numbers.writes),
             launches,
-            stores_word: checked("is_word", &(continues & &kind.code)),
-            clears: late("cleared", &late("clearing", &clears)),
-            adds_context: checked("adds_context", &is_context),
+            stores_word: checked("stores_word", &is_word),
+            clears: late("cleared", &late("clearing", &setup.clears)),
+            adds_context: checked("adds_context", &setup.is_context),
         },
         is_header: opens.delayed(2),
         is_head: numbers.is_head.delayed(2),
         is_digit: numbers.is_digit.delayed(2),
+        is_extension: is_extension.delayed(2),
         cores: m.register("cores", core | (!&kind.row).repeat(shape.cores())),
-        address: address.low(PC_BITS).delayed(2),
+        address: address.low(address_bits).delayed(2),
         beat: beat.delayed(2),
     };
     let status = Signal::constant(header::KIND.width, header::MALFORMED);
-    let status = status.when(m.register("is_malformed", !is_sound));
+    let status = status.when(is_malformed);
     let tag = m.register_when("tag", opens, field(beat, header::TAG));
     let reply = Offer {
         valid: replies,
@@ -217,7 +221,7 @@ pub fn parse(
     let parsed = Parsed {
         ready,
         message,
-        settings,
+        settings: setup.settings,
         reply,
     };
     m.give("parser", "", &parsed)
@@ -226,7 +230,8 @@ pub fn parse(
 fn is_sound_row(shape: &Shape, beat: &Signal) -> Signal {
     let (digits, mode) = (field(beat, header::DIGITS), field(beat, header::MODE));
     let is_mode = any(Rounding::ALL.map(|rounding| mode.is(rounding.code().into())));
-    is_mode & digits.any() & !digits.exceeds(shape.format().max_digits() as u64)
+    let is_near = !field(beat, header::ADDRESS).above(shape.pc_bits).any();
+    is_mode & is_near & digits.any() & !digits.exceeds(shape.format().max_digits() as u64)
 }
 
 /// Which cores have a free context, and whether none has a row.
@@ -241,73 +246,4 @@ fn occupancy(m: &Module, contexts: &Signal, gains: &Signal, loses: &Signal) -> (
     let room = concat(counts.iter().rev().map(|rows| !rows.equals(contexts)));
     let is_idle = !any(counts.iter().map(Signal::any));
     (m.register("room", room), m.register("is_idle", is_idle))
-}
-
-fn numbers(m: &Module, shape: &Shape, reading: &Reading) -> Numbers {
-    m.section("Tell the heads of numbers from their digits.");
-    let Reading {
-        beat,
-        opens,
-        continues,
-        kind,
-    } = reading;
-    let (left, in_number) = (
-        m.state("digits_left", shape.len_bits),
-        m.state("in_number", 1),
-    );
-    let is_number = m.wire("is_number", continues & (&kind.row | &kind.constants));
-    let is_head = m.wire("is_head", &is_number & !&in_number);
-    let is_digit = m.wire("is_digit", is_number & &in_number);
-    let ends_digit = match shape.beats_per_digit() {
-        1 => is_digit.clone(),
-        beats => {
-            let piece = m.state("piece", beats);
-            let next = is_digit.mux(rotated(&piece), Signal::constant(beats, 1));
-            m.update_when(&piece, &is_head | &is_digit, next);
-            m.wire("ends_digit", &is_digit & piece.msb())
-        }
-    };
-    let len = field(beat, number::LEN);
-    let has_digits = field(beat, number::KIND).is(Interface::KIND_FINITE.into());
-    let is_bare = m.wire("is_bare", &is_head & !&has_digits);
-    let ends_number = m.wire("ends_number", &ends_digit & left.is(1));
-    let next = is_head.mux(len.low(shape.len_bits), left.plus(-1));
-    m.update_when(&left, &is_head | &ends_digit, next);
-    let begins = m.wire("begins", &is_head & has_digits);
-    set_or_clear(m, &in_number, &begins, opens | &ends_number);
-    let is_leading = m.register_when("is_leading", continues, &is_head);
-    let lacks_one = &is_digit & is_leading & !beat.bit((shape.digit_bits - 1) % BEAT_BITS);
-    Numbers {
-        writes: &is_bare | ends_digit,
-        completes: is_bare | ends_number,
-        is_flawed: lacks_one | (begins & (!len.any() | len.exceeds(shape.digits as u64))),
-        is_between: !in_number,
-        is_head,
-        is_digit,
-    }
-}
-
-/// The settings, and whether a setup's next beat has its limits.
-fn settings(m: &Module, reading: &Reading) -> (Settings, Signal) {
-    m.section("Keep what a setup says.");
-    let Reading {
-        beat,
-        opens,
-        continues,
-        kind,
-    } = reading;
-    let awaits_limits = m.state("awaits_limits", 1);
-    set_or_clear(m, &awaits_limits, opens, continues);
-    let has_header = m.wire("has_header", opens & &kind.setup);
-    let has_limits = m.wire("has_limits", continues & &kind.setup & &awaits_limits);
-    let keep = |name, when, at| m.register_when(name, when, field(beat, at));
-    let settings = Settings {
-        length: keep("length", &has_header, header::ADDRESS),
-        inputs: keep("inputs", &has_header, header::INPUTS),
-        outputs: keep("outputs", &has_header, header::OUTPUTS),
-        max_steps: keep("max_steps", &has_limits, setup::MAX_STEPS),
-        bits: keep("bits", &has_limits, setup::BITS),
-        rigorous: keep("rigorous", &has_limits, setup::RIGOROUS),
-    };
-    (settings, awaits_limits)
 }
