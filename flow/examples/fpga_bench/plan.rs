@@ -130,9 +130,13 @@ impl Entry {
     /// Whether this has the four basic operations on one lane, at the usual depth.
     pub fn is_basic(&self) -> bool {
         let config = self.design.config();
-        config.ops().eq(BASIC_OPS)
-            && config.lanes() == 1
-            && config.pipeline() == Pipeline::Fast
+        config.ops().eq(BASIC_OPS) && config.lanes() == 1 && self.has_default_stages()
+    }
+
+    /// Whether no option has moved its registers.
+    pub fn has_default_stages(&self) -> bool {
+        let config = self.design.config();
+        config.pipeline() == Pipeline::Fast
             && config.clock().is_none()
             && !config.has_dsp_registers()
     }

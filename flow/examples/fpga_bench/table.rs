@@ -11,8 +11,11 @@ use crate::{
 const BEGIN: &str = "<!-- scripts/bench fpga writes from here -->\n";
 const END: &str = "<!-- to here -->\n";
 
-/// These have a row for every unit. The others are shown on the dynamic unit that has them all.
+/// These have a row for each unit. The others are shown on the dynamic unit that has them all.
 const COMPARED: [Op; 5] = [Op::Add, Op::Mul, Op::Fma, Op::Div, Op::Sqrt];
+
+/// The peers were measured at these precisions.
+const SHOWN_LENGTHS: [usize; 3] = [1, 2, 5];
 
 /// The page with `table` in place of the last one.
 pub fn spliced(page: &str, table: &str) -> anyhow::Result<String> {
@@ -76,16 +79,23 @@ fn units(results: &Results) -> String {
 
 fn speeds(results: &Results) -> String {
     let titles = ["operation", "unit", "LUT sites", "DSPs", "MHz"].map(str::to_owned);
-    let precisions = results.precisions.iter().map(|bits| format!("{bits} bits"));
-    let mut text = head(titles.into_iter().chain(precisions).collect());
+    let precisions = SHOWN_LENGTHS.map(|len| results.precisions[len - 1]);
+    let columns = precisions.map(|bits| format!("{bits} bits"));
+    let mut text = head(titles.into_iter().chain(columns).collect());
+    // The plot has the other schedules.
+    let is_variant = |row: &Row| {
+        let mut entries = results.measured.iter().map(|(entry, _)| entry);
+        entries.any(|entry| entry.name == row.unit && !entry.has_default_stages())
+    };
     for op in COMPARED {
-        let rows = results.rows(op);
+        let mut rows = results.rows(op);
+        rows.retain(|row| !is_variant(row));
         for row in &rows {
-            text += &speed_line(op.name(), row, &rows, &results.precisions);
+            text += &speed_line(op.name(), row, &rows, &precisions);
         }
     }
     for (names, row) in other_operations(results) {
-        text += &speed_line(&names.join(", "), &row, &[], &results.precisions);
+        text += &speed_line(&names.join(", "), &row, &[], &precisions);
     }
     text
 }
