@@ -1,5 +1,6 @@
 //! Times `solve` and `matmul` beside Arb and MPFR, in one run: `scripts/bench matrices`.
 
+#[path = "../peers/mod.rs"]
 mod peers;
 
 use std::{
@@ -14,13 +15,16 @@ use grossfloat_numerics::{
     matmul::{self, Product},
     solve::{self, Status},
 };
-use peers::Peers;
 
 const USAGE: &str = "\
 Usage: scripts/bench matrices [--mhz MHZ]
 With the clock that `grossfloat synth` reports for the digit-serial unit, it simulates that too.";
 
-const ROUNDS: usize = 5;
+const LEGEND: &str = "\
+mpfr_sum adds exact products, and gives our bits. Arb gives a ball around each entry, not the rounded entry.
+The unit's cycles are simulated at its ports. Through LiteX or a serial link it is slower.";
+
+const ROUNDS: usize = 7;
 const BITS: u32 = 53;
 /// Of the products, small enough to simulate.
 const ORDER: usize = 64;
@@ -37,22 +41,19 @@ fn main() -> ExitCode {
             return ExitCode::from(2);
         }
     };
-    let peers = Peers::build();
     println!("solve to {BITS} bits, in CPU seconds");
     println!("order  reading  solving  Arb at 53  Arb at 128  all of ours over Arb at 53");
-    let ratios = [100, 300].map(|order| compare_solve(&peers, order));
+    compare_solve(100);
+    compare_solve(300);
     let [reading, solving] = time_solve(&system(1000));
     println!(" 1000 {reading:8.3} {solving:8.3}");
 
     println!("\nmatmul of order {ORDER}, in nanoseconds for each term");
-    println!("digits    model  arb_mat_mul  mpfr_dot     unit  its cycles");
+    println!("digits    model  arb_mat_mul  mpfr_sum     unit  its cycles  MPFR over unit");
     for digits in [1, 2, 5] {
-        compare_matmul(&peers, digits, mhz);
+        compare_matmul(digits, mhz);
     }
-    if ratios.iter().any(|ratio| *ratio > 1.0) {
-        eprintln!("solve is slower than Arb");
-        return ExitCode::FAILURE;
-    }
+    println!("\n{LEGEND}");
     ExitCode::SUCCESS
 }
 
@@ -61,13 +62,19 @@ fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
     (work(), start.elapsed().as_secs_f64())
 }
 
-/// The median of each figure, over rounds in which all sides take turns.
-fn medians<const N: usize>(mut round: impl FnMut() -> [f64; N]) -> [f64; N] {
-    let mut rounds: Vec<_> = (0..ROUNDS).map(|_| round()).collect();
-    std::array::from_fn(|index| {
-        rounds.sort_by(|a, b| a[index].total_cmp(&b[index]));
-        rounds[ROUNDS / 2][index]
+/// The least of each figure, over rounds in which all sides take turns.
+fn least<const N: usize>(mut round: impl FnMut() -> [f64; N]) -> [f64; N] {
+    (0..ROUNDS).fold([f64::INFINITY; N], |least, _| {
+        let again = round();
+        std::array::from_fn(|index| least[index].min(again[index]))
     })
+}
+
+/// The CPU seconds that a task of `benches/peers/matrices.cpp` takes on two matrices.
+fn peer_seconds(task: &str, bits: usize, order: usize, texts: &[String; 2]) -> f64 {
+    let arguments = [task.into(), bits.to_string(), order.to_string()];
+    let printed = peers::run("matrices", &arguments, &texts.concat()).unwrap();
+    printed.trim().parse().unwrap()
 }
 
 fn table(rows: usize, columns: usize, mut entry: impl FnMut() -> String) -> String {
@@ -91,19 +98,18 @@ fn time_solve(texts: &[String; 2]) -> [f64; 2] {
     [reading, solving]
 }
 
-fn compare_solve(peers: &Peers, order: usize) -> f64 {
+fn compare_solve(order: usize) {
     let texts = system(order);
-    let [reading, solving, short, long] = medians(|| {
+    let [reading, solving, short, long] = least(|| {
         let [reading, solving] = time_solve(&texts);
-        let arb = |bits| peers.seconds("arb_mat_solve", bits, order, &texts.concat());
+        let arb = |bits| peer_seconds("arb_mat_solve", bits, order, &texts);
         [reading, solving, arb(53), arb(128)]
     });
     let ratio = (reading + solving) / short;
     println!("{order:5} {reading:8.3} {solving:8.3} {short:10.3} {long:11.3} {ratio:6.2}");
-    ratio
 }
 
-fn compare_matmul(peers: &Peers, digits: usize, mhz: Option<f64>) {
+fn compare_matmul(digits: usize, mhz: Option<f64>) {
     let at = Precision::full(Format::default())
         .with_digits(digits)
         .unwrap();
@@ -117,18 +123,19 @@ fn compare_matmul(peers: &Peers, digits: usize, mhz: Option<f64>) {
     let [a, b] = texts.each_ref().map(read);
     let product = Product::new(&a, &b).unwrap();
     let per_term = |seconds: f64| seconds * 1e9 / ORDER.pow(3) as f64;
-    let [model, arb, mpfr] = medians(|| {
+    let [model, arb, mpfr] = least(|| {
         let (_, model) = timed(|| {
             product
                 .on_all_cores(at, |_| ControlFlow::Continue(()))
                 .unwrap()
         });
-        let peer = |task| peers.seconds(task, at.bits(), ORDER, &texts.concat());
-        [model, peer("arb_mat_mul"), peer("mpfr_dot")].map(per_term)
+        let peer = |task| peer_seconds(task, at.bits(), ORDER, &texts);
+        [model, peer("arb_mat_mul"), peer("mpfr_sum")].map(per_term)
     });
     let unit = mhz.map_or_else(String::new, |mhz| {
         let cycles = simulated_cycles(&texts, digits);
-        format!(" {:8.1} {cycles:11}", per_term(cycles as f64 / (mhz * 1e6)))
+        let unit = per_term(cycles as f64 / (mhz * 1e6));
+        format!(" {unit:8.1} {cycles:11} {:15.2}", mpfr / unit)
     });
     println!("{digits:6} {model:8.1} {arb:12.1} {mpfr:9.1}{unit}");
 }

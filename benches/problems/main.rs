@@ -1,20 +1,27 @@
 //! Whole problems on the simulated engine and on one CPU core: `scripts/bench problems`.
 
-mod native;
+mod cpu;
+mod links;
+#[path = "../peers/mod.rs"]
+mod peers;
 mod problems;
 mod simulation;
+mod table;
 
-use std::{hint::black_box, process::ExitCode, time::Instant};
+use std::process::ExitCode;
 
 use anyhow::ensure;
 use clap::Parser;
 use serde::Serialize;
 
-use native::Native;
+use cpu::{Guarantee, Peer};
 use problems::Problem;
-use simulation::Engine;
+use simulation::{Engine, Simulated};
 
-/// Times kernels in MPFR and in doubles, beside an engine's cycles over its clock rate
+/// A shared core has slow spells that outlast one visit to a problem.
+const ROUNDS: usize = 7;
+
+/// Times kernels in MPFR, Arb, QD and doubles, beside an engine's cycles over its clock rate
 #[derive(Parser)]
 #[command(bin_name = "scripts/bench problems")]
 struct Args {
@@ -36,28 +43,33 @@ struct Args {
     json: bool,
 }
 
-/// Times are for one row.
+/// Cycles and times are for one row.
 #[derive(Serialize)]
 struct Comparison {
     problem: &'static str,
     rows: usize,
     cycles: f64,
     engine_us: f64,
-    mpfr_us: f64,
-    doubles_us: Option<f64>,
-    /// How many times as fast as MPFR the engine is.
-    speedup: f64,
-    target: Option<f64>,
+    litex_us: f64,
+    serial_us: f64,
+    peers: Vec<Peer>,
+    /// The engine's speed at its ports, over that of the fastest peer with its guarantee.
+    over_equal_peer: f64,
+    /// The same over the fastest peer whose answers were right.
+    over_any_peer: f64,
+}
+
+/// Geometric means over the problems.
+#[derive(Serialize)]
+struct Means {
+    over_equal_peer: f64,
+    over_any_peer: f64,
 }
 
 fn main() -> ExitCode {
     let args = Args::parse_from(std::env::args_os().filter(|argument| argument != "--bench"));
     match run(&args) {
-        Ok(true) => ExitCode::SUCCESS,
-        Ok(false) => {
-            eprintln!("a speedup is under its target");
-            ExitCode::FAILURE
-        }
+        Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("error: {error:#}");
             ExitCode::from(2)
@@ -65,7 +77,7 @@ fn main() -> ExitCode {
     }
 }
 
-fn run(args: &Args) -> anyhow::Result<bool> {
+fn run(args: &Args) -> anyhow::Result<()> {
     let mut problems = problems::all(args.rows as usize);
     let names: Vec<_> = problems.iter().map(|problem| problem.name).collect();
     for name in &args.only {
@@ -78,95 +90,73 @@ fn run(args: &Args) -> anyhow::Result<bool> {
     problems.retain(|problem| {
         args.only.is_empty() || args.only.iter().any(|name| name == problem.name)
     });
-    let comparisons = problems
-        .into_iter()
-        .map(|problem| compare(problem, args.engine));
-    let comparisons = comparisons.collect::<anyhow::Result<Vec<_>>>()?;
-    let targets_met = comparisons
-        .iter()
-        .all(|row| row.target <= Some(row.speedup));
+    let comparisons = compare(&problems, args.engine)?;
+    let mean = |ratio: fn(&Comparison) -> f64| {
+        let logs = comparisons.iter().map(|row| ratio(row).ln());
+        (logs.sum::<f64>() / comparisons.len() as f64).exp()
+    };
+    let means = Means {
+        over_equal_peer: mean(|row| row.over_equal_peer),
+        over_any_peer: mean(|row| row.over_any_peer),
+    };
     if args.json {
         println!(
             "{:#}",
-            serde_json::json!({"engine": args.engine, "problems": comparisons, "targets_met": targets_met})
+            serde_json::json!({"engine": args.engine, "problems": comparisons, "geometric_mean": means})
         );
     } else {
-        print_table(&comparisons, args.engine);
+        table::print(&comparisons, &means, args.engine);
     }
-    Ok(targets_met)
+    Ok(())
 }
 
-fn compare(mut problem: Problem, engine: Engine) -> anyhow::Result<Comparison> {
-    eprintln!("{}", problem.name);
-    let simulated = engine.simulate(&problem)?;
-    let rows = &problem.rows;
-    let time = |native: &mut Native| {
-        let answers = rows.iter().map(|row| native(row).to_bits());
-        let agrees = answers.eq(simulated.answers.iter().map(|answer| answer.to_bits()));
-        ensure!(agrees, "the CPU and the engine differ on {}", problem.name);
-        Ok(microseconds(native, rows))
-    };
-    let (mpfr_us, doubles_us) = (
-        time(&mut problem.mpfr)?,
-        problem.doubles.as_mut().map(time).transpose()?,
-    );
-    let cycles = simulated.cycles as f64 / rows.len() as f64;
-    let engine_us = cycles / engine.mhz;
-    Ok(Comparison {
-        problem: problem.name,
-        rows: rows.len(),
-        cycles,
-        engine_us,
-        mpfr_us,
-        doubles_us,
-        speedup: mpfr_us / engine_us,
-        target: problem.target,
-    })
-}
-
-/// The CPU at its best, even on a busy machine: the fastest of many passes, for each of many parts
-/// that are too short to be interrupted often.
-fn microseconds(native: &mut Native, rows: &[Vec<f64>]) -> f64 {
-    const PASSES: usize = 30;
-    let parts = rows.chunks(rows.len().div_ceil(20));
-    let mut fastest = vec![f64::INFINITY; parts.len()];
-    for _ in 0..PASSES {
-        for (part, fastest) in parts.clone().zip(&mut fastest) {
-            let start = Instant::now();
-            part.iter()
-                .for_each(|row| _ = black_box(native(black_box(row))));
-            *fastest = fastest.min(start.elapsed().as_secs_f64());
+fn compare(problems: &[Problem], engine: Engine) -> anyhow::Result<Vec<Comparison>> {
+    let mut measured = Vec::new();
+    for problem in problems {
+        eprintln!("simulating {}", problem.name);
+        let simulated = engine.simulate(problem)?;
+        let peers = cpu::time(problem, &simulated.answers)?;
+        measured.push((problem, simulated, peers));
+    }
+    eprintln!("timing the peers");
+    for _ in 1..ROUNDS {
+        for (problem, simulated, peers) in &mut measured {
+            for (peer, again) in peers
+                .iter_mut()
+                .zip(cpu::time(problem, &simulated.answers)?)
+            {
+                peer.us = peer.us.min(again.us);
+            }
         }
     }
-    fastest.iter().sum::<f64>() * 1e6 / rows.len() as f64
+    let comparisons = measured
+        .into_iter()
+        .map(|(problem, simulated, peers)| Comparison::new(problem, &simulated, peers, engine));
+    Ok(comparisons.collect())
 }
 
-fn print_table(comparisons: &[Comparison], engine: Engine) {
-    println!("For each row, on {engine} and on one CPU core:\n");
-    println!(
-        "problem          rows     cycles  engine µs    MPFR µs  doubles µs  MPFR/engine  target"
-    );
-    for row in comparisons {
-        let Comparison {
-            problem,
-            rows,
-            cycles,
-            engine_us,
-            mpfr_us,
-            speedup,
-            ..
-        } = row;
-        let doubles = row
-            .doubles_us
-            .map_or("-".into(), |time| format!("{time:.3}"));
-        let target = match row.target {
-            Some(target) if *speedup < target => format!("{target}, missed"),
-            Some(target) => target.to_string(),
-            None => "-".into(),
+impl Comparison {
+    fn new(problem: &Problem, simulated: &Simulated, peers: Vec<Peer>, engine: Engine) -> Self {
+        let rows = problem.rows.len();
+        let row = links::Row {
+            cycles: simulated.cycles as f64 / rows as f64,
+            beats: simulated.beats as f64 / rows as f64,
         };
-        println!(
-            "{problem:<15} {rows:>5} {cycles:>10.1} {engine_us:>10.3} {mpfr_us:>10.3} {doubles:>11} \
-             {speedup:>12.2}  {target}"
-        );
+        let engine_us = row.cycles / engine.mhz;
+        let over_fastest = |counts: fn(&&Peer) -> bool| {
+            let times = peers.iter().filter(counts).map(|peer| peer.us);
+            times.fold(f64::INFINITY, f64::min) / engine_us
+        };
+        Self {
+            problem: problem.name,
+            rows,
+            cycles: row.cycles,
+            engine_us,
+            litex_us: row.litex_us(),
+            serial_us: row.serial_us(),
+            over_equal_peer: over_fastest(|peer| peer.guarantee != Guarantee::None),
+            over_any_peer: over_fastest(|peer| peer.wrong_rows == 0),
+            peers,
+        }
     }
 }

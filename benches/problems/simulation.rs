@@ -8,11 +8,11 @@ use std::{
 };
 
 use anyhow::{Context, ensure};
-use grossfloat_golden::{Format, Precision};
+use grossfloat_golden::{Format, Number, Precision};
 use serde::Serialize;
 use serde_json::Value;
 
-use crate::problems::Problem;
+use crate::problems::{Accuracy, Problem};
 
 #[derive(Clone, Copy, Serialize)]
 pub struct Engine {
@@ -28,6 +28,8 @@ const REGISTER_FLAGS: [&str; 2] = ["--dsp-registers", "--ram-registers"];
 
 pub struct Simulated {
     pub cycles: u64,
+    /// Of the rows' requests and responses.
+    pub beats: usize,
     /// The first output of each row, as the nearest double.
     pub answers: Vec<f64>,
 }
@@ -48,20 +50,18 @@ impl Engine {
     pub fn simulate(&self, problem: &Problem) -> anyhow::Result<Simulated> {
         let folder = tempfile::tempdir()?;
         let [rows, report] = ["rows.txt", "report.json"].map(|name| folder.path().join(name));
-        let line = |row: &Vec<f64>| {
-            row.iter()
-                .map(|value| format!("{value:e} "))
-                .collect::<String>()
-                + "\n"
+        fs::write(&rows, problem.table())?;
+        let accuracy = match problem.accuracy {
+            Accuracy::Digits(digits) => format!("--digits={digits}"),
+            Accuracy::Bits(bits) => format!("--bits={bits}"),
         };
-        fs::write(&rows, problem.rows.iter().map(line).collect::<String>())?;
         let kernel = Path::new(env!("CARGO_MANIFEST_DIR"))
             .join("examples/kernels")
             .join(problem.kernel);
         let ran = Command::new(env!("CARGO_BIN_EXE_grossfloat"))
             .arg("kernel")
             .arg(kernel)
-            .args(problem.options)
+            .arg(accuracy)
             .args(["--doubles", "--on", "rtl"])
             .args(self.flags())
             .args([Path::new("--input"), &rows, Path::new("--report"), &report])
@@ -73,29 +73,34 @@ impl Engine {
             problem.name
         );
         let report: Value = serde_json::from_slice(&fs::read(report)?)?;
-        let answers: Option<_> = String::from_utf8(ran.stdout)?
-            .lines()
-            .map(first_output)
-            .collect();
+        let lines = String::from_utf8(ran.stdout)?;
+        let outputs: Option<Vec<_>> = lines.lines().map(outputs).collect();
+        let outputs = outputs.context("an answer has no output")?;
+        // A packet has a header. A number has a beat, and one for each digit unless it is zero.
+        let requests = problem.rows.iter().map(|row| 1 + 2 * row.len());
+        let number = |x: &Number| 1 + if x.is_zero() { 0 } else { x.len() };
+        let responses = outputs
+            .iter()
+            .map(|row| 1 + row.iter().map(number).sum::<usize>());
         Ok(Simulated {
             cycles: report["cycles"]
                 .as_u64()
                 .context("the report has no cycles")?,
-            answers: answers.context("an answer has no output")?,
+            beats: requests.chain(responses).sum(),
+            answers: outputs.iter().map(|row| row[0].to_f64()).collect(),
         })
     }
 }
 
-fn first_output(line: &str) -> Option<f64> {
+fn outputs(line: &str) -> Option<Vec<Number>> {
     let answer: Value = serde_json::from_str(line).ok()?;
-    let text = answer["outputs"].as_object()?.values().next()?.as_str()?;
-    Some(
-        Precision::full(Format::default())
-            .parse(text)
-            .ok()?
-            .value
-            .to_f64(),
-    )
+    let full = Precision::full(Format::default());
+    let number = |text: &Value| Some(full.parse(text.as_str()?).ok()?.value);
+    answer["outputs"]
+        .as_object()?
+        .values()
+        .map(number)
+        .collect()
 }
 
 impl FromStr for Engine {

@@ -7,25 +7,20 @@ use rug::{Assign, Float};
 
 use crate::{
     operations::{float, operands},
-    peers::Peers,
+    peers,
     timing::{Comparison, Side},
 };
 
 const TERMS: usize = 1024;
 
 pub fn comparisons() -> Vec<Comparison> {
-    let peers = Peers::build();
-    let compare = |(digits, target)| {
-        let at = Precision::full(Format::default())
-            .with_digits(digits)
-            .unwrap();
-        compare(at, target, &peers)
-    };
-    let targets = [(1, 0.2), (2, 0.5), (3, 0.5), (4, 0.5), (5, 0.5)];
-    targets.map(compare).into()
+    let full = Precision::full(Format::default());
+    (1..=5)
+        .map(|digits| compare(full.with_digits(digits).unwrap()))
+        .collect()
 }
 
-fn compare(at: Precision, target: f64, peers: &Peers) -> Comparison {
+fn compare(at: Precision) -> Comparison {
     let pairs = operands(at, TERMS).into_iter().map(|[_, a, b]| (a, b));
     let (a, b): (Vec<Number>, Vec<Number>) = pairs.unzip();
     let [x, y] = [&a, &b].map(|list| list.iter().map(float).collect::<Vec<_>>());
@@ -33,17 +28,23 @@ fn compare(at: Precision, target: f64, peers: &Peers) -> Comparison {
     let mut result = Float::with_val(at.bits() as u32, Float::dot(x.iter().zip(&y)));
     assert_eq!(float(&at.dot(a.iter().zip(&b)).value), result);
     let texts: Vec<_> = a.iter().chain(&b).map(Number::to_string).collect();
-    let arb = peers.seconds("arb_dot", at.bits(), TERMS, &texts.join(" "));
+    let arguments = ["arb_dot".into(), at.bits().to_string(), TERMS.to_string()];
+    let arb = peers::run("matrices", &arguments, &texts.join(" ")).unwrap();
+    let arb: f64 = arb.trim().parse().unwrap();
+    let mut products = vec![Float::new(2 * at.bits() as u32); TERMS];
 
     Comparison {
         name: "dot",
         bits: at.bits(),
-        target,
         model: Side::new(TERMS, move || {
             black_box(&black_box(at).dot(a.iter().zip(&b)));
         }),
+        // This gives the bits of `mpfr_dot`, which allocates its products anew in every call.
         mpfr: Side::new(TERMS, move || {
-            black_box(&mut result).assign(Float::dot(x.iter().zip(&y)));
+            for (product, (x, y)) in products.iter_mut().zip(x.iter().zip(&y)) {
+                product.assign(x * y);
+            }
+            black_box(&mut result).assign(Float::sum(products.iter()));
         }),
         arb_nanoseconds: Some(arb * 1e9 / TERMS as f64),
     }

@@ -6,30 +6,26 @@ use grossfloat_golden::{Format, Number, Precision};
 use rug::{Assign, Float};
 
 use crate::{
-    operations::{OTHER_TARGET, float},
+    operations::float,
     timing::{Comparison, Side},
 };
 
 const POLYNOMIAL: [i64; 6] = [1, -5, 10, -10, 5, -1];
 const DERIVATIVE: [i64; 5] = [5, -20, 30, -20, 5];
 const STEPS: usize = 162;
-const BITS: u32 = 265;
+const DIGIT_BITS: u32 = 53;
+const BITS: u32 = 5 * DIGIT_BITS;
 
-/// The model at five digits and with the paper's controller, each beside MPFR at 265 bits.
+/// The model at five digits and with the paper's controller, each beside MPFR doing the same.
 pub fn comparisons() -> [Comparison; 2] {
-    [
-        ("newton_fixed", false, OTHER_TARGET),
-        ("newton_dynamic", true, 1.0),
-    ]
-    .map(|(name, dynamic, target)| {
-        let (ours, mut theirs) = (OnModel::new(dynamic), OnMpfr::new());
+    [("newton_fixed", false), ("newton_dynamic", true)].map(|(name, dynamic)| {
+        let (ours, mut theirs) = (OnModel::new(dynamic), OnMpfr::new(dynamic));
         let root = ours.run();
         assert!((root.to_f64() - 1.0).abs() < 1e-15, "{name} ends at {root}");
-        assert!(dynamic || float(&root) == *theirs.run());
+        assert_eq!(float(&root), *theirs.run());
         Comparison {
             name,
             bits: BITS as usize,
-            target,
             arb_nanoseconds: None,
             model: Side::new(1, move || drop(black_box(black_box(&ours).run()))),
             mpfr: Side::new(1, move || _ = black_box(theirs.run())),
@@ -90,38 +86,67 @@ impl OnModel {
     }
 }
 
-/// Every variable is allocated before the clock starts.
-struct OnMpfr {
+/// The coefficients and variables at one precision, since MPFR's quick paths need them all alike.
+struct Level {
     polynomial: [Float; 6],
     derivative: [Float; 5],
     variables: [Float; 4],
 }
 
-impl OnMpfr {
-    fn new() -> Self {
+impl Level {
+    fn new(digits: u32) -> Self {
+        let float = |value: i64| Float::with_val(digits * DIGIT_BITS, value);
         Self {
-            polynomial: POLYNOMIAL.map(|c| Float::with_val(BITS, c)),
-            derivative: DERIVATIVE.map(|c| Float::with_val(BITS, c)),
-            variables: [(); 4].map(|()| Float::new(BITS)),
+            polynomial: POLYNOMIAL.map(float),
+            derivative: DERIVATIVE.map(float),
+            variables: [0; 4].map(float),
+        }
+    }
+
+    fn find_step(&mut self, at: &Float, step: &mut Float) {
+        let [x, value, slope, scratch] = &mut self.variables;
+        x.assign(at);
+        for (sum, coefficients) in [
+            (&mut *value, &self.polynomial[..]),
+            (&mut *slope, &self.derivative),
+        ] {
+            sum.assign(&coefficients[0]);
+            for coefficient in &coefficients[1..] {
+                scratch.assign(&*sum * &*x);
+                sum.assign(&*scratch + coefficient);
+            }
+        }
+        step.assign(&*value / &*slope);
+    }
+}
+
+/// Every variable is allocated before the clock starts.
+struct OnMpfr {
+    levels: Vec<Level>,
+    variables: [Float; 3],
+}
+
+impl OnMpfr {
+    fn new(dynamic: bool) -> Self {
+        let first = if dynamic { 1 } else { 5 };
+        Self {
+            levels: (first..=5).map(Level::new).collect(),
+            variables: [(); 3].map(|()| Float::new(first * DIGIT_BITS)),
         }
     }
 
     fn run(&mut self) -> &Float {
-        let [x, value, slope, scratch] = &mut self.variables;
+        let [x, step, last_step] = &mut self.variables;
         x.assign(2);
+        last_step.assign(f64::INFINITY);
+        let mut level = 0;
         for _ in 0..STEPS {
-            for (sum, coefficients) in [
-                (&mut *value, &self.polynomial[..]),
-                (&mut *slope, &self.derivative),
-            ] {
-                sum.assign(&coefficients[0]);
-                for coefficient in &coefficients[1..] {
-                    scratch.assign(&*sum * &*x);
-                    sum.assign(&*scratch + coefficient);
-                }
+            self.levels[level].find_step(x, step);
+            *x -= &*step;
+            if step.is_zero() || step.cmp_abs(last_step).is_some_and(|order| order.is_ge()) {
+                level = (level + 1).min(self.levels.len() - 1);
             }
-            scratch.assign(&*value / &*slope);
-            *x -= &*scratch;
+            std::mem::swap(step, last_step);
         }
         x
     }

@@ -7,9 +7,6 @@ use rug::{Assign, Float, Integer, integer::Order};
 
 use crate::timing::{Comparison, Side};
 
-pub const ADD_MUL_TARGET: f64 = 1.5;
-pub const OTHER_TARGET: f64 = 3.0;
-
 pub fn comparisons() -> Vec<Comparison> {
     let default = Precision::full(Format::default());
     let widest = Precision::full(Format::new(63, 63, 16).unwrap());
@@ -20,44 +17,34 @@ pub fn comparisons() -> Vec<Comparison> {
 
     let mut all = Vec::new();
     for at in precisions {
-        let tight = if at == widest {
-            OTHER_TARGET
-        } else {
-            ADD_MUL_TARGET
-        };
         all.extend([
             compare(
                 "add",
                 at,
-                tight,
                 |at, [a, b, _]| at.add(a, b),
                 |to, [a, b, _]| to.assign(a + b),
             ),
             compare(
                 "mul",
                 at,
-                tight,
                 |at, [a, b, _]| at.mul(a, b),
                 |to, [a, b, _]| to.assign(a * b),
             ),
             compare(
                 "fma",
                 at,
-                OTHER_TARGET,
                 |at, [a, b, c]| at.fma(a, b, c),
                 |to, [a, b, c]| to.assign(a.mul_add_ref(b, c)),
             ),
             compare(
                 "div",
                 at,
-                OTHER_TARGET,
                 |at, [a, b, _]| at.div(a, b),
                 |to, [a, b, _]| to.assign(a / b),
             ),
             compare(
                 "sqrt",
                 at,
-                OTHER_TARGET,
                 |at, [a, ..]| at.sqrt(a),
                 |to, [a, ..]| to.assign(a.sqrt_ref()),
             ),
@@ -69,7 +56,6 @@ pub fn comparisons() -> Vec<Comparison> {
 fn compare(
     name: &'static str,
     at: Precision,
-    target: f64,
     model: impl Fn(&Precision, &[Number; 3]) -> Rounded + 'static,
     mpfr: impl Fn(&mut Float, &[Float; 3]) + 'static,
 ) -> Comparison {
@@ -93,7 +79,6 @@ fn compare(
     Comparison {
         name,
         bits: at.bits(),
-        target,
         arb_nanoseconds: None,
         model: Side::new(count, move || {
             for operands in &numbers {

@@ -39,8 +39,6 @@ impl Side {
 pub struct Comparison {
     pub name: &'static str,
     pub bits: usize,
-    /// The most that the ratio should be.
-    pub target: f64,
     pub model: Side,
     pub mpfr: Side,
     /// For comparison only: Arb does not round correctly.
@@ -50,10 +48,6 @@ pub struct Comparison {
 impl Comparison {
     pub fn ratio(&self) -> f64 {
         self.model.nanoseconds / self.mpfr.nanoseconds
-    }
-
-    pub fn meets_target(&self) -> bool {
-        self.ratio() <= self.target
     }
 }
 

@@ -1,0 +1,77 @@
+// Times a problem on one core, in each peer that suits it. Usage: problems NAME COLUMNS BITS < ROWS
+// It prints a line for each peer: its name, its guarantee, the CPU seconds for all rows, and the answers.
+
+#include <cstdio>
+#include <iostream>
+#include <iterator>
+#include <map>
+#include <string>
+
+#include "kernels.hpp"
+#include "timing.hpp"
+
+static std::vector<double> cells;
+static long columns;
+
+// Left to itself, the compiler does not inline QD's longer operations.
+template <class Kernel> [[gnu::flatten]] void peer(const char *name, const char *guarantee) {
+    Kernel kernel;
+    std::vector<double> answers(cells.size() / columns);
+    double seconds = least_seconds(answers.size(), 30, [&](long row) { answers[row] = kernel(&cells[row * columns]); });
+    std::printf("%s %s %g", name, guarantee, seconds);
+    for (double answer : answers) std::printf(" %.17g", answer);
+    std::puts("");
+}
+
+// Runs a row in each kind of ball in turn, until one leaves no doubt.
+template <template <class> class Kernel, class... Balls> struct Rising {
+    std::tuple<Kernel<Balls>...> passes;
+
+    double operator()(const double *row) {
+        double answer;
+        auto settles = [&](auto &pass) { return in_doubt = false, answer = pass(row), !in_doubt; };
+        return std::apply([&](auto &...pass) { return (settles(pass) || ...); }, passes) ? answer : NAN;
+    }
+};
+
+// The peers of `--digits`.
+template <template <class> class Kernel, int Digits> void rounded() {
+    peer<Kernel<Mpfr<53 * Digits>>>("mpfr", "same_bits");
+    if constexpr (Digits == 1) peer<Kernel<double>>("doubles", "same_bits");
+    else if constexpr (Digits == 2) peer<Kernel<dd_real>>("qd", "none");
+    else if constexpr (Digits <= 4) peer<Kernel<qd_real>>("qd", "none");
+}
+
+// The peers of `--bits`. Arb is at its best on whole words.
+template <template <class> class Kernel> void proved() {
+    peer<Kernel<Mpfr<53>>>("mpfr", "none");
+    peer<Rising<Kernel, Arb<64>, Arb<128>, Arb<256>, Arb<512>>>("arb", "proved");
+    peer<Kernel<dd_real>>("qd", "none");
+    peer<Rising<Kernel, Ball, Arb<128>, Arb<256>, Arb<512>>>("doubles", "proved");
+}
+
+static void newton() {
+    peer<Newton<Mpfr<53>, Mpfr<106>, Mpfr<159>, Mpfr<212>, Mpfr<265>>>("mpfr", "same_bits");
+    peer<Newton<double, dd_real, qd_real, qd_real, Mpfr<265>>>("qd", "none");
+    peer<Newton<double, Mpfr<106>, Mpfr<159>, Mpfr<212>, Mpfr<265>>>("doubles", "same_bits");
+}
+
+// The names are those of benches/problems/problems.rs.
+static const std::map<std::string, void (*)()> problems = {
+    {"newton", newton},
+    {"newton-one-row", newton},
+    {"newton-fixed", rounded<NewtonFixed, 5>},
+    {"escape-1", rounded<Escape, 1>},
+    {"escape-2", rounded<Escape, 2>},
+    {"escape-4", rounded<Escape, 4>},
+    {"escape-proved", proved<Escape>},
+    {"incircle", proved<Incircle>},
+    {"incircle-zero", proved<Incircle>},
+};
+
+int main(int count, char **arguments) {
+    if (count != 4 || !problems.contains(arguments[1])) return 2;
+    columns = std::stol(arguments[2]), wanted_bits = std::stoi(arguments[3]);
+    cells.assign(std::istream_iterator<double>(std::cin), {});
+    problems.at(arguments[1])();
+}

@@ -1,0 +1,73 @@
+//! The times of the peers on one CPU core, and whether their answers are the engine's.
+
+use anyhow::{Context, bail, ensure};
+use serde::Serialize;
+
+use crate::{
+    peers,
+    problems::{Accuracy, Problem},
+};
+
+/// What a peer promises of its answers.
+#[derive(Clone, Copy, PartialEq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Guarantee {
+    /// It rounds every operation as the engine does.
+    SameBits,
+    /// It proves what `--bits` proves.
+    Proved,
+    None,
+}
+
+#[derive(Serialize)]
+pub struct Peer {
+    pub name: String,
+    pub guarantee: Guarantee,
+    /// For one row.
+    pub us: f64,
+    pub wrong_rows: usize,
+}
+
+/// A peer that breaks its guarantee is an error, since either it or the engine is at fault.
+pub fn time(problem: &Problem, expected: &[f64]) -> anyhow::Result<Vec<Peer>> {
+    let (bits, tolerance) = match problem.accuracy {
+        Accuracy::Digits(_) => (0, 1e-12),
+        Accuracy::Bits(bits) => (bits, 0.5f64.powf(bits.into()).max(f64::EPSILON)),
+    };
+    let columns = problem.rows[0].len();
+    let arguments = [problem.name.into(), columns.to_string(), bits.to_string()];
+    let printed = peers::run("problems", &arguments, &problem.table())?;
+    let read = |line: &str| {
+        let words: Vec<_> = line.split(' ').collect();
+        let (&[name, guarantee, seconds], answers) =
+            words.split_first_chunk().context("a line is cut short")?;
+        ensure!(answers.len() == expected.len(), "{name} left out rows");
+        let (guarantee, tolerance) = match guarantee {
+            "same_bits" => (Guarantee::SameBits, 0.0),
+            "proved" => (Guarantee::Proved, tolerance),
+            "none" => (Guarantee::None, tolerance),
+            _ => bail!("{guarantee} is no guarantee"),
+        };
+        let mut wrong_rows = 0;
+        for (answer, &expected) in answers.iter().zip(expected) {
+            wrong_rows += usize::from(!agree(answer.parse()?, expected, tolerance));
+        }
+        ensure!(
+            wrong_rows == 0 || guarantee == Guarantee::None,
+            "{name} and the engine differ on {wrong_rows} rows of {}",
+            problem.name
+        );
+        Ok(Peer {
+            name: name.into(),
+            guarantee,
+            us: seconds.parse::<f64>()? * 1e6 / expected.len() as f64,
+            wrong_rows,
+        })
+    };
+    printed.lines().map(read).collect()
+}
+
+/// Whether both can be within `tolerance` of one true value, relatively.
+fn agree(a: f64, b: f64, tolerance: f64) -> bool {
+    a == b || (a - b).abs() <= tolerance * (a.abs() + b.abs())
+}
