@@ -12,6 +12,7 @@ pub mod engine;
 mod interface;
 mod manifest;
 pub mod netlist;
+pub mod operators;
 mod parts;
 mod port;
 mod rust_hdl;

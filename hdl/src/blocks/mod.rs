@@ -3,6 +3,8 @@
 pub mod adder;
 pub mod array;
 pub mod normalizer;
+pub mod recurrence;
+pub mod rounder;
 pub mod special;
 pub mod unrounded;
 

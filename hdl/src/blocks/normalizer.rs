@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use super::Block;
+use super::{Block, unrounded::Unrounded};
 use crate::{
     interface::bits_for,
     netlist::{Cut, Definition, Module, Signal, Target, concat, cuts, select},
     parts::{
-        search::{any_of_each, leading_zeros, pick},
+        search::{SCANNED_BITS, any_of_each, leading_zeros, pick},
         shift::Shifted,
     },
 };
@@ -17,6 +17,8 @@ cuts! {
     SHIFT_BY_BLOCKS.shallow();
     SHIFT_BY_GROUPS;
     NORMALIZE.shallow();
+    TRIM;
+    SHIFT_BY_ONE;
 }
 
 const DESCRIPTION: &str = "\
@@ -51,12 +53,52 @@ pub fn define(
     exponent_bits: usize,
 ) -> Rc<Definition> {
     let m = target.module(Block::Normalizer.name(), DESCRIPTION);
-    let kept = bits + 1;
     let value = m.input("value", value_bits).at(0);
     let exponent = m.input("exponent", exponent_bits).at(0);
+    let unsigned = Unrounded {
+        zero: Signal::flag(false),
+        sign: Signal::flag(false),
+        exponent,
+        digits: value,
+        sticky: Signal::flag(false),
+    };
+    let (normal, shift) = normalize(&m, &unsigned, bits);
+    m.output("normalized", normal.digits);
+    m.output("normalized_exponent", normal.exponent);
+    m.output("shift", shift);
+    m.output("sticky", normal.sticky);
+    m.output("zero", normal.zero);
+    m.finish()
+}
+
+/// Normalizes a value whose leading one is in one of its top two places, for rounding to `bits`.
+pub fn by_one_place(m: &Module, raw: &Unrounded, bits: usize) -> Unrounded {
+    m.section("Shift out a leading zero.");
+    let leading = m.step(
+        TRIM,
+        "leading",
+        raw.digits.top(raw.digits.width().min(bits + 2)),
+    );
+    let dropped = any_of_each(&raw.digits.below_top(bits + 2), SCANNED_BITS);
+    let dropped = m.step(TRIM, "dropped", concat([&dropped, &raw.sticky]));
+    let is_high = leading.msb();
+    let lowered = &raw.exponent - (!&is_high).zero_extend(raw.exponent.width());
+    let rest = is_high.mux(leading.below_top(1), leading.shift_left(1).below_top(1));
+    let cut = |name, value: Signal| m.step(SHIFT_BY_ONE, name, value);
+    Unrounded {
+        exponent: cut("normal_exponent", lowered),
+        digits: concat([Signal::flag(true), cut("normal", rest)]),
+        sticky: cut("sticky", dropped.any()),
+        ..raw.clone()
+    }
+}
+
+/// The normalizer's logic within `m`: the value with `bits` and a rounding bit, and its shift.
+pub fn normalize(m: &Module, raw: &Unrounded, bits: usize) -> (Unrounded, Signal) {
+    let (value, kept) = (&raw.digits, bits + 1);
 
     m.section("Find the groups and the blocks that hold a one.");
-    let groups = m.wire("groups", any_of_each(&value, GROUP_BITS));
+    let groups = m.wire("groups", any_of_each(value, GROUP_BITS));
     let blocks = m.wire("blocks", any_of_each(&groups, BLOCK_GROUPS));
 
     let by_blocks = if (2..=MOST_FLAGGED_BLOCKS).contains(&blocks.width()) {
@@ -69,7 +111,7 @@ pub fn define(
         zero,
         empty_blocks,
         empty_groups,
-    } = by_blocks(&m, &value, &groups, &blocks, kept);
+    } = by_blocks(m, value, &groups, &blocks, kept);
 
     m.section("Shift out the empty groups. The count has a replica, which steers the wide shift.");
     // One block needs no coarse shift.
@@ -81,23 +123,26 @@ pub fn define(
     let [empty_groups, steers] =
         ["empty_groups", "group_shift"].map(|name| m.step_replica(cut, name, &empty_groups));
     let places = value.value.chunks(GROUP_BITS);
-    let empty_bits = count_next(&m, "empty_bits", &empty_groups, &places);
+    let empty_bits = count_next(m, "empty_bits", &empty_groups, &places);
     let empty_bits = m.step(SHIFT_BY_GROUPS, "empty_bits", empty_bits);
-    let value = shift_by(&m, SHIFT_BY_GROUPS, value, &steers, GROUP_BITS, kept);
+    let value = shift_by(m, SHIFT_BY_GROUPS, value, &steers, GROUP_BITS, kept);
 
     m.section("Shift out the last zeros, and lower the exponent by them all.");
-    let value = value.left(&m, &empty_bits, 1, kept);
+    let value = value.left(m, &empty_bits, 1, kept);
     let shift = concat([empty_blocks, empty_groups, empty_bits]);
     let shift = m.wire("leading_zeros", shift.resize(shift.width().max(1)));
-    let lowered = exponent - shift.resize(exponent_bits);
+    let lowered = &raw.exponent - shift.resize(raw.exponent.width());
     let last = |name: &str, value: Signal| m.step(NORMALIZE, name, value);
     let normalized = last("normalized", value.value.resize_fraction(kept));
-    m.output("normalized", &normalized);
-    m.output("normalized_exponent", last("normalized_exponent", lowered));
-    m.output("shift", last("shift", shift));
-    m.output("sticky", last("normalized_dropped", value.dropped).any());
-    m.output("zero", zero.beside(&normalized));
-    m.finish()
+    let (exponent, shift) = (last("normalized_exponent", lowered), last("shift", shift));
+    let normal = Unrounded {
+        sticky: last("normalized_dropped", value.dropped).any() | &raw.sticky,
+        zero: zero.beside(&normalized),
+        sign: raw.sign.clone(),
+        exponent,
+        digits: normalized,
+    };
+    (normal, shift)
 }
 
 fn by_count(m: &Module, value: &Signal, groups: &Signal, blocks: &Signal, kept: usize) -> Coarse {

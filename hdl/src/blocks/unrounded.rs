@@ -7,8 +7,9 @@ bundle! {
     pub struct Unrounded {
         zero: Signal,
         sign: Signal,
+        /// The weight of the top bit.
         exponent: Signal,
-        /// All the digits, normalized, and then the rounding bit.
+        /// For a rounder they are normalized, and end with the rounding bit.
         digits: Signal,
         sticky: Signal,
     }

@@ -54,9 +54,14 @@ impl Cut {
         }
     }
 
+    /// The place at one level of a step that repeats. Levels may be nested.
     pub const fn level(self, level: usize) -> Self {
+        let outer = match self.level {
+            Some(outer) => (outer + 1) << u16::BITS,
+            None => 0,
+        };
         Self {
-            level: Some(level),
+            level: Some(outer + level),
             is_shallow: self.is_shallow && level == 1,
             ..self
         }

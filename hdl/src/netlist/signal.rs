@@ -84,7 +84,7 @@ impl Signal {
         self.stage
     }
 
-    pub(super) fn constant_bits(&self) -> Option<&[bool]> {
+    pub(crate) fn constant_bits(&self) -> Option<&[bool]> {
         match &*self.expr {
             Expr::Constant(bits, _) => Some(bits),
             _ => None,

@@ -1,9 +1,11 @@
 //! Carries: along a chain, between columns, and saved for later.
 
-use crate::netlist::{Module, Signal, concat};
+use crate::netlist::{Cut, Module, Signal, concat};
 
 /// The longest carry chain that a column gets. A longer digit is split.
 const LONGEST_COLUMN: usize = 64;
+/// The longest chain of a sum that has nothing else in its stage.
+const LONGEST_CHAIN: usize = 128;
 /// The most columns whose carries pass along a chain of their own.
 const MOST_CHAINED_COLUMNS: usize = 32;
 
@@ -19,6 +21,43 @@ pub fn add_with_carry(m: &Module, name: &str, a: &Signal, b: &Signal, carry: &Si
     }
     let sum = concat([a, carry]).widening_add(&concat([b, carry]));
     m.wire(name, sum).above(1)
+}
+
+/// `a + b` at a lookup table a bit, with the carry out on top. A carry may wait at `cut` between
+/// long columns.
+pub fn long_sum(m: &Module, cut: Cut, name: &str, a: &Signal, b: &Signal) -> Signal {
+    rippled(m, cut, name, [a, b], |name, [a, b], carry| {
+        match b.is_always(false) {
+            true => m.wire(name, a.widening_add(carry)),
+            false => add_with_carry(m, name, a, b, carry),
+        }
+    })
+}
+
+/// As [`long_sum`] for `a - b`, with the borrow on top.
+pub fn long_difference(m: &Module, cut: Cut, name: &str, a: &Signal, b: &Signal) -> Signal {
+    rippled(m, cut, name, [a, b], |name, [a, b], borrow| {
+        let (no, below) = (&Signal::flag(false), usize::from(!borrow.is_always(false)));
+        let difference = concat([no, a, &no.low(below)]) - concat([no, b, &borrow.low(below)]);
+        m.wire(name, difference).above(below)
+    })
+}
+
+fn rippled(
+    m: &Module,
+    cut: Cut,
+    name: &str,
+    [a, b]: [&Signal; 2],
+    column: impl Fn(&str, [&Signal; 2], &Signal) -> Signal,
+) -> Signal {
+    let bits = a.width().div_ceil(a.width().div_ceil(LONGEST_CHAIN));
+    let (mut carry, mut done) = (Signal::flag(false), Signal::zeros(0));
+    for (at, (a, b)) in a.chunks(bits).iter().zip(&b.chunks(bits)).rev().enumerate() {
+        let carry_in = m.step(cut.level(at), &format!("{name}_carry_{at}"), carry);
+        let sum = column(&format!("{name}_{at}"), [a, b], &carry_in);
+        (carry, done) = (sum.msb(), concat([sum.below_top(1), done]));
+    }
+    concat([carry, done])
 }
 
 /// The sum bits and the carry bits of three values. A carry weighs twice its position.

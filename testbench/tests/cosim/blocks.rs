@@ -19,13 +19,13 @@ use grossfloat_testbench::{Stimulus, verilator::Build};
 use crate::{config, small, with_ops};
 
 /// The value of each port in one cycle. An input that is not named is zero.
-type Pins = BTreeMap<String, BigUint>;
+pub type Pins = BTreeMap<String, BigUint>;
 
 fn pins<const N: usize>(values: [(&str, BigUint); N]) -> Pins {
     values.map(|(name, value)| (name.to_owned(), value)).into()
 }
 
-struct Bench<'a>(&'a Definition);
+pub struct Bench<'a>(pub &'a Definition);
 
 impl Bench<'_> {
     fn width(&self, port: &str) -> usize {
@@ -46,7 +46,7 @@ impl Bench<'_> {
     }
 
     /// The outputs of each cycle, and of enough idle cycles after the last.
-    fn run(&self, cycles: &[Pins]) -> Vec<Pins> {
+    pub fn run(&self, cycles: &[Pins]) -> Vec<Pins> {
         let ports = |direction| -> Vec<(&str, usize)> {
             let all = self.0.ports().iter();
             let chosen = all.filter(|port| port.direction == direction && port.name != "clk");

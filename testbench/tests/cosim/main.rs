@@ -4,6 +4,7 @@ mod blocks;
 mod exhaustive;
 mod icarus;
 mod known_faults;
+mod operators;
 mod protocol;
 mod sweep;
 mod timing;

@@ -4,12 +4,12 @@ mod order;
 
 use std::rc::Rc;
 
-use super::Block;
+use super::{Block, unrounded::Unrounded};
 use crate::{
     interface::bits_for,
     netlist::{Cut, Definition, LongDelay, Module, Signal, Speedup, Target, bundle, concat, cuts},
     parts::{
-        carry::{add_with_carry, carries, column_bits},
+        carry::{add_with_carry, carries, column_bits, long_sum},
         compare::compare,
         lengths::in_use,
         shift::Aligned,
@@ -138,37 +138,74 @@ pub fn define(target: &Target, widths: Widths, long_delay: Option<LongDelay>) ->
         b_bits,
         exponent_bits,
     } = widths;
-    let window = window_bits(a_bits, b_bits);
     let [a, b] = [("a", a_bits), ("b", b_bits)].map(|(name, bits)| {
         Addend::zero(digit_bits, bits, exponent_bits)
             .inputs(&m, name)
             .all_at(0)
     });
+    let sum = add(&m, digit_bits, &a, &b);
+    m.output("sum", sum.digits);
+    m.output("sum_exponent", sum.exponent);
+    m.output("sum_sign", sum.sign);
+    m.output("sum_sticky", sum.sticky);
+    m.finish()
+}
+
+/// The sum of addends of one width and one sign, with a bit for the carry and one to round by.
+pub fn add_magnitudes(m: &Module, digit_bits: usize, a: &Addend, b: &Addend) -> Unrounded {
+    let window = b.digits.width() + 1;
+    let ordered = order(m, digit_bits, a, b, window);
+    m.section("Align the smaller operand, and add.");
+    let smaller = ordered
+        .smaller
+        .right(m, ALIGN_PARTLY, &ordered.distance, window);
+    let aligned = m.step(ALIGN, "aligned", smaller.value);
+    let larger = ordered.larger.resize_fraction(window);
+    Unrounded {
+        zero: Signal::flag(false),
+        sign: ordered.sign,
+        exponent: m.wire("exponent", ordered.exponent.plus(1)),
+        digits: m.step(
+            SUM,
+            "sum",
+            long_sum(m, SUM_COLUMNS, "sum", &larger, &aligned),
+        ),
+        sticky: m.step(
+            SUM,
+            "sticky",
+            m.step(ALIGN, "dropped", smaller.dropped).any(),
+        ),
+    }
+}
+
+/// The adder's logic within `m`. The sum is as its module describes it.
+pub fn add(m: &Module, digit_bits: usize, a: &Addend, b: &Addend) -> Unrounded {
+    let window = window_bits(a.digits.width(), b.digits.width());
     let subtract = m.wire("subtract", &a.sign ^ &b.sign);
-    let ordered = order(&m, digit_bits, &a, &b, window);
+    let ordered = order(m, digit_bits, a, b, window);
 
     m.section("Align the smaller operand, and take its one's complement to subtract.");
-    let smaller = (ordered.smaller.clone()).right(&m, ALIGN_PARTLY, &ordered.distance, window);
+    let smaller = (ordered.smaller.clone()).right(m, ALIGN_PARTLY, &ordered.distance, window);
     let aligned = m.step(ALIGN, "aligned", smaller.value.inverted_if(&subtract));
     let dropped = m.step(ALIGN, "aligned_dropped", &smaller.dropped);
 
     m.section("Sum each column.");
     let larger = ordered
-        .whole_larger(&m, &smaller.value)
+        .whole_larger(m, &smaller.value)
         .resize_fraction(window);
-    let columns = sum_columns(&m, column_bits(digit_bits), &larger, &aligned);
+    let columns = sum_columns(m, column_bits(digit_bits), &larger, &aligned);
     let sticky = m.step(SUM_COLUMNS, "sticky", dropped.any());
 
     m.section("Pass the carries on. A carry in completes the two's complement of a difference.");
     let generates = m.wire("generates", concat(columns.iter().map(Column::generates)));
     let propagates = m.wire("propagates", concat(columns.iter().map(Column::propagates)));
     let carries_from =
-        |name: &str, carry_in: &Signal| carries(&m, name, &generates, &propagates, carry_in);
+        |name: &str, carry_in: &Signal| carries(m, name, &generates, &propagates, carry_in);
     // A narrow sum is aligned in fewer steps.
     let has_time = PREDICTION_CUTS.into_iter().all(|cut| m.cuts(cut))
         && smaller.value.stage() >= ordered.larger.stage().map(|stage| stage + 2);
     let predicted = (has_time && (m.builds(Speedup::SignPrediction) || window > WIDEST_END_AROUND))
-        .then(|| predict_negative(&m, &ordered.larger, &ordered.distance, &smaller, &subtract));
+        .then(|| predict_negative(m, &ordered.larger, &ordered.distance, &smaller, &subtract));
     let (negative, carries) = match &predicted {
         Some(negative) => {
             let carry_in = m.step(
@@ -208,11 +245,13 @@ pub fn define(target: &Target, widths: Widths, long_delay: Option<LongDelay>) ->
     let sum = m.step(SUM, "sum", concat([!&subtract & carries.msb(), magnitude]));
     let exponent = m.wire("exponent", ordered.exponent.plus(1));
     let sign = m.wire("sign", ordered.sign ^ negative);
-    m.output("sum", &sum);
-    m.output("sum_exponent", exponent.beside(&sum));
-    m.output("sum_sign", sign.beside(&sum));
-    m.output("sum_sticky", sticky.beside(&sum));
-    m.finish()
+    Unrounded {
+        zero: Signal::flag(false),
+        exponent: exponent.beside(&sum),
+        sign: sign.beside(&sum),
+        sticky: sticky.beside(&sum),
+        digits: sum,
+    }
 }
 
 /// Whether a difference is negative, a stage before its columns are summed. It can be only if the

@@ -11,9 +11,9 @@ use crate::{
 
 cuts! {
     CHOOSE_FACTORS;
-    SPREAD_FACTORS;
+    pub SPREAD_FACTORS;
     pub MULTIPLY_TILES.shallow();
-    ADD_TILES;
+    pub ADD_TILES;
 }
 
 const DESCRIPTION: &str = "\
@@ -23,18 +23,18 @@ Each `*` fits one DSP block. The last step has no register: the array's slots en
 
 /// A part of the product, whose lowest bit weighs `2^lsb`.
 #[derive(Clone)]
-struct Term {
-    lsb: usize,
-    bits: Signal,
+pub(super) struct Term {
+    pub lsb: usize,
+    pub bits: Signal,
 }
 
 impl Term {
-    fn end(&self) -> usize {
+    pub fn end(&self) -> usize {
         self.lsb + self.bits.width()
     }
 
     /// The term below bit `start`, and `high` from there up.
-    fn continued(&self, start: usize, high: Signal) -> Self {
+    pub fn continued(&self, start: usize, high: Signal) -> Self {
         Self {
             lsb: self.lsb,
             bits: concat([high, self.bits.resize(start - self.lsb)]),
@@ -42,7 +42,7 @@ impl Term {
     }
 
     /// The term as a whole number of `width` bits.
-    fn placed(&self, width: usize) -> Signal {
+    pub fn placed(&self, width: usize) -> Signal {
         concat([self.bits.clone(), Signal::zeros(self.lsb)]).resize(width)
     }
 }
@@ -127,7 +127,12 @@ pub fn define(target: &Target, digit_bits: usize) -> Rc<Definition> {
     m.finish()
 }
 
-fn multiply_portably(m: &Module, name: &str, tile: &Tile, [a, b]: [Signal; 2]) -> Signal {
+pub(super) fn multiply_portably(
+    m: &Module,
+    name: &str,
+    tile: &Tile,
+    [a, b]: [Signal; 2],
+) -> Signal {
     let [a, b] = [("a", a), ("b", b)]
         .map(|(side, bits)| m.step_replica(SPREAD_FACTORS, &format!("{name}_{side}"), bits));
     match tile.is_gates {
@@ -150,7 +155,7 @@ fn multiply_by_gates(m: &Module, name: &str, a: &Signal, b: &Signal) -> Signal {
     add(m, &format!("{name}_sum"), &rows, width).placed(width)
 }
 
-fn into_rows(mut tiles: Vec<Term>) -> Vec<Term> {
+pub(super) fn into_rows(mut tiles: Vec<Term>) -> Vec<Term> {
     tiles.sort_by_key(|tile| tile.lsb);
     let mut rows: Vec<Term> = Vec::new();
     for tile in tiles {
@@ -187,7 +192,7 @@ fn add(m: &Module, name: &str, group: &[Term], limit: usize) -> Term {
 }
 
 /// Fewer rows with the same sum, after up to three levels of gates and no carry chain.
-fn compress(m: &Module, mut rows: Vec<Term>, limit: usize) -> Vec<Term> {
+pub(super) fn compress(m: &Module, mut rows: Vec<Term>, limit: usize) -> Vec<Term> {
     for level in 0..3 {
         if rows.len() <= 2 {
             break;

@@ -2,6 +2,7 @@
 
 mod accumulator;
 pub(crate) mod digit_multiplier;
+pub mod fixed;
 mod folding;
 mod steps;
 mod tiling;

@@ -33,7 +33,7 @@ fn gated_bits(tiles: &[Tile]) -> usize {
     gated.map(|tile| tile.a.len()).sum()
 }
 
-fn grid(a: Range<usize>, b: Range<usize>, (a_bits, b_bits): (usize, usize)) -> Vec<Tile> {
+pub fn grid(a: Range<usize>, b: Range<usize>, (a_bits, b_bits): (usize, usize)) -> Vec<Tile> {
     let pieces = |all: &Range<usize>, size: usize| {
         let end = all.end;
         all.clone()
