@@ -18,6 +18,7 @@
 //! assert!(m.finish().files()[0].text.contains("total_q <= total_q + {4'd0, step};"));
 //! ```
 
+mod area;
 mod body;
 mod child;
 mod cuts;

@@ -1,6 +1,6 @@
 //! What a module holds, counted on its graph.
 
-use super::graph::{Definition, Driver, Expr, Signal};
+use super::graph::{Definition, Driver, Expr};
 
 /// The costly parts of a module and of every instance below it, before synthesis.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -13,38 +13,7 @@ pub struct Size {
     pub memory_bits: usize,
 }
 
-/// Lookup tables for each bit of a selection and for each input of a gate, as Yosys maps the
-/// operators to an ECP5.
-const MUX_LUTS: f64 = 1.2;
-const GATE_INPUT_LUTS: f64 = 0.3;
-
 impl Definition {
-    /// The lookup tables of four inputs that synthesis is expected to use, with those of carry
-    /// chains and without those of memories.
-    pub fn expected_luts(&self) -> usize {
-        let mut luts = 0.0;
-        self.visit(&mut |signal| {
-            let operands = signal.expr.operands();
-            let variable = || operands.iter().map(variable_bits);
-            let widest = |skipped| variable().skip(skipped).max().unwrap_or(0) as f64;
-            luts += match &*signal.expr {
-                Expr::Binary("*", _) => 0.0,
-                // Against a constant it is a gate, or a register's reset.
-                Expr::Mux(_) if variable().any(|bits| bits == 0) => GATE_INPUT_LUTS * widest(1),
-                Expr::Mux(_) => MUX_LUTS * widest(1),
-                Expr::Binary("==", _) | Expr::Reduce(..) | Expr::Bitwise(..) => {
-                    GATE_INPUT_LUTS * variable().sum::<usize>() as f64
-                }
-                Expr::Binary(..) => widest(0) + 2.0,
-                _ => 0.0,
-            };
-        });
-        let below = self
-            .live_instances()
-            .map(|it| it.definition.expected_luts());
-        luts as usize + below.sum::<usize>()
-    }
-
     pub fn size(&self) -> Size {
         let mut size = Size::default();
         self.visit(&mut |signal| {
@@ -72,13 +41,5 @@ impl Definition {
             size.memory_bits += below.memory_bits;
         }
         size
-    }
-}
-
-fn variable_bits(signal: &Signal) -> usize {
-    match &*signal.expr {
-        Expr::Constant(..) => 0,
-        Expr::Concat(parts) => parts.iter().map(variable_bits).sum(),
-        _ => signal.width,
     }
 }
