@@ -104,7 +104,7 @@ impl Fabric {
         self.constants().into()
     }
 
-    /// In the order of the fields of [`Delays`], as `scheduler/fit.rs` finds them.
+    /// In the order of the fields of [`Delays`], as `scheduler/tests.rs` finds them.
     pub(crate) fn constants(self) -> [f64; Delays::COUNT] {
         self.vendor()
             .delays()

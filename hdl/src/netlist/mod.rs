@@ -35,6 +35,7 @@ mod ring;
 mod schedule;
 mod signal;
 mod size;
+mod steps;
 mod target;
 mod verilog;
 
@@ -46,7 +47,7 @@ pub use graph::{Definition, Signal};
 pub use grossfloat_files::folder::SourceFile;
 pub use instance::Instance;
 pub use logic::{all, any, select};
-pub(crate) use module::{LongDelay, Writer};
+pub(crate) use module::LongDelay;
 pub use module::{Memory, Module};
 pub(crate) use ring::Wait;
 pub(crate) use schedule::{Cuts, Schedule, Speedup};

@@ -50,6 +50,13 @@ pub(crate) struct Writer {
     pub value: Signal,
 }
 
+impl Target {
+    /// An empty module of that name.
+    pub fn module(&self, suffix: &str, description: &str) -> Module {
+        Module::new(&self.module_name(suffix), description).with_target(self)
+    }
+}
+
 impl Module {
     /// `description` becomes the comment at the head of the file.
     pub fn new(name: &str, description: &str) -> Self {

@@ -2,13 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{
-    cuts::Cut,
-    delay::Delays,
-    graph::{Definition, Signal},
-    module::{Module, Writer},
-    schedule::Schedule,
-};
+use super::{cuts::Cut, delay::Delays, graph::Definition, schedule::Schedule};
 
 /// All that a block needs to know beside its own widths.
 #[derive(Clone)]
@@ -43,11 +37,6 @@ impl Target {
 
     pub fn module_name(&self, suffix: &str) -> String {
         format!("{}_{suffix}", self.prefix)
-    }
-
-    /// An empty module of that name.
-    pub fn module(&self, suffix: &str, description: &str) -> Module {
-        Module::new(&self.module_name(suffix), description).with_target(self)
     }
 }
 
@@ -86,15 +75,10 @@ pub(crate) trait Vendor: Sync {
         None
     }
 
-    /// The word at an address, from block RAMs whose two registers the enables load.
-    fn block_ram(
-        &self,
-        _m: &Module,
-        _name: &str,
-        _writer: &Writer,
-        _address: &Signal,
-        _enables: [&Signal; 2],
-    ) -> Option<Signal> {
+    /// A module that stands for the widest block RAM with this many address bits or more, and its
+    /// output register. Its ports are `writes`, `write_at`, `value`, `reads`, `read_at`, `advances`
+    /// and `word`.
+    fn ram_block(&self, _target: &Target, _address_bits: usize) -> Option<Rc<Definition>> {
         None
     }
 }

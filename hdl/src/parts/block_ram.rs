@@ -1,6 +1,6 @@
 //! Block RAMs. They are slow to give a word, so each read ends in a second register.
 
-use crate::netlist::{Memory, Module, Signal};
+use crate::netlist::{Memory, Module, Signal, concat};
 
 /// A block RAM with one writer, whose signals are brought to one stage.
 pub fn block_ram(
@@ -49,14 +49,28 @@ pub fn fetched_when(
     address: &Signal,
     [reads, advances]: [&Signal; 2],
 ) -> Signal {
-    let target = m.target();
-    if target.ram_registers {
-        let (writer, enables) = (m.writer_of(memory), [reads, advances]);
-        if let Some(word) = target.vendor.block_ram(m, name, &writer, address, enables) {
-            return word;
-        }
-    }
-    let stored = m.read(&format!("{name}_stored"), memory, address);
-    let read = m.register_when(&format!("{name}_read"), reads, stored);
-    m.register_when(name, advances, read)
+    let target = Some(m.target()).filter(|target| target.ram_registers);
+    let Some(block) = target.and_then(|it| it.vendor.ram_block(it, address.width())) else {
+        let stored = m.read(&format!("{name}_stored"), memory, address);
+        let read = m.register_when(&format!("{name}_read"), reads, stored);
+        return m.register_when(name, advances, read);
+    };
+    // Each reader gets blocks of its own, and the writer writes them all.
+    let writer = m.writer_of(memory);
+    let width = |port| block.port(port).expect("a block RAM has the port").width;
+    let [write_at, read_at] =
+        [&writer.address, address].map(|it| it.untimed().zero_extend(width("read_at")));
+    let part = |(at, bits): (usize, &Signal)| {
+        let inputs = [
+            ("writes", &writer.enable),
+            ("write_at", &write_at),
+            ("value", &bits.zero_extend(width("value"))),
+            ("reads", reads),
+            ("read_at", &read_at),
+            ("advances", advances),
+        ];
+        m.instance(&format!("{name}_block_{at}"), &block, &inputs)["word"].low(bits.width())
+    };
+    let parts = writer.value.chunks(width("value"));
+    m.wire(name, concat(parts.iter().enumerate().map(part)))
 }

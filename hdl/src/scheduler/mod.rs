@@ -1,7 +1,7 @@
 //! Chooses the fewest stages that meet a clock, by building a module and timing its graph.
 
 #[cfg(test)]
-mod fit;
+mod tests;
 
 use std::{
     collections::{BTreeSet, HashMap},

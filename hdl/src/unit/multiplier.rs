@@ -5,13 +5,16 @@ use super::{
     newton::{self, Factors, Plan, Quotient, Shared},
     request::{Incoming, Operand},
     shape::{ITERATIONS, PRODUCTS, Shape},
-    unrounded::TRIM_PRODUCT,
 };
 use crate::{
     blocks::array,
-    netlist::{Module, Signal, Speedup, concat},
+    netlist::{Module, Signal, Speedup, concat, cuts},
     parts::wiring::Wiring,
 };
+
+cuts! {
+    pub TRIM_PRODUCT;
+}
 
 pub struct Multiplier {
     /// The next request can be taken. It has no stage.

@@ -4,7 +4,7 @@ use grossfloat_golden::Op;
 
 use super::{
     addends::Addends,
-    multiplier::Divider,
+    multiplier::{Divider, TRIM_PRODUCT},
     request::Request,
     selects::Selects,
     shape::{Path, SUMS, Shape},
@@ -25,7 +25,6 @@ use crate::{
 };
 
 cuts! {
-    pub TRIM_PRODUCT;
     NORMALIZE_PRODUCT;
 }
 
