@@ -4,13 +4,13 @@ use std::{
     fmt::Display,
     fs,
     io::{self, Write},
-    path::{Path, PathBuf},
+    path::Path,
     time::Duration,
 };
 
 use anyhow::Context;
+use atomic_write_file::AtomicWriteFile;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use tempfile::NamedTempFile;
 
 /// Prints a line on standard error.
 pub fn note(message: impl Display) {
@@ -60,11 +60,7 @@ pub fn write_atomically_with(
         buffered.flush()
     };
     let write = || match stage(path)? {
-        Some((staged, target)) => {
-            fill(staged.as_file())?;
-            staged.as_file().sync_all()?;
-            staged.persist(target).map(drop).map_err(io::Error::from)
-        }
+        Some(staged) => fill(staged.as_file()).and_then(|()| staged.commit()),
         None => fill(&fs::OpenOptions::new().append(true).open(path)?),
     };
     write().with_context(|| cannot_write(path))
@@ -79,21 +75,41 @@ fn cannot_write(path: &Path) -> String {
     format!("cannot write {}", path.display())
 }
 
-/// An empty file beside the target, and the target. A device or a pipe cannot be replaced: `None`.
-fn stage(path: &Path) -> io::Result<Option<(NamedTempFile, PathBuf)>> {
-    let existing = fs::metadata(path).ok();
-    let target = match &existing {
-        Some(found) if found.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
-        Some(found) if !found.is_file() || path.starts_with("/dev") => return Ok(None),
-        Some(_) => fs::canonicalize(path)?,
-        None => std::path::absolute(path)?,
+/// An empty file that can take the target's place. Where the system allows, it has no name until
+/// then, so that a killed run leaves nothing. A stream cannot be replaced: `None`.
+fn stage(path: &Path) -> io::Result<Option<AtomicWriteFile>> {
+    let target = match fs::metadata(path) {
+        Ok(found) if found.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
+        Ok(found) if !found.is_file() || names_a_descriptor(path, &found) => return Ok(None),
+        Ok(found) if found.permissions().readonly() => {
+            return Err(io::Error::other("it is read-only"));
+        }
+        Ok(_) => {
+            // Renaming asks only for the folder's permission.
+            fs::OpenOptions::new().write(true).open(path)?;
+            fs::canonicalize(path)?
+        }
+        Err(_) if path.to_string_lossy().ends_with('/') => {
+            return Err(io::ErrorKind::IsADirectory.into());
+        }
+        Err(_) => std::path::absolute(path)?,
     };
-    let folder = target.parent().ok_or(io::ErrorKind::InvalidInput)?;
-    let staged = tempfile::Builder::new()
-        .prefix(".grossfloat")
-        .make_in(folder, |path| fs::File::create_new(path))?;
-    if let Some(found) = existing {
-        staged.as_file().set_permissions(found.permissions())?;
-    }
-    Ok(Some((staged, target)))
+    AtomicWriteFile::open(target).map(Some)
+}
+
+/// Whether the path links to a file that the shell has opened for output, as `/dev/stdout` does.
+#[cfg(unix)]
+fn names_a_descriptor(path: &Path, found: &fs::Metadata) -> bool {
+    use std::os::unix::fs::MetadataExt;
+
+    let is_same = |open: fs::Metadata| (open.dev(), open.ino()) == (found.dev(), found.ino());
+    let descriptors = fs::read_dir("/dev/fd").into_iter().flatten().flatten();
+    let mut outputs = descriptors.filter(|descriptor| descriptor.file_name() != "0");
+    (path.is_symlink() || path.starts_with("/dev/fd"))
+        && outputs.any(|descriptor| fs::metadata(descriptor.path()).is_ok_and(is_same))
+}
+
+#[cfg(not(unix))]
+fn names_a_descriptor(_: &Path, _: &fs::Metadata) -> bool {
+    false
 }

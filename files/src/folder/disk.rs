@@ -53,6 +53,14 @@ pub(super) fn lock(state: &Path) -> Result<fs::File, FolderError> {
         .map_err(failed_at(&path))
 }
 
+/// Renaming and removing ask only the folder's permission, so the file's own is asked here.
+pub(super) fn refuse_read_only(path: &Path) -> Result<(), FolderError> {
+    match fs::metadata(path).is_ok_and(|found| found.permissions().readonly()) {
+        true => Err(failed_at(path)(io::Error::other("it is read-only"))),
+        false => Ok(()),
+    }
+}
+
 pub(super) fn absent_is_fine(outcome: io::Result<()>) -> io::Result<()> {
     match outcome {
         Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(()),

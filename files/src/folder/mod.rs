@@ -24,7 +24,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use disk::{Found, STATE, Step, absent_is_fine, is_plain, lock};
+use disk::{Found, STATE, Step, absent_is_fine, is_plain, lock, refuse_read_only};
 pub use error::FolderError;
 use error::failed_at;
 use record::Record;
@@ -179,6 +179,9 @@ impl Output {
         }
         if !edited.is_empty() {
             return Err(FolderError::Edited(edited));
+        }
+        for name in plan.written.iter().chain(&plan.removed) {
+            refuse_read_only(&folder.join(name))?;
         }
         Ok(plan)
     }
