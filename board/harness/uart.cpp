@@ -1,12 +1,11 @@
 // A USB serial adapter wired to a board's UART pins. It knows nothing of frames.
 // Orders come on standard input and reports go out on standard output: see src/simulated.rs.
-#include <unistd.h>
-
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
 
 #include "Vtop.h"
+#include "pipes.h"
 
 constexpr int BITS_PER_BYTE = 10;
 constexpr size_t QUEUE_BYTES = 1 << 16;
@@ -70,9 +69,7 @@ static Transmitter transmitter;
 static Receiver receiver;
 
 int main(int, char** argv) {
-    // What the Verilog prints goes to standard error.
-    FILE* reports = fdopen(dup(STDOUT_FILENO), "wb");
-    dup2(STDERR_FILENO, STDOUT_FILENO);
+    FILE* reports = claim_output();
 
     const double clock_hz = std::atof(argv[1]);
     VerilatedContext context;

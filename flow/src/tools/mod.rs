@@ -16,7 +16,7 @@ use std::{
 };
 
 pub use search::cache_folder;
-use search::{PROGRAMS, by_name, path_from, program, user_environment};
+use search::{PROGRAMS, by_name, path_from, program, user_environment, yowasp_cache_folder};
 
 const PINS: &str = include_str!("../../requirements.txt");
 
@@ -103,7 +103,18 @@ impl Tool {
 
     /// A command that runs the program.
     pub fn command(self) -> Result<Command, ToolError> {
-        self.find().map(Command::new)
+        let path = self.find()?;
+        if is_webassembly(&path) {
+            // The scripts that come with Yosys call it. A packer has no version to print, but is
+            // compiled all the same, and a real fault shows again in the command itself.
+            let _ = if self.source == YOSYS_PIN {
+                YOSYS
+            } else {
+                self
+            }
+            .version();
+        }
+        Ok(Command::new(path))
     }
 
     /// The version of Yosys or nextpnr, as it prints it.
@@ -115,14 +126,17 @@ impl Tool {
         let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
         Ok(match known.entry(self.find()?) {
             Entry::Occupied(entry) => entry.get().clone(),
-            Entry::Vacant(entry) => entry.insert(self.ask_version()?).clone(),
+            Entry::Vacant(entry) => {
+                let version = self.ask_version(entry.key())?;
+                entry.insert(version).clone()
+            }
         })
     }
 
-    fn ask_version(self) -> Result<String, ToolError> {
+    fn ask_version(self, program: &Path) -> Result<String, ToolError> {
         let _turn = self.wait_for_turn();
         let flag = if self == YOSYS { "-V" } else { "--version" };
-        let printed = all_printed(self.command()?.arg(flag))?;
+        let printed = all_printed(Command::new(program).arg(flag))?;
         let line = printed.lines().find(|line| !line.starts_with("Preparing"));
         let line = line.unwrap_or_default();
         let version = match line.split_once("(Version ") {
@@ -132,8 +146,10 @@ impl Tool {
         Ok(version.to_owned())
     }
 
+    /// The lock lies with the compiled file that it guards, so that all who share the one share
+    /// the other. A program of another name may be a link to such a build, or a script around it.
     fn wait_for_turn(self) -> Option<File> {
-        let folder = cache_folder()?;
+        let folder = yowasp_cache_folder()?;
         fs::create_dir_all(&folder).ok()?;
         let lock = File::create(folder.join(format!("{}.lock", self.name()))).ok()?;
         lock.lock().ok().map(|()| lock)
@@ -165,6 +181,11 @@ impl Tool {
         };
         format!("{install}\nOr set {} to its path.", self.variable())
     }
+}
+
+fn is_webassembly(program: &Path) -> bool {
+    let name = program.file_name().unwrap_or_default();
+    name.to_string_lossy().starts_with("yowasp-")
 }
 
 /// Runs a command to its end, and returns its standard output.

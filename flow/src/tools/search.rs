@@ -53,6 +53,12 @@ pub fn cache_folder() -> Option<PathBuf> {
     path_from("GROSSFLOAT_CACHE").or_else(|| user_folder("XDG_CACHE_HOME", ".cache"))
 }
 
+/// Where WebAssembly tools keep themselves compiled, whatever `GROSSFLOAT_CACHE` is.
+pub(super) fn yowasp_cache_folder() -> Option<PathBuf> {
+    let beside_ours = || Some(user_folder("XDG_CACHE_HOME", ".cache")?.with_file_name("YoWASP"));
+    path_from("YOWASP_CACHE_DIR").or_else(beside_ours)
+}
+
 fn user_folder(variable: &str, under_home: &str) -> Option<PathBuf> {
     let base = path_from(variable).or_else(|| Some(env::home_dir()?.join(under_home)))?;
     Some(base.join("grossfloat"))

@@ -2,11 +2,12 @@
 //!
 //! An entry is a folder named by the hash of all that went into it. It is filled under another
 //! name and then renamed, so it is whole or absent whenever a run is killed. A lock, which dies
-//! with its holder, only spares a second run the same work.
+//! with its holder, only spares a second run the same work. An entry lists the checksums of its
+//! files, and is built again if a full disk or a careless copy has damaged one.
 
 use std::{
     fs::{self, File},
-    io,
+    io::{self, BufRead, BufReader},
     path::{Path, PathBuf},
     time::{Duration, SystemTime},
 };
@@ -18,6 +19,7 @@ use super::BuildError;
 const DAY: Duration = Duration::from_secs(24 * 60 * 60);
 const KEPT_UNUSED: Duration = DAY.saturating_mul(30);
 const WORK_PREFIX: &str = "work-";
+const CHECKSUMS: &str = "checksums";
 
 pub(super) struct Cache {
     root: PathBuf,
@@ -35,7 +37,8 @@ impl Key {
     }
 
     fn name(self) -> String {
-        self.0.finalize()[..16]
+        // Versions that list no checksums share the cache, and keep their own entries.
+        self.with(CHECKSUMS).0.finalize()[..16]
             .iter()
             .map(|byte| format!("{byte:02x}"))
             .collect()
@@ -69,12 +72,12 @@ impl Cache {
         let _ = lock.lock();
         let _ = lock.set_modified(SystemTime::now());
         let product = entry.join(product);
-        if product.exists() {
+        if is_whole(&entry) {
             return Ok(product);
         }
         self.prune();
-        // A cleaner of old files may have left the folder without its contents.
-        if !product.exists() {
+        // Without a lock, another run may have filled it meanwhile.
+        if !is_whole(&entry) {
             let _ = fs::remove_dir_all(&entry);
         }
         // The compiler of a killed run may live on, so no work folder is ever used twice.
@@ -86,7 +89,7 @@ impl Cache {
         fs::create_dir(&staged).map_err(&failed)?;
         fill(work.path(), &staged)?;
         match publish(&staged, &entry) {
-            Err(cause) if !product.exists() => Err(failed(cause)),
+            Err(cause) if !is_whole(&entry) => Err(failed(cause)),
             _ => Ok(product),
         }
     }
@@ -110,7 +113,36 @@ impl Cache {
     }
 }
 
+fn is_whole(entry: &Path) -> bool {
+    let listed = fs::read_to_string(entry.join(CHECKSUMS));
+    listed.is_ok_and(|listed| checksums(entry).is_ok_and(|found| found == listed))
+}
+
+/// A line for each file of an entry.
+fn checksums(entry: &Path) -> io::Result<String> {
+    let mut lines = Vec::new();
+    for item in fs::read_dir(entry)? {
+        let item = item?;
+        let name = item.file_name().display().to_string();
+        // File systems leave hidden files of their own.
+        if name == CHECKSUMS || name.starts_with('.') {
+            continue;
+        }
+        let mut file = BufReader::with_capacity(1 << 16, File::open(item.path())?);
+        let mut checksum = crc32fast::Hasher::new();
+        while let count @ 1.. = file.fill_buf()?.len() {
+            checksum.update(file.buffer());
+            file.consume(count);
+        }
+        let (checksum, bytes) = (checksum.finalize(), item.metadata()?.len());
+        lines.push(format!("{name} {bytes} {checksum:08x}\n"));
+    }
+    lines.sort();
+    Ok(lines.concat())
+}
+
 fn publish(staged: &Path, entry: &Path) -> io::Result<()> {
+    fs::write(staged.join(CHECKSUMS), checksums(staged)?)?;
     for item in fs::read_dir(staged)? {
         File::open(item?.path())?.sync_all()?;
     }
@@ -160,6 +192,25 @@ mod tests {
             let product = cache.entry(Key::default(), "product", fill).unwrap();
             assert_eq!(fs::read_to_string(&product).unwrap(), "whole");
             fs::remove_file(product).unwrap();
+        }
+    }
+
+    #[test]
+    fn an_entry_with_any_damaged_file_is_built_again() {
+        let folder = tempfile::tempdir().unwrap();
+        let cache = Cache::open(folder.path()).unwrap();
+        let get = || {
+            let product = cache.entry(Key::default(), "product", |work, entry| {
+                fs::write(entry.join("companion"), "whole").unwrap();
+                fill(work, entry)
+            });
+            product.unwrap()
+        };
+        for name in ["product", "companion"] {
+            for damaged in ["", "who", "who\0\0"] {
+                fs::write(get().with_file_name(name), damaged).unwrap();
+                assert_eq!(fs::read(get().with_file_name(name)).unwrap(), b"whole");
+            }
         }
     }
 

@@ -63,7 +63,8 @@ impl BuildError {
 /// What a simulator is built from.
 ///
 /// Whatever the top module's name, its class is `Vtop`, in `Vtop.h`. Registers power up at random
-/// if `main` calls `randReset(2)` on the context. Lint warnings do not stop a build.
+/// if `main` calls `randReset(2)` on the context. Lint warnings do not stop a build. With
+/// `claim_output` from `pipes.h`, the simulator ends when the program that reads it does.
 #[derive(Clone, Debug)]
 pub struct Build {
     files: Vec<(String, Vec<u8>)>,
@@ -102,7 +103,10 @@ impl Build {
             "500",
         ];
         Self {
-            files: vec![(MAIN.to_owned(), main_cpp.into())],
+            files: vec![
+                (MAIN.to_owned(), main_cpp.into()),
+                ("pipes.h".to_owned(), include_str!("pipes.h").into()),
+            ],
             arguments: arguments.map(str::to_owned).into(),
             effort: Effort::default(),
         }

@@ -2,14 +2,13 @@
 // "ports.h", written for each design, defines INPUTS(X) and OUTPUTS(X) as lists of X(name, bits).
 #pragma once
 
-#include <unistd.h>
-
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
 
 #include "Vtop.h"
+#include "pipes.h"
 #include "ports.h"
 
 static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "ports are copied as little-endian words");
@@ -47,13 +46,6 @@ inline void sample(const Vtop& top, Word* words) {
 // The end of the input is the order to stop.
 inline bool read_words(Word* words, size_t count) {
     return std::fread(words, sizeof(Word), count, stdin) == count;
-}
-
-// Keeps standard output for answers, and sends what the Verilog prints to standard error.
-inline FILE* claim_output() {
-    FILE* answers = fdopen(dup(STDOUT_FILENO), "wb");
-    dup2(STDERR_FILENO, STDOUT_FILENO);
-    return answers;
 }
 
 inline void power_up_at_random(VerilatedContext& context, Word seed) {
