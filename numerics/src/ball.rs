@@ -24,6 +24,8 @@ pub enum InputError {
     NotFinite(String),
     #[error("{text:.40} is out of the format's range, 2^{} to 2^{}; try a larger --exp-bits", format.emin(), format.emax() + 1)]
     OutOfRange { text: String, format: Format },
+    #[error("out of memory: the terms need more than this process may have")]
+    OutOfMemory,
 }
 
 /// No radius is smaller, unless it is zero. Repeated squaring would otherwise wrap its exponent.

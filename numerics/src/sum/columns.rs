@@ -2,7 +2,9 @@
 
 use grossfloat_golden::{ArithmeticError, Number, Precision, Request};
 
-use crate::{Ball, Magnitude, ball::tolerance, meter::Meter};
+use crate::{
+    Ball, InputError, Magnitude, ball::tolerance, meter::Meter, solve::memory::ensure_room,
+};
 
 /// Additions in flight together. More of them would not fill the pipeline any better.
 const IN_FLIGHT: usize = 64;
@@ -105,10 +107,7 @@ pub(super) fn step(
             break Ending::Final(sum);
         }
     };
-    let digits = terms[..start]
-        .iter()
-        .map(|term| term.added as u16)
-        .collect();
+    let digits = collect(terms[..start].iter().map(|term| term.added as u16))?;
     Ok((
         Step {
             digits,
@@ -116,6 +115,21 @@ pub(super) fn step(
         },
         ending,
     ))
+}
+
+/// Collects an item for each of many terms, so that a lack of memory is an error and not an abort.
+pub(super) fn collect<T>(items: impl Iterator<Item = T>) -> Result<Vec<T>, ArithmeticError> {
+    let out_of_memory = || ArithmeticError::new(InputError::OutOfMemory);
+    let (mut all, most) = (Vec::new(), items.size_hint().1.unwrap_or(0));
+    all.try_reserve_exact(most).map_err(|_| out_of_memory())?;
+    for item in items {
+        all.push(item);
+        // Long numbers take memory of their own.
+        if all.len().is_multiple_of(4096) {
+            ensure_room(0).map_err(|_| out_of_memory())?;
+        }
+    }
+    Ok(all)
 }
 
 /// Brings in further digits if the sum of the first `count` terms needs them and there are any.
@@ -149,7 +163,7 @@ pub(super) struct Adder<'a> {
 
 impl Adder<'_> {
     fn add_column(&mut self, digits: impl Iterator<Item = Ball>) -> Result<Ball, ArithmeticError> {
-        let mut sums: Vec<_> = digits.filter(|digit| !digit.is_exact_zero()).collect();
+        let mut sums = collect(digits.filter(|digit| !digit.is_exact_zero()))?;
         let zero = Ball::exact(Number::zero(self.meter.format()));
         while sums.len() > 1 {
             let joining = sums.split_off(sums.len() - IN_FLIGHT.min(sums.len() / 2));

@@ -16,7 +16,7 @@ pub use table::Row;
 pub use terms::Terms;
 
 use crate::{Ball, Magnitude, Shortfall, Work, meter::Meter};
-use columns::{Adder, Ending, Term, step};
+use columns::{Adder, Ending, Term, collect, step};
 
 /// The most terms that the program reads.
 pub const MAX_TERMS: usize = 1_000_000;
@@ -68,7 +68,7 @@ pub fn adaptive_sum(
             "a term was read for another format than the backend's",
         ));
     }
-    let mut entering: Vec<_> = terms.iter().map(Term::new).collect();
+    let mut entering = collect(terms.iter().map(Term::new))?;
     let mut sums = Vec::new();
     let mut steps: Vec<Step> = Vec::new();
     let value = loop {

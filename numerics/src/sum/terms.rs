@@ -6,7 +6,11 @@ use grossfloat_files::numeral::Exact;
 use grossfloat_golden::{Format, Precision};
 use num_bigint::{BigInt, BigUint, Sign};
 
-use crate::{Ball, InputError, Magnitude, budget::Budget};
+use crate::{
+    Ball, InputError, Magnitude,
+    budget::Budget,
+    solve::memory::{ensure_room, number_bytes},
+};
 
 /// Terms rounded to a format, and their exact values.
 #[derive(Clone, Debug)]
@@ -15,6 +19,8 @@ pub struct Terms {
     rounded: Vec<Ball>,
     /// The sum of the numerators for each denominator, power of five and power of two.
     numerators: BTreeMap<(BigUint, i64, i64), BigInt>,
+    /// A bound on the small allocations since memory was last asked for.
+    unchecked_bytes: usize,
 }
 
 impl Terms {
@@ -23,12 +29,14 @@ impl Terms {
             format,
             rounded: Vec::new(),
             numerators: BTreeMap::new(),
+            unchecked_bytes: 0,
         }
     }
 
     /// Reads one more term.
     pub fn push(&mut self, text: &str) -> Result<(), InputError> {
         let (ball, exact) = Ball::parse_with_value(text, self.format)?;
+        self.make_room(text.len()).ok_or(InputError::OutOfMemory)?;
         let sign = if exact.negative {
             Sign::Minus
         } else {
@@ -40,6 +48,21 @@ impl Terms {
             .or_default() += BigInt::from_biguint(sign, exact.numerator);
         self.rounded.push(ball);
         Ok(())
+    }
+
+    fn make_room(&mut self, text_bytes: usize) -> Option<()> {
+        const ENTRY_BYTES: usize = 256;
+        self.unchecked_bytes += ENTRY_BYTES + text_bytes + number_bytes(self.format);
+        if self.rounded.len() == self.rounded.capacity() {
+            let more = self.rounded.len() / 8 + 4;
+            self.rounded.try_reserve_exact(more).ok()?;
+            self.unchecked_bytes += more * size_of::<Ball>();
+        }
+        if self.unchecked_bytes > 1 << 20 {
+            self.unchecked_bytes = 0;
+            ensure_room(0).ok()?;
+        }
+        Some(())
     }
 
     /// Each term at `T+1` digits.

@@ -94,7 +94,7 @@ fn read_result(
 
 fn read_flags(flags: Json) -> Result<Flags, String> {
     let add = |all, name| Ok(all | named(name)?);
-    flags.list()?.into_iter().try_fold(Flags::NONE, add)
+    flags.list()?.try_fold(Flags::NONE, add)
 }
 
 fn read_cancelled(cancelled: Json) -> Result<Cancelled, String> {

@@ -42,10 +42,18 @@ impl<'a> Json<'a> {
         whole.parse().map_err(refuse)
     }
 
-    pub fn list(self) -> Result<Vec<Self>, String> {
-        let items: Vec<&RawValue> =
-            serde_json::from_str(self.0).map_err(|_| format!("expected a list, not {self}"))?;
-        Ok(items.into_iter().map(|item| Self(item.get())).collect())
+    /// The items one by one, since there may be millions.
+    pub fn list(self) -> Result<impl Iterator<Item = Self>, String> {
+        let items = self.0.strip_prefix('[');
+        let mut rest = items.ok_or_else(|| format!("expected a list, not {self}"))?;
+        // The text is known to be JSON, so only the closing bracket is no item.
+        Ok(std::iter::from_fn(move || {
+            rest = rest.trim_start_matches([',', ' ', '\t', '\r', '\n']);
+            let mut reader = serde_json::Deserializer::from_str(rest);
+            let item = <&RawValue>::deserialize(&mut reader).ok()?.get();
+            rest = &rest[item.len()..];
+            Some(Self(item))
+        }))
     }
 
     pub fn object<const N: usize>(self, keys: [&str; N]) -> Result<[Option<Self>; N], String> {
@@ -142,7 +150,10 @@ impl<'a> Visitor<'a> for Entries<'a> {
 
     fn visit_map<M: MapAccess<'a>>(mut self, mut map: M) -> Result<Self, M::Error> {
         while let Some(entry) = map.next_entry()? {
-            self.0.push(entry);
+            // Among so many, a key is unknown or given twice.
+            if self.0.len() < 64 {
+                self.0.push(entry);
+            }
         }
         Ok(self)
     }

@@ -17,6 +17,7 @@ mod expect;
 mod json;
 mod parse;
 pub(crate) mod print;
+mod terms;
 
 use std::{
     collections::VecDeque,
@@ -25,17 +26,20 @@ use std::{
 };
 
 use grossfloat_files::text::{LineError, Lines};
-use grossfloat_golden::{Answer, Cost, Op, Reduction};
+use grossfloat_golden::{Answer, Cost, Op, Reduction, ReductionRequest};
 use grossfloat_hdl::Config;
 use grossfloat_ports::{Breach, Host, Ports, Request, Response, Task, Unit, UnitError};
 
 pub use print::case_line;
 
 use expect::Expect;
-use parse::{Case, Question};
+use parse::{Case, Question, plain_symbols};
 
 /// Lines that are offered at one time.
 const LOT: usize = 1024;
+
+/// The model takes more terms than these one by one, and not as a request.
+const MANY_TERMS: usize = 1 << 12;
 
 /// The longest line, which leaves room for a `dot` of a million terms.
 pub const MAX_LINE_BYTES: usize = 64 << 20;
@@ -178,8 +182,10 @@ impl<'a> Run<'a> {
         };
         let (line, tag) = (text.number, self.report.operations);
         let takes_raw = matches!(self.target, Target::Unit(_));
-        let case = Case::parse(&self.ports, text.text, tag, takes_raw);
-        let Case { question, expect } = case.map_err(|cause| RunError::Case { line, cause })?;
+        let refuse = |cause| RunError::Case { line, cause };
+        let text = plain_symbols(text.text).map_err(refuse)?;
+        let case = Case::parse(&self.ports, &text, tag, takes_raw);
+        let Case { question, expect } = case.map_err(refuse)?;
         let is_checked = !expect.is_empty();
         let asked = Asked {
             line,
@@ -199,6 +205,7 @@ impl<'a> Run<'a> {
     /// Returns what the question costs.
     fn ask(&mut self, question: Question, mut asked: Asked) -> Result<Cost, RunError> {
         let line = asked.line;
+        let refuse = |cause| RunError::Case { line, cause };
         let cost = match (&mut self.target, question) {
             (Target::Host(host), Question::Request(_, Some(operation))) => {
                 asked.op = Some(operation.op()).filter(|op| host.has(*op));
@@ -206,11 +213,12 @@ impl<'a> Run<'a> {
                 host.ask(&Task::Operation(*operation))?;
                 cost
             }
-            (Target::Host(host), Question::Reduction(request))
+            (Target::Host(host), Question::Reduction(terms))
                 if Reduction::ALL
                     .into_iter()
                     .any(|kind| host.has_reduction(kind)) =>
             {
+                let request = terms.request().map_err(refuse)?;
                 let is_built = host.has_reduction(request.reduction());
                 let cost = if is_built { request.cost() } else { Cost::ZERO };
                 host.ask(&Task::Reduction(request))?;
@@ -221,17 +229,28 @@ impl<'a> Run<'a> {
                 self.unsent.push(*request);
                 operation.map_or(Cost::ZERO, |operation| operation.cost())
             }
-            (target, Question::Reduction(request)) => {
-                let answer = match target {
-                    Target::Unit(unit) => unit.reduce(&request),
+            (target, Question::Reduction(terms)) => {
+                let reduce = |request: &ReductionRequest| match &*target {
+                    Target::Unit(unit) => unit.reduce(request),
                     Target::Host(_) => None,
                 };
-                let name = request.reduction();
+                let answer = if terms.count() > MANY_TERMS {
+                    // Only the model answers, so a sum of no terms tells whether this is it.
+                    let model = reduce(&ReductionRequest::sum(Vec::new(), terms.precision));
+                    model
+                        .map(|_| terms.accumulate())
+                        .transpose()
+                        .map_err(refuse)?
+                } else {
+                    let request = terms.request().map_err(refuse)?;
+                    reduce(&request).map(|answer| (answer, request.cost()))
+                };
+                let name = terms.reduction();
                 let cause = format!("in hardware, {name} needs --arch digit-serial");
-                let answer = answer.ok_or(RunError::Case { line, cause })?;
+                let (answer, cost) = answer.ok_or(refuse(cause))?;
                 self.collect(true)?;
                 self.write_answer(asked, &answer.map(Into::into))?;
-                return Ok(request.cost());
+                return Ok(cost);
             }
         };
         self.unanswered.push_back(asked);

@@ -2,14 +2,13 @@
 
 use std::{borrow::Cow, fmt::Display};
 
-use grossfloat_golden::{
-    self as golden, Op, Precision, Reduction, ReductionRequest, Rounding, Value, ValueKind,
-};
+use grossfloat_golden::{self as golden, Op, Precision, Reduction, Rounding, Value, ValueKind};
 use num_bigint::BigUint;
 
 use super::{
     expect::Expect,
     json::{self, Json, named, within},
+    terms::{List, Terms},
 };
 use grossfloat_ports::{Ports, Request, Word, word};
 
@@ -19,22 +18,21 @@ const KEYS: [&str; 13] = [
 ];
 
 /// What a line asks, and what it expects.
-pub(super) struct Case {
-    pub question: Question,
+pub(super) struct Case<'a> {
+    pub question: Question<'a>,
     pub expect: Expect,
 }
 
-pub(super) enum Question {
+pub(super) enum Question<'a> {
     /// With the operation that the unit will read from it, unless it is malformed.
     Request(Box<Request>, Option<Box<golden::Request>>),
-    Reduction(ReductionRequest),
+    Reduction(Terms<'a>),
 }
 
-impl Case {
+impl<'a> Case<'a> {
     /// `ports` lines are refused unless `takes_raw`.
-    pub fn parse(ports: &Ports, line: &str, tag: u64, takes_raw: bool) -> Result<Self, String> {
-        let line = plain_symbols(line);
-        let [asked @ .., raw, expect, _note] = json::object(&line, KEYS)?;
+    pub fn parse(ports: &Ports, line: &'a str, tag: u64, takes_raw: bool) -> Result<Self, String> {
+        let [asked @ .., raw, expect, _note] = json::object(line, KEYS)?;
         let question = match (raw, asked.iter().position(Option::is_some)) {
             (None, _) => named_question(ports, asked, tag)?,
             (Some(_), _) if !takes_raw => {
@@ -54,8 +52,7 @@ impl Case {
                 Rounding::from_code(request.mode).unwrap_or_default(),
                 request.digits,
             ),
-            Question::Reduction(request) => {
-                let precision = request.precision();
+            Question::Reduction(Terms { precision, .. }) => {
                 (ValueKind::Number, precision.rounding(), precision.digits())
             }
         };
@@ -69,7 +66,7 @@ impl Case {
     }
 }
 
-impl Question {
+impl Question<'_> {
     fn of(ports: &Ports, request: Request) -> Self {
         let operation = ports.operation(&request).ok().map(Box::new);
         Self::Request(Box::new(request), operation)
@@ -77,14 +74,27 @@ impl Question {
 }
 
 /// Text that was copied from a document has these, outside strings too.
-fn plain_symbols(line: &str) -> Cow<'_, str> {
-    match line.is_ascii() {
-        true => line.into(),
-        false => line.replace('−', "-").replace('\u{a0}', " ").into(),
+pub(super) fn plain_symbols(line: &str) -> Result<Cow<'_, str>, String> {
+    if !line.contains('−') && !line.contains('\u{a0}') {
+        return Ok(line.into());
     }
+    let mut plain = String::new();
+    plain
+        .try_reserve_exact(line.len())
+        .map_err(|_| "out of memory")?;
+    plain.extend(line.chars().map(|symbol| match symbol {
+        '−' => '-',
+        '\u{a0}' => ' ',
+        other => other,
+    }));
+    Ok(plain.into())
 }
 
-fn named_question(ports: &Ports, keys: [Option<Json>; 10], tag: u64) -> Result<Question, String> {
+fn named_question<'a>(
+    ports: &Ports,
+    keys: [Option<Json<'a>>; 10],
+    tag: u64,
+) -> Result<Question<'a>, String> {
     let [op, operands @ .., digits, round] = keys;
     let op = op.ok_or("the key \"op\" is missing")?;
     let op = match named::<Reduction>(op) {
@@ -96,7 +106,7 @@ fn named_question(ports: &Ports, keys: [Option<Json>; 10], tag: u64) -> Result<Q
     let precision = digits.map_or(Ok(full), |digits| with_digits(full, "digits", digits))?;
     Ok(match op {
         Ok(op) => Question::of(ports, named_request(ports, op, operands, precision, tag)?),
-        Err(reduction) => Question::Reduction(reduction_request(reduction, operands, precision)?),
+        Err(reduction) => Question::Reduction(terms(reduction, operands, precision)?),
     })
 }
 
@@ -112,43 +122,26 @@ fn refuse_unused(op: impl Display, keys: &[(&str, Option<Json>)]) -> Result<(), 
     }
 }
 
-fn reduction_request(
+fn terms<'a>(
     reduction: Reduction,
-    [a, b, c, n, a_len, b_len, c_len]: [Option<Json>; 7],
+    [a, b, c, n, a_len, b_len, c_len]: [Option<Json<'a>>; 7],
     precision: Precision,
-) -> Result<ReductionRequest, String> {
+) -> Result<Terms<'a>, String> {
     refuse_unused(reduction, &[("c", c), ("n", n), ("c_digits", c_len)])?;
-    let full = Precision::full(precision.format()).with_rounding(precision.rounding());
-    let terms = |key: &str, list: Option<Json>, len: Option<Json>| {
-        let list = list.ok_or_else(|| format!("{reduction} needs the list {key:?}"))?;
-        let len = len.map(|len| with_digits(full, &format!("{key}_digits"), len));
+    let list = |key, json: Option<Json<'a>>, len: Option<Json>| -> Result<_, String> {
+        let json = json.ok_or_else(|| format!("{reduction} needs the list {key:?}"))?;
+        let len = len.map(|len| with_digits(precision, &format!("{key}_digits"), len));
         let len = len.transpose()?.map(|precision| precision.digits());
-        let read = |term: Json| {
-            let number = full
-                .parse(&term.text()?)
-                .map_err(|cause| cause.to_string())?
-                .value;
-            Ok(len
-                .iter()
-                .fold(number, |number, &len| number.section(len).padded(len)))
-        };
-        let terms = (1..).zip(list.list().map_err(within(key))?);
-        let placed = |(place, term)| {
-            read(term).map_err(|cause: String| format!("{key}, term {place}: {cause}"))
-        };
-        terms.map(placed).collect::<Result<Vec<_>, String>>()
+        Ok(List { key, json, len })
     };
-    match reduction {
-        Reduction::Dot => {
-            let request =
-                ReductionRequest::dot(terms("a", a, a_len)?, terms("b", b, b_len)?, precision);
-            request.map_err(|cause| cause.to_string())
-        }
+    let a = list("a", a, a_len)?;
+    let b = match reduction {
+        Reduction::Dot => Some(list("b", b, b_len)?),
         Reduction::Sum => {
-            refuse_unused(reduction, &[("b", b), ("b_digits", b_len)])?;
-            Ok(ReductionRequest::sum(terms("a", a, a_len)?, precision))
+            refuse_unused(reduction, &[("b", b), ("b_digits", b_len)]).map(|()| None)?
         }
-    }
+    };
+    Terms::new(a, b, precision)
 }
 
 /// How an operand's text becomes a number. Rounding to odd, with two bits to spare, leaves a
