@@ -2,11 +2,14 @@
 
 use std::{
     fs::File,
-    io::{self, BufRead, BufReader},
+    io::{self, BufRead, BufReader, Read},
     path::Path,
 };
 
 use anyhow::{Context, ensure};
+use grossfloat_files::table::{HeaderRow, Table};
+
+use crate::output;
 
 pub struct Input {
     /// What messages call it.
@@ -36,4 +39,22 @@ impl Input {
             size: found.len(),
         })
     }
+}
+
+/// Starts to read the table of the file with this name. Only its content decides how.
+pub fn table<'a>(
+    name: &str,
+    source: impl Read + 'a,
+    header: HeaderRow,
+) -> anyhow::Result<Table<'a>> {
+    let table = Table::read_with(source, header).with_context(|| name.to_owned())?;
+    let plain_name = name.to_lowercase();
+    let plain_name = plain_name.trim_end_matches(".gz");
+    if table.shape().is_none() && [".mtx", ".mm"].iter().any(|it| plain_name.ends_with(it)) {
+        output::note(format_args!(
+            "warning: {name}: its banner may be missing: with no line such as \
+             '%%MatrixMarket matrix coordinate real general' at the top, each line is read as a row"
+        ));
+    }
+    Ok(table)
 }

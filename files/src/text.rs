@@ -1,6 +1,10 @@
 //! Lines of text from files as people save them.
 
-use std::io::{self, Read};
+use std::io::{self, BufRead, BufReader, Read};
+
+use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
+
+use crate::compat::WithByteOrderMark;
 
 /// Reads lines in constant memory, whatever the encoding and the line ends.
 ///
@@ -20,11 +24,9 @@ use std::io::{self, Read};
 /// # Ok::<(), grossfloat_files::text::LineError>(())
 /// ```
 pub struct Lines<R> {
-    source: Decoder<R>,
-    /// Decoded text, read up to `start`.
-    pending: Vec<u8>,
-    start: usize,
-    after_carriage_return: bool,
+    source: BufReader<DecodeReaderBytes<WithByteOrderMark<R>, Vec<u8>>>,
+    /// What ended the last line. `None` is the end of the text, which a terminal tells only once.
+    line_end: Option<u8>,
     line: String,
     number: u64,
     limit: usize,
@@ -64,17 +66,12 @@ impl<R: Read> Lines<R> {
 
     /// A reader of lines of up to `limit` bytes of UTF-8.
     pub fn with_limit(source: R, limit: usize) -> Self {
+        let decoded = DecodeReaderBytesBuilder::new()
+            .strip_bom(true)
+            .build(WithByteOrderMark::new(source));
         Self {
-            source: Decoder {
-                source,
-                encoding: None,
-                raw: vec![0; CHUNK_BYTES],
-                held: 0,
-                ended: false,
-            },
-            pending: Vec::new(),
-            start: 0,
-            after_carriage_return: false,
+            source: BufReader::with_capacity(CHUNK_BYTES, decoded),
+            line_end: Some(b'\n'),
             line: String::new(),
             number: 0,
             limit,
@@ -108,7 +105,7 @@ impl<R: Read> Lines<R> {
     /// Whether a whole line that is not blank has been read ahead. If not, `next_line` may wait for
     /// input, so a program in a dialogue should send its answers first.
     pub fn has_line_ready(&self) -> bool {
-        let ahead = self.pending[self.start..].iter();
+        let ahead = self.source.buffer().iter();
         let mut text = ahead.skip_while(|byte| !byte.is_ascii_graphic());
         text.any(|byte| matches!(byte, b'\n' | b'\r'))
     }
@@ -116,41 +113,37 @@ impl<R: Read> Lines<R> {
     /// Reads any line into `self.line`. Returns false at the end.
     fn advance(&mut self) -> Result<bool, LineError> {
         let (line, limit) = (self.number + 1, self.limit);
-        let mut len = 0;
-        let line_end = loop {
-            if self.start < self.pending.len() && std::mem::take(&mut self.after_carriage_return) {
-                self.start += usize::from(self.pending[self.start] == b'\n');
-            }
-            let unseen = &self.pending[self.start + len..];
-            let stop = unseen
-                .iter()
-                .position(|byte| matches!(byte, b'\n' | b'\r' | 0));
-            len += stop.unwrap_or(unseen.len());
-            if len > limit {
+        let mut bytes = std::mem::take(&mut self.line).into_bytes();
+        bytes.clear();
+        while self.line_end.is_some() {
+            let ahead = match self.source.fill_buf() {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
+                ahead => ahead?,
+            };
+            let stop = ahead.iter().position(|byte| b"\n\r\0".contains(byte));
+            let (text, end) = ahead.split_at(stop.unwrap_or(ahead.len()));
+            if bytes.len() + text.len() > limit {
                 return Err(LineError::TooLong { line, limit });
             }
-            if let Some(stop) = stop {
-                break Some(unseen[stop]);
+            bytes.try_reserve(text.len()).map_err(io::Error::from)?;
+            bytes.extend_from_slice(text);
+            let (len, end) = (text.len(), end.first().copied());
+            self.source.consume(len + usize::from(end.is_some()));
+            if end.is_none() && len > 0 {
+                continue;
             }
-            self.pending.drain(..std::mem::take(&mut self.start));
-            if !self.source.decode_into(&mut self.pending)? {
-                break None;
+            match (std::mem::replace(&mut self.line_end, end), end) {
+                (_, Some(0)) => return Err(LineError::NotText { line }),
+                (Some(b'\r'), Some(b'\n')) | (_, None) if bytes.is_empty() => {}
+                _ => {
+                    self.line = String::from_utf8(bytes)
+                        .unwrap_or_else(|bad| String::from_utf8_lossy(bad.as_bytes()).into());
+                    self.number = line;
+                    return Ok(true);
+                }
             }
-        };
-        match line_end {
-            Some(0) => return Err(LineError::NotText { line }),
-            None if len == 0 => return Ok(false),
-            _ => self.after_carriage_return = line_end == Some(b'\r'),
         }
-        let bytes = &self.pending[self.start..][..len];
-        self.line.clear();
-        match str::from_utf8(bytes) {
-            Ok(text) => self.line.push_str(text),
-            Err(_) => self.line.push_str(&String::from_utf8_lossy(bytes)),
-        }
-        self.start += len + usize::from(line_end.is_some());
-        self.number = line;
-        Ok(true)
+        Ok(false)
     }
 }
 
@@ -177,87 +170,4 @@ fn tidy(line: &str) -> &str {
 /// Files joined by `cat` have a byte-order mark at each seam, and DOS ends a file with Ctrl-Z.
 fn is_blank(symbol: char) -> bool {
     symbol.is_whitespace() || matches!(symbol, '\u{feff}' | '\x1a')
-}
-
-#[derive(Clone, Copy)]
-enum Encoding {
-    Utf8,
-    Utf16(fn([u8; 2]) -> u16),
-}
-
-impl Encoding {
-    /// Without a mark, UTF-16 shows in the zero half of an ASCII character among the first two.
-    fn of(start: &[u8]) -> Self {
-        let (little, big) = (
-            Self::Utf16(u16::from_le_bytes),
-            Self::Utf16(u16::from_be_bytes),
-        );
-        match start {
-            [0xff, 0xfe, ..] => little,
-            [0xfe, 0xff, ..] => big,
-            [_, 0, ..] => little,
-            [0, _, ..] => big,
-            [_, _, _, 0, ..] => little,
-            [_, _, 0, _, ..] => big,
-            _ => Self::Utf8,
-        }
-    }
-}
-
-/// Turns the source into UTF-8, a chunk at a time.
-struct Decoder<R> {
-    source: R,
-    encoding: Option<Encoding>,
-    /// Its first `held` bytes are read and not yet decoded.
-    raw: Vec<u8>,
-    held: usize,
-    ended: bool,
-}
-
-impl<R: Read> Decoder<R> {
-    /// Reads once, and appends what can be decoded. Returns false if there will be no more.
-    fn decode_into(&mut self, text: &mut Vec<u8>) -> io::Result<bool> {
-        if self.ended {
-            return Ok(false);
-        }
-        match self.source.read(&mut self.raw[self.held..]) {
-            Ok(0) => self.ended = true,
-            Ok(count) => self.held += count,
-            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-            Err(error) => return Err(error),
-        }
-        let raw = &self.raw[..self.held];
-        let too_few_to_tell = raw.len() < 4 && !matches!(raw, [_, .., b'\n']);
-        if self.encoding.is_none() && too_few_to_tell && !self.ended {
-            return Ok(true);
-        }
-        let used = match *self.encoding.get_or_insert_with(|| Encoding::of(raw)) {
-            Encoding::Utf8 => {
-                text.extend_from_slice(raw);
-                raw.len()
-            }
-            Encoding::Utf16(unit) => decode_utf16(raw, unit, self.ended, text),
-        };
-        self.raw.copy_within(used..self.held, 0);
-        self.held -= used;
-        Ok(true)
-    }
-}
-
-/// Appends the whole characters in `raw` to `text`, and returns the bytes that they took.
-fn decode_utf16(raw: &[u8], unit: fn([u8; 2]) -> u16, ended: bool, text: &mut Vec<u8>) -> usize {
-    let (mut pairs, odd_byte) = raw.as_chunks::<2>();
-    if let [before @ .., last] = pairs
-        && (0xd800..0xdc00).contains(&unit(*last))
-        && !ended
-    {
-        pairs = before;
-    }
-    let symbols = char::decode_utf16(pairs.iter().copied().map(unit)).map(Result::ok);
-    let cut_short = (ended && !odd_byte.is_empty()).then_some(None);
-    for symbol in symbols.chain(cut_short) {
-        let symbol = symbol.unwrap_or(char::REPLACEMENT_CHARACTER);
-        text.extend_from_slice(symbol.encode_utf8(&mut [0; 4]).as_bytes());
-    }
-    2 * pairs.len()
 }

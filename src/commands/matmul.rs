@@ -121,7 +121,11 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
 }
 
 fn read(path: &Path, at: Precision) -> anyhow::Result<Matrix> {
-    let matrix = read_matrix(path, |source| Matrix::read(source, at), Matrix::warnings)?;
+    let matrix = read_matrix(
+        path,
+        |table| Matrix::from_table(table, at),
+        Matrix::warnings,
+    )?;
     warn_of_range(&matrix, &path.display().to_string());
     Ok(matrix)
 }

@@ -1,11 +1,12 @@
 //! `grossfloat solve`.
 
 use std::{
-    io::{self, BufRead, Write},
+    io::{self, Write},
     path::{Path, PathBuf},
 };
 
 use anyhow::{Context, ensure};
+use grossfloat_files::table::{HeaderRow, Table};
 use grossfloat_golden::Format;
 use grossfloat_numerics::{
     Ball,
@@ -17,7 +18,7 @@ use serde_json::{Value, json};
 use super::Outcome;
 use crate::{
     backend::BackendArgs,
-    input::Input,
+    input::{self, Input},
     numerical::{self, field},
     output,
 };
@@ -65,7 +66,7 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
     let read = |path| {
         read_matrix(
             path,
-            |source| Matrix::read(source, format),
+            |table| Matrix::from_table(table, format),
             Matrix::warnings,
         )
     };
@@ -114,12 +115,13 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
 /// Reads a file with a spinner, names it in any error, and prints its warnings.
 pub(super) fn read_matrix<M>(
     path: &Path,
-    read: impl FnOnce(Box<dyn BufRead>) -> Result<M, MatrixError>,
+    read: impl FnOnce(Table) -> Result<M, MatrixError>,
     warnings: fn(&M) -> &[String],
 ) -> anyhow::Result<M> {
     let Input { name, source, .. } = Input::open(path)?;
+    let table = input::table(&name, source, HeaderRow::Inferred)?;
     let spinner = output::spinner(&format!("reading {name}"));
-    let matrix = read(source).with_context(|| name.clone())?;
+    let matrix = read(table).with_context(|| name.clone())?;
     drop(spinner);
     for warning in warnings(&matrix) {
         output::note(format_args!("warning: {name}: {warning}"));

@@ -5,7 +5,8 @@ mod terms;
 use std::{ffi::OsString, io::Write, path::PathBuf};
 
 use anyhow::Context;
-use clap::{Args as _, FromArgMatches};
+use clap::{Args as _, FromArgMatches, builder::BoolishValueParser};
+use grossfloat_files::table::HeaderRow;
 use grossfloat_golden::Format;
 use grossfloat_numerics::sum::{Terms, sum_as_written};
 use grossfloat_testbench::verilator::Effort;
@@ -14,7 +15,7 @@ use serde_json::json;
 use super::Outcome;
 use crate::{
     backend::BackendArgs,
-    input::Input,
+    input::{self, Input},
     numerical::{self, Proven},
 };
 use terms::{read_table, words};
@@ -48,6 +49,16 @@ pub struct Args {
         conflicts_with = "terms"
     )]
     column: Option<String>,
+    /// Whether the file's first row is a header [default: if it has names and no numbers]
+    #[arg(
+        long,
+        value_name = "yes|no",
+        requires = "file",
+        conflicts_with = "terms"
+    )]
+    #[arg(num_args = 0..=1, default_missing_value = "yes", hide_possible_values = true)]
+    #[arg(value_parser = BoolishValueParser::new())]
+    header: Option<bool>,
     /// The relative error must be under 2^-N [default: t+1]
     #[arg(long, value_name = "N", value_parser = numerical::bits(), allow_negative_numbers = true)]
     bits: Option<u32>,
@@ -132,7 +143,13 @@ impl Args {
         let mut terms = Terms::new(format);
         if let Some(path) = &self.file {
             let Input { name, source, .. } = Input::open(path)?;
-            let warnings = read_table(source, self.column.as_deref(), &mut terms)
+            let header = match self.header {
+                Some(true) => HeaderRow::First,
+                Some(false) => HeaderRow::Absent,
+                None => HeaderRow::Inferred,
+            };
+            let table = input::table(&name, source, header)?;
+            let warnings = read_table(table, self.column.as_deref(), &mut terms)
                 .with_context(|| name.clone())?;
             numerical::warn(&name, &warnings);
         }

@@ -8,8 +8,11 @@ mod kernel;
 mod manual;
 mod matrices;
 mod numerical;
+mod output_files;
+mod resources;
 mod run;
 mod synth;
+mod tables;
 mod trace;
 mod verify;
 

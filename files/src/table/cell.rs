@@ -1,6 +1,6 @@
 //! What a table hands out: rows, cells, their places, and errors at those places.
 
-use std::{fmt, io};
+use std::{fmt, io, ops::Range};
 
 use super::spelling::{is_date_or_time, is_name};
 use crate::text::LineError;
@@ -132,8 +132,8 @@ pub struct Entry<'a> {
 pub struct Row {
     place: Place,
     text: String,
-    /// Where each cell's text ends, and its place in the file.
-    cells: Vec<(usize, Place)>,
+    /// Where each cell is in the text, and in the file.
+    cells: Vec<(Range<usize>, Place)>,
 }
 
 impl Row {
@@ -152,8 +152,9 @@ impl Row {
     }
 
     pub(super) fn push(&mut self, text: &str, place: Place) {
+        let start = self.text.len();
         self.text.push_str(text);
-        self.cells.push((self.text.len(), place));
+        self.cells.push((start..self.text.len(), place));
     }
 
     pub fn place(&self) -> Place {
@@ -170,14 +171,9 @@ impl Row {
 
     /// The cell of a column, counted from 0.
     pub fn cell(&self, column: usize) -> Option<Cell<'_>> {
-        let &(end, place) = self.cells.get(column)?;
-        let start = column
-            .checked_sub(1)
-            .map_or(0, |before| self.cells[before].0);
-        Some(Cell {
-            text: &self.text[start..end],
-            place,
-        })
+        let (ref range, place) = *self.cells.get(column)?;
+        let text = &self.text[range.clone()];
+        Some(Cell { text, place })
     }
 
     pub fn cells(&self) -> impl Iterator<Item = Cell<'_>> {

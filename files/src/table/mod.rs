@@ -21,7 +21,10 @@ mod market;
 mod npy;
 mod spelling;
 
-use std::io::{BufReader, Cursor, Read};
+use std::{
+    collections::VecDeque,
+    io::{BufReader, Cursor, Read},
+};
 
 use flate2::read::MultiGzDecoder;
 
@@ -39,6 +42,7 @@ type Bytes<'a> = Box<dyn Read + 'a>;
 /// A table that is being read, either by [rows](Self::next_row) or by [entries](Self::next_entry).
 pub struct Table<'a> {
     source: Source<'a>,
+    head: Head,
     row: Row,
     /// The cells of `row` that were handed out.
     cells_taken: usize,
@@ -46,8 +50,29 @@ pub struct Table<'a> {
     warnings: Warnings,
 }
 
+/// Whether a text table has a header. One that holds numbers cannot be told from a row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum HeaderRow {
+    /// A row of names above the numbers is one.
+    Inferred,
+    /// The first line that is no comment is one.
+    First,
+    Absent,
+}
+
+/// What the start of a file tells.
+#[derive(Default)]
+struct Head {
+    rows: Option<usize>,
+    columns: usize,
+    /// One for each column, or none. They may come from a comment, and then are no header.
+    names: Vec<String>,
+    has_header: bool,
+    may_have_decimal_commas: bool,
+}
+
 enum Source<'a> {
-    Delimited(Box<Delimited<Bytes<'a>>>),
+    Delimited(Box<Delimited<'a>>),
     Market(Box<Market<Bytes<'a>>>),
     Npy(Npy<BufReader<Bytes<'a>>>),
 }
@@ -55,22 +80,28 @@ enum Source<'a> {
 impl<'a> Table<'a> {
     /// Reads far enough to know the kind, the header and the number of columns.
     pub fn read(source: impl Read + 'a) -> Result<Self, TableError> {
+        Self::read_with(source, HeaderRow::Inferred)
+    }
+
+    /// The same, for a caller who knows whether there is a header.
+    pub fn read_with(source: impl Read + 'a, header: HeaderRow) -> Result<Self, TableError> {
         let (mut start, mut bytes) = peek(Box::new(source))?;
         if start.starts_with(b"\x1f\x8b") {
             (start, bytes) = peek(Box::new(MultiGzDecoder::new(bytes)))?;
         }
         let mut warnings = Warnings::default();
-        let source = if start == npy::MAGIC {
-            Source::Npy(Npy::new(BufReader::new(bytes))?)
+        let (source, head) = if start == npy::MAGIC {
+            Npy::new(BufReader::new(bytes)).map(|(array, head)| (Source::Npy(array), head))?
         } else if start.starts_with(b"PK\x03\x04") {
             let cause = "this is a zip archive, as .npz and .xlsx files are; \
                 save the table alone, as .npy or CSV";
             return Err(Place::HEADER.error(cause));
         } else {
-            Self::text(Lines::with_limit(bytes, MAX_LINE_BYTES), &mut warnings)?
+            open_text(bytes, header, &mut warnings)?
         };
         Ok(Self {
             source,
+            head,
             row: Row::new(),
             cells_taken: 0,
             rows_read: 0,
@@ -78,49 +109,19 @@ impl<'a> Table<'a> {
         })
     }
 
-    fn text(
-        mut lines: Lines<Bytes<'a>>,
-        warnings: &mut Warnings,
-    ) -> Result<Source<'a>, TableError> {
-        let mut comment = String::new();
-        let first = loop {
-            match lines.next_with_tabs()? {
-                Some((number, line)) if market::is_banner(&line) => {
-                    return Ok(Source::Market(Box::new(Market::new(lines, number, &line)?)));
-                }
-                Some((_, line)) if spelling::is_comment(&line) => comment = line,
-                first => break first,
-            }
-        };
-        let table = Delimited::new(lines, first, &comment, warnings)?;
-        Ok(Source::Delimited(Box::new(table)))
-    }
-
     /// The rows and columns, if the file states them ahead. A vector is one column.
     pub fn shape(&self) -> Option<(usize, usize)> {
-        match &self.source {
-            Source::Delimited(_) => None,
-            Source::Market(market) => Some(market.shape()),
-            Source::Npy(array) => Some(array.shape()),
-        }
+        Some((self.head.rows?, self.head.columns))
     }
 
     /// The cells in each row. An empty text file has none.
     pub fn columns(&self) -> usize {
-        match &self.source {
-            Source::Delimited(text) => text.columns(),
-            Source::Market(market) => market.shape().1,
-            Source::Npy(array) => array.shape().1,
-        }
+        self.head.columns
     }
 
     /// A name for each column, from a header row or from the fields of a `.npy` record.
     pub fn header(&self) -> Option<&[String]> {
-        match &self.source {
-            Source::Delimited(text) => text.header(),
-            Source::Market(_) => None,
-            Source::Npy(array) => array.header(),
-        }
+        self.head.has_header.then_some(&self.head.names)
     }
 
     /// The one column of this name, or else the one whose name differs only in letter case.
@@ -128,10 +129,7 @@ impl<'a> Table<'a> {
     /// With no header, a comment above the rows serves if it has a word for each column, as the
     /// header of `numpy.savetxt` does.
     pub fn column(&self, name: &str) -> Option<usize> {
-        let names = match &self.source {
-            Source::Delimited(text) => text.header().or(text.commented_header()),
-            _ => self.header(),
-        }?;
+        let names = &self.head.names;
         let only = |fold: fn(&str) -> String| {
             let mut found = (0..names.len()).filter(|&index| fold(&names[index]) == fold(name));
             found.next().filter(|_| found.next().is_none())
@@ -141,7 +139,7 @@ impl<'a> Table<'a> {
 
     /// Whether the two columns may as well be one with a comma in each number: `1,5`, `1,234.5`.
     pub fn may_have_decimal_commas(&self) -> bool {
-        matches!(&self.source, Source::Delimited(text) if text.may_have_decimal_commas)
+        self.head.may_have_decimal_commas
     }
 
     /// The next row, with zeros where a sparse file lists nothing.
@@ -161,18 +159,17 @@ impl<'a> Table<'a> {
     /// The next entry. A Matrix Market file gives those that it lists, in its order, and their
     /// mirror images; any other gives every cell, row by row.
     pub fn next_entry(&mut self) -> Result<Option<Entry<'_>>, TableError> {
-        let by_rows = !matches!(self.source, Source::Market(_));
-        if by_rows && self.cells_taken == self.row.len() {
+        let is_market = matches!(self.source, Source::Market(_));
+        if !is_market && self.cells_taken == self.row.len() {
             if self.next_row()?.is_none() {
                 return Ok(None);
             }
             self.cells_taken = 0;
         }
         if let Source::Market(market) = &mut self.source {
-            let rows = market.shape().0;
             let entry = market.next_entry(&mut self.warnings)?;
             if entry.is_none() {
-                self.rows_read = rows;
+                self.rows_read = self.head.rows.unwrap_or_default();
             }
             return Ok(entry);
         }
@@ -197,12 +194,37 @@ impl<'a> Table<'a> {
     }
 }
 
+fn open_text<'a>(
+    bytes: Bytes<'a>,
+    header: HeaderRow,
+    warnings: &mut Warnings,
+) -> Result<(Source<'a>, Head), TableError> {
+    let (mut lines, mut top) = (Lines::with_limit(bytes, MAX_LINE_BYTES), VecDeque::new());
+    while let Some((number, line)) = lines.next_with_tabs()? {
+        if market::banner_words(&line).is_some() {
+            let (market, head) = Market::new(lines, number, &line)?;
+            return Ok((Source::Market(Box::new(market)), head));
+        }
+        let is_comment = spelling::is_comment(&line);
+        top.push_back((number, line));
+        if !is_comment {
+            break;
+        } else if top.len() > delimited::SAMPLE_LINES {
+            top.pop_front();
+        }
+    }
+    // Among other comments, `#####` only frames them.
+    let is_frame = |(_, line): &(u64, String)| spelling::is_overflow(line);
+    if top.iter().rev().skip(1).any(|line| !is_frame(line)) {
+        top.retain(|line| !is_frame(line));
+    }
+    let (table, head) = Delimited::new(lines, top, header, warnings)?;
+    Ok((Source::Delimited(Box::new(table)), head))
+}
+
 /// Enough of the start to tell binary formats by, and the whole again.
 fn peek(mut bytes: Bytes<'_>) -> Result<(Vec<u8>, Bytes<'_>), TableError> {
-    let mut start = Vec::new();
-    bytes
-        .by_ref()
-        .take(npy::MAGIC.len() as u64)
-        .read_to_end(&mut start)?;
+    let (mut start, count) = (Vec::new(), npy::MAGIC.len() as u64);
+    bytes.by_ref().take(count).read_to_end(&mut start)?;
     Ok((start.clone(), Box::new(Cursor::new(start).chain(bytes))))
 }

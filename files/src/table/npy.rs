@@ -1,10 +1,12 @@
 //! NumPy's `.npy` files. Each element becomes the text of its exact value.
 
-use std::io::Read;
+use std::io::{ErrorKind, Read};
 
-use npyz::{DType, Endianness, NpyHeader, Order, TypeChar};
+use npyz::{DType, Endianness, NpyHeader, Order, TypeChar, TypeStr};
+use regex::regex;
 
 use super::{
+    Head,
     cell::{Place, Row, TableError, Warnings},
     limits::{MAX_COLUMNS, MAX_HELD_ENTRIES},
 };
@@ -12,75 +14,73 @@ use super::{
 pub(super) const MAGIC: &[u8] = b"\x93NUMPY";
 
 /// NumPy's own limit.
-const MAX_HEADER_BYTES: u64 = 10_000;
+const MAX_HEADER_BYTES: u32 = 10_000;
 
 pub(super) struct Npy<R> {
     source: R,
     rows: usize,
-    /// The type of each column.
-    elements: Vec<Element>,
-    names: Option<Vec<String>>,
-    by_columns: bool,
-    /// One row, or all of an array that is stored by columns.
+    /// Each column's first byte within a row, and its type.
+    elements: Vec<(usize, TypeStr)>,
+    row_bytes: usize,
+    /// One, or all of an array that is stored by columns.
+    rows_held: usize,
     bytes: Vec<u8>,
 }
 
 impl<R: Read> Npy<R> {
-    pub fn new(mut source: R) -> Result<Self, TableError> {
-        let refuse = |cause: String| Place::HEADER.error(cause);
+    pub fn new(mut source: R) -> Result<(Self, Head), TableError> {
         let header = read_header(&mut source)?;
-        let (names, fields) = match header.dtype() {
-            DType::Record(fields) => {
-                let (names, types): (_, Vec<_>) = fields
-                    .into_iter()
-                    .map(|field| (field.name, field.dtype))
-                    .unzip();
-                (Some(names), types)
+        let (rows, mut names, types) = match (header.shape(), header.dtype()) {
+            (shape @ ([] | [_] | [_, 1]), DType::Record(fields)) => {
+                let (names, types) = fields.into_iter().map(|it| (it.name, it.dtype)).unzip();
+                (shape.first(), names, types)
             }
-            plain => (None, vec![plain]),
-        };
-        let fields: Vec<_> = fields
-            .iter()
-            .map(Element::of)
-            .collect::<Result<_, _>>()
-            .map_err(refuse)?;
-        let (rows, repeats) = match (header.shape(), &names) {
-            ([], _) => (1, 1),
-            (&[rows] | &[rows, 1], _) => (rows, 1),
-            (&[rows, columns], None) => (rows, columns),
-            (shape, _) => {
-                let dimensions = shape.len() + usize::from(names.is_some());
-                return Err(refuse(format!(
-                    "a table has one or two dimensions, but this array has {dimensions}"
-                )));
+            (shape @ ([] | [_] | [_, _]), plain @ DType::Plain(_)) => {
+                let columns = shape.get(1).map_or(1, |&it| it.min(MAX_COLUMNS as u64 + 1));
+                (shape.first(), Vec::new(), vec![plain; columns as usize])
+            }
+            (shape, dtype) => {
+                let count = shape.len() + usize::from(matches!(dtype, DType::Record(_)));
+                return refuse(format!(
+                    "a table has one or two dimensions, but this array has {count}"
+                ));
             }
         };
-        if !(1..=MAX_COLUMNS as u64).contains(&(repeats * fields.len() as u64)) {
-            return Err(refuse(format!("a table has 1 to {MAX_COLUMNS} columns")));
+        let (mut elements, mut row_bytes) = (Vec::new(), 0);
+        for (index, dtype) in types.iter().enumerate() {
+            // Fields with no name are the padding that aligns the others.
+            if names.get(index).is_none_or(|name| !name.is_empty()) {
+                elements.push((row_bytes, element(dtype)?));
+            }
+            row_bytes += dtype.num_bytes().unwrap_or_default();
         }
-        let by_columns = header.order() == Order::Fortran && repeats > 1;
-        if by_columns && rows * repeats > MAX_HELD_ENTRIES as u64 {
-            return Err(refuse(format!(
+        names.retain(|name| !name.is_empty());
+        let rows = rows.map_or(1, |&rows| rows.try_into().unwrap_or(usize::MAX));
+        let by_columns = header.order() == Order::Fortran && names.is_empty() && types.len() > 1;
+        if !(1..=MAX_COLUMNS).contains(&elements.len()) {
+            return refuse(format!("a table has 1 to {MAX_COLUMNS} columns"));
+        } else if by_columns && rows.saturating_mul(types.len()) > MAX_HELD_ENTRIES {
+            return refuse(format!(
                 "an array in Fortran's order may have {MAX_HELD_ENTRIES} entries at most; \
                  save numpy.ascontiguousarray of it"
-            )));
+            ));
         }
-        Ok(Self {
-            source,
-            rows: rows.try_into().unwrap_or(usize::MAX),
-            elements: fields.repeat(repeats as usize),
+        let head = Head {
+            rows: Some(rows),
+            columns: elements.len(),
+            has_header: !names.is_empty(),
             names,
-            by_columns,
+            ..Head::default()
+        };
+        let array = Self {
+            source,
+            rows,
+            elements,
+            row_bytes,
+            rows_held: if by_columns { rows } else { 1 },
             bytes: Vec::new(),
-        })
-    }
-
-    pub fn shape(&self) -> (usize, usize) {
-        (self.rows, self.elements.len())
-    }
-
-    pub fn header(&self) -> Option<&[String]> {
-        self.names.as_deref()
+        };
+        Ok((array, head))
     }
 
     /// Reads row `index`, which follows the last. Returns false at the end.
@@ -90,190 +90,122 @@ impl<R: Read> Npy<R> {
         row: &mut Row,
         warnings: &mut Warnings,
     ) -> Result<bool, TableError> {
-        let place = Place::at_row(index);
-        if index >= self.rows {
+        let (place, rows) = (Place::at_row(index), self.rows);
+        if index >= rows {
             if self.source.read(&mut [0])? > 0 {
-                warnings.add(
-                    place,
-                    "the file goes on after its array, and the rest is left out",
-                );
+                let text = "the file goes on after its array, and the rest is left out";
+                warnings.add(place, text);
             }
             return Ok(false);
         }
-        let rows_held = if self.by_columns { self.rows } else { 1 };
-        if index.is_multiple_of(rows_held) {
-            let wanted = rows_held
-                * self
-                    .elements
-                    .iter()
-                    .map(|element| element.bytes)
-                    .sum::<usize>();
+        if index.is_multiple_of(self.rows_held) {
+            let wanted = self.rows_held * self.row_bytes;
             self.bytes.clear();
-            if self
-                .source
-                .by_ref()
-                .take(wanted as u64)
-                .read_to_end(&mut self.bytes)?
-                < wanted
-            {
-                return Err(place.error(format!(
-                    "the file ends here, but should have {} rows",
-                    self.rows
-                )));
+            let mut held = self.source.by_ref().take(wanted as u64);
+            if held.read_to_end(&mut self.bytes)? < wanted {
+                return Err(place.error(format!("the file ends here, but should have {rows} rows")));
             }
         }
         row.start(place);
-        let mut column_start = 0;
-        for (column, element) in self.elements.iter().enumerate() {
-            let start = column_start + index % rows_held * element.bytes;
-            let text = element.text(&self.bytes[start..][..element.bytes]);
+        for (column, (offset, element)) in self.elements.iter().enumerate() {
+            let size = element.size_field() as usize;
+            let start = offset * self.rows_held + index % self.rows_held * size;
+            let text = text(element, &self.bytes[start..][..size]);
             row.push(&text, place.in_column(column, self.elements.len()));
-            column_start += rows_held * element.bytes;
         }
         Ok(true)
     }
 }
 
+fn refuse<T>(cause: impl AsRef<str>) -> Result<T, TableError> {
+    Err(Place::HEADER.error(cause.as_ref()))
+}
+
 fn read_header(source: &mut impl Read) -> Result<NpyHeader, TableError> {
-    let refuse = |cause: &str| Place::HEADER.error(cause);
-    let mut header = Vec::new();
-    let mut read_more =
-        |header: &mut Vec<u8>, count: u64| match source.by_ref().take(count).read_to_end(header)?
-            as u64
-            == count
-        {
-            true => Ok(()),
-            false => Err(refuse("the file ends within it")),
-        };
-    read_more(&mut header, 8)?;
-    let length_bytes = if header[6] == 1 { 2 } else { 4 };
-    read_more(&mut header, length_bytes)?;
-    let length = header[8..]
-        .iter()
-        .rev()
-        .fold(0, |length, &byte| length << 8 | u64::from(byte));
-    if length > MAX_HEADER_BYTES {
-        return Err(refuse(&format!(
-            "it is longer than {MAX_HEADER_BYTES} bytes"
-        )));
+    let mut fill = |bytes: &mut [u8]| match source.read_exact(bytes) {
+        Err(error) if error.kind() == ErrorKind::UnexpectedEof => refuse("the file ends within it"),
+        outcome => Ok(outcome?),
+    };
+    let (mut start, mut length) = ([0; 8], [0; 4]);
+    fill(&mut start)?;
+    let version = start[MAGIC.len()];
+    fill(&mut length[..if version == 1 { 2 } else { 4 }])?;
+    let length @ ..=MAX_HEADER_BYTES = u32::from_le_bytes(length) else {
+        return refuse(format!("it is longer than {MAX_HEADER_BYTES} bytes"));
+    };
+    let mut bytes = vec![0; length as usize];
+    fill(&mut bytes)?;
+    // Before version 3 the header is in Latin-1, which npyz does not decode.
+    let text = match version {
+        1 | 2 => encoding_rs::mem::decode_latin1(&bytes),
+        _ => String::from_utf8_lossy(&bytes),
+    };
+    if !is_modest(&text) {
+        return refuse("it describes no plain array of numbers, or one that is too large");
     }
-    read_more(&mut header, length)?;
-    if !is_modest(&String::from_utf8_lossy(
-        &header[8 + length_bytes as usize..],
-    )) {
-        return Err(refuse(
-            "it describes no plain array of numbers, or one that is too large",
-        ));
-    }
-    NpyHeader::from_reader(&header[..]).map_err(|error| {
-        let cause = error.to_string();
-        refuse(&format!(
-            "it is not that of a .npy file: {:.100}",
-            cause.lines().next().unwrap_or_default()
-        ))
+    start[MAGIC.len()] = version.max(3);
+    let length = (text.len() as u32).to_le_bytes();
+    NpyHeader::from_reader(&[&start, &length[..], text.as_bytes()].concat()[..]).or_else(|error| {
+        let cause = error.to_string().replace('\n', " ");
+        refuse(format!("it is not that of a .npy file: {cause:.100}"))
     })
 }
 
 /// npyz takes a time exponential in the nesting of brackets, and multiplies sizes unchecked.
 fn is_modest(header: &str) -> bool {
-    let (mut depth, mut deepest, mut quote, mut bare) = (0u32, 0, None, String::new());
-    for symbol in header.chars() {
-        match (quote, symbol) {
-            (_, '\\') => return false,
-            (None, '\'' | '"') => quote = Some(symbol),
-            (Some(open), _) => quote = (symbol != open).then_some(open),
-            (None, '(' | '[' | '{') => depth += 1,
-            (None, ')' | ']' | '}') => depth = depth.saturating_sub(1),
-            (None, _) => {}
-        }
-        deepest = deepest.max(depth);
-        bare.push(if quote.is_some() { ' ' } else { symbol });
-    }
-    let sizes = bare.split(|symbol: char| !symbol.is_alphanumeric() && !"_+-".contains(symbol));
-    let product = sizes
-        .filter(|word| !["", "True", "False"].contains(word))
-        .try_fold(1u64, |product, size| {
-            product.checked_mul(size.parse::<u64>().ok()?.max(1))
-        });
-    deepest <= 3 && product.is_some_and(|product| product < 1 << 48)
+    let bare = regex!(r#"'(\\.|[^'\\])*'|"(\\.|[^"\\])*"|True|False"#).replace_all(header, " ");
+    let mut depth = 0u32;
+    let is_shallow = bare.chars().all(|symbol| {
+        depth += u32::from("([{".contains(symbol));
+        depth = depth.saturating_sub(")]}".contains(symbol).into());
+        depth <= 3
+    });
+    let times = |product: u64, size: &str| product.checked_mul(size.parse::<u64>().ok()?.max(1));
+    let sizes = regex!(r"[\w+-]+").find_iter(&bare);
+    let product = sizes.map(|size| size.as_str()).try_fold(1, times);
+    is_shallow && product.is_some_and(|product| product < 1 << 48)
 }
 
-#[derive(Clone, Copy)]
-struct Element {
-    kind: Kind,
-    bytes: usize,
-    big_endian: bool,
+/// The type of a column, if it is one that is read.
+fn element(dtype: &DType) -> Result<TypeStr, TableError> {
+    let advice = match dtype {
+        DType::Plain(plain) => match (plain.type_char(), plain.size_field()) {
+            (TypeChar::Int | TypeChar::Uint | TypeChar::Bool, 1 | 2 | 4 | 8)
+            | (TypeChar::Float, 2 | 4 | 8) => return Ok(plain.clone()),
+            (TypeChar::Float, _) => "a long double differs between machines, so save it as text",
+            _ => "only real floats, integers and booleans are",
+        },
+        _ => "each field of a record must be one number",
+    };
+    let name = dtype.descr();
+    refuse(format!("the dtype {name:.40} is not read; {advice}"))
 }
 
-#[derive(Clone, Copy)]
-enum Kind {
-    Signed,
-    Unsigned,
-    Float { fraction_bits: u32 },
-}
-
-impl Element {
-    fn of(dtype: &DType) -> Result<Self, String> {
-        let refuse = |advice| {
-            Err(format!(
-                "the dtype {:.40} is not read; {advice}",
-                dtype.descr()
-            ))
-        };
-        let DType::Plain(plain) = dtype else {
-            return refuse("each field of a record must be one number");
-        };
-        let kind = match (plain.type_char(), plain.size_field()) {
-            (TypeChar::Int, 1 | 2 | 4 | 8) => Kind::Signed,
-            (TypeChar::Uint | TypeChar::Bool, 1 | 2 | 4 | 8) => Kind::Unsigned,
-            (TypeChar::Float, 2) => Kind::Float { fraction_bits: 10 },
-            (TypeChar::Float, 4) => Kind::Float { fraction_bits: 23 },
-            (TypeChar::Float, 8) => Kind::Float { fraction_bits: 52 },
-            (TypeChar::Float, _) => {
-                return refuse("a long double differs between machines, so save it as text");
-            }
-            _ => return refuse("only real floats, integers and booleans are"),
-        };
-        Ok(Self {
-            kind,
-            bytes: plain.size_field() as usize,
-            big_endian: plain.endianness() == Endianness::Big,
-        })
-    }
-
-    fn text(self, bytes: &[u8]) -> String {
-        let append = |bits: u64, byte: &u8| bits << 8 | u64::from(*byte);
-        let bits = match self.big_endian {
-            true => bytes.iter().fold(0, append),
-            false => bytes.iter().rev().fold(0, append),
-        };
-        let width = 8 * self.bytes as u32;
-        match self.kind {
-            Kind::Unsigned => bits.to_string(),
-            Kind::Signed => ((bits << (64 - width)) as i64 >> (64 - width)).to_string(),
-            Kind::Float { fraction_bits } => float_text(bits, width, fraction_bits),
-        }
+fn text(element: &TypeStr, bytes: &[u8]) -> String {
+    let append = |bits: u64, byte: &u8| bits << 8 | u64::from(*byte);
+    let bits = match element.endianness() {
+        Endianness::Big => bytes.iter().fold(0, append),
+        _ => bytes.iter().rev().fold(0, append),
+    };
+    match (element.type_char(), 8 * bytes.len()) {
+        (TypeChar::Int, width) => ((bits << (64 - width)) as i64 >> (64 - width)).to_string(),
+        (TypeChar::Float, 16) => float_text(bits, 16, 10),
+        (TypeChar::Float, 32) => float_text(bits, 32, 23),
+        (TypeChar::Float, _) => float_text(bits, 64, 52),
+        _ => bits.to_string(),
     }
 }
 
-fn float_text(bits: u64, width: u32, fraction_bits: u32) -> String {
+fn float_text(bits: u64, width: usize, fraction_bits: usize) -> String {
     let sign = if bits >> (width - 1) == 1 { "-" } else { "" };
     let all_ones = (1 << (width - 1 - fraction_bits)) - 1;
-    let (biased, fraction) = (
-        bits >> fraction_bits & all_ones,
-        bits & ((1 << fraction_bits) - 1),
-    );
+    let biased = bits >> fraction_bits & all_ones;
+    let exponent = biased.max(1) as i64 - (all_ones / 2) as i64;
+    let (leading, places) = (biased.min(1), fraction_bits.div_ceil(4));
+    let fraction = (bits & ((1 << fraction_bits) - 1)) << (4 * places - fraction_bits);
     match (biased == all_ones, fraction) {
         (true, 0) => format!("{sign}inf"),
         (true, _) => "nan".into(),
-        (false, _) => {
-            let exponent = biased.max(1) as i64 - (all_ones / 2) as i64;
-            let places = fraction_bits.div_ceil(4);
-            let (leading, fraction) = (biased.min(1), fraction << (4 * places - fraction_bits));
-            format!(
-                "{sign}0x{leading}.{fraction:0places$x}p{exponent:+}",
-                places = places as usize
-            )
-        }
+        (false, _) => format!("{sign}0x{leading}.{fraction:0places$x}p{exponent:+}"),
     }
 }

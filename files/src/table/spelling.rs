@@ -2,13 +2,28 @@
 
 use std::borrow::Cow;
 
+use regex::regex;
+
 use crate::numeral::Numeral;
 
-/// What spreadsheets and statistics programs put in place of a number.
-const MISSING: [&str; 12] = [
-    "#n/a", "#div/0!", "#value!", "#ref!", "#num!", "#name?", "#null!", "n/a", "na", "null",
-    "none", "missing",
-];
+/// What spreadsheets and statistics programs put in place of a number. Errors such as `#SPILL!`,
+/// `#NOM?` and `#N/D` differ between languages.
+fn is_missing(cell: &str) -> bool {
+    let word = regex!(
+        r"(?i)^(#(n/?a|nv|getting_data|(div/0|value|ref|num|null)!|name\?)|n/?a|null|none|missing)$"
+    );
+    word.is_match(cell) || regex!(r"^#[¡¿]?\p{Lu}[\p{Lu}0-9_./]*([!?]|/\p{Lu})$").is_match(cell)
+}
+
+/// What a spreadsheet shows in a column that is too narrow.
+pub(super) fn is_overflow(cell: &str) -> bool {
+    cell.len() > 2 && cell.bytes().all(|byte| byte == b'#')
+}
+
+/// Whether it is a number, perhaps with a decimal comma or thousands separators.
+pub(super) fn is_numeric(cell: &str) -> bool {
+    is_number(cell) || cell.contains(',') && is_number(&cell.replace(['.', ','], ""))
+}
 
 pub(super) fn is_number(cell: &str) -> bool {
     Numeral::parse(cell).is_ok()
@@ -18,7 +33,7 @@ pub(super) fn is_number(cell: &str) -> bool {
 pub(super) fn is_name(cell: &str) -> bool {
     cell.contains(char::is_alphabetic)
         && !cell.starts_with(|first: char| first.is_numeric() || "+-−.".contains(first))
-        && !MISSING.iter().any(|word| word.eq_ignore_ascii_case(cell))
+        && !is_missing(cell)
         && !is_number(cell)
 }
 
@@ -33,95 +48,50 @@ pub(super) fn is_date_or_time(cell: &str) -> bool {
 
 pub(super) fn is_comment(line: &str) -> bool {
     let line = line.trim_start();
-    let starts = |word: &&str| {
-        line.get(..word.len())
-            .is_some_and(|start| start.eq_ignore_ascii_case(word))
-    };
-    ["#", "%", "//", "```"].iter().any(starts) && !MISSING.iter().any(starts)
+    let is_marked = ["#", "%", "//", "```"]
+        .iter()
+        .any(|it| line.starts_with(it));
+    is_marked
+        && !line
+            .split([',', ';', '|', '\t', ' '])
+            .take(1)
+            .any(is_missing)
 }
 
 /// Fortran leaves out the letter of an exponent with three digits: `1.5+103`.
 pub(super) fn with_exponent_letter(cell: &str, least_digits: usize) -> Cow<'_, str> {
-    let is_digit = |symbol: char| symbol.is_ascii_digit();
-    let before = cell.trim_end_matches(is_digit);
-    match before.strip_suffix(['+', '-']) {
-        Some(digits)
-            if cell.len() - before.len() >= least_digits
-                && digits
-                    .chars()
-                    .all(|symbol| is_digit(symbol) || "+-.".contains(symbol))
-                && digits.contains('.') =>
-        {
-            format!("{digits}e{}", &cell[digits.len()..]).into()
-        }
-        _ => cell.into(),
+    let sign = cell
+        .rfind(['+', '-'])
+        .filter(|&at| at > 0 && cell.len() - at > least_digits);
+    match sign.filter(|_| regex!(r"^[-+0-9]*\.[-+.0-9]*[-+][0-9]+$").is_match(cell)) {
+        Some(at) => format!("{}e{}", &cell[..at], &cell[at..]).into(),
+        None => cell.into(),
     }
 }
 
-/// A file's decimal mark, which decides what `1,234` and `1.234` mean.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum DecimalMark {
     Point,
     Comma,
-    /// `1.234` has a decimal point, and `1,234` is no number.
-    Unknown,
 }
 
 impl DecimalMark {
-    /// Judges by the cells that can be read in one way only. With none, semicolons between the
-    /// cells speak for commas within them.
-    pub fn of<'a>(cells: impl Iterator<Item = &'a str> + Clone, semicolons: bool) -> Self {
-        let shows = |mark: Self, other: Self| {
-            cells
-                .clone()
-                .any(|cell| mark.read(cell).is_some() && other.read(cell).is_none())
-        };
-        let has = |mark: char| {
-            cells
-                .clone()
-                .any(|cell| cell.contains(mark) && Self::Comma.read(cell).is_some())
-        };
-        match (
-            shows(Self::Point, Self::Comma),
-            shows(Self::Comma, Self::Point),
-        ) {
-            (true, false) => Self::Point,
-            (false, true) => Self::Comma,
-            (false, false) if semicolons && has(',') && !has('.') => Self::Comma,
-            _ => Self::Unknown,
-        }
-    }
-
-    /// The cell with a decimal point and no thousands separators, if it is clear what it means.
-    pub fn standard(self, cell: &str) -> Cow<'_, str> {
-        if self != Self::Comma && cell.is_ascii() && !cell.contains(',') {
-            return with_exponent_letter(cell, 3);
-        }
-        let read = match (self, Self::Point.read(cell), Self::Comma.read(cell)) {
-            (Self::Comma, point, comma) => comma.or(point),
-            (Self::Point, point, _) => point,
-            (Self::Unknown, Some(point), Some(comma)) if point != comma => None,
-            (Self::Unknown, point, comma) => point.or(comma),
-        };
-        read.map_or(cell.into(), Cow::Owned)
-    }
-
-    fn read(self, cell: &str) -> Option<String> {
+    /// The cell with a decimal point and no thousands separators, if it has marks to read so.
+    pub fn read(self, cell: &str) -> Option<String> {
         let (mark, separators) = match self {
             Self::Comma => (',', ['.', ' ', '\u{a0}', '\u{202f}', '’']),
-            _ => ('.', [',', ',', '\u{a0}', '\u{202f}', '’']),
+            Self::Point => ('.', [',', ',', '\u{a0}', '\u{202f}', '’']),
         };
-        let (whole, fraction) = cell.split_once(mark).unwrap_or((cell, ""));
-        let groups: Vec<_> = whole.split(separators).collect();
-        let first = groups[0].trim_start_matches(['+', '-', '−']);
         let digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
-        let grouped = (1..=3).contains(&first.len())
-            && !first.starts_with('0')
-            && groups[1..]
-                .iter()
-                .all(|group| group.len() == 3 && digits(group));
-        let text = format!("{}.{fraction}", groups.concat());
-        (digits(first) && (grouped || groups.len() == 1) && is_number(&text))
-            .then(|| text.trim_end_matches('.').to_owned())
+        let (whole, fraction) = cell.split_once(mark).unwrap_or((cell, ""));
+        let mut groups = whole.split(separators);
+        let first = groups.next().filter(|first| first.len() < cell.len())?;
+        let first = first.trim_start_matches(['+', '-', '−']);
+        let may_lead = (1..=3).contains(&first.len()) && !first.starts_with('0');
+        if !digits(first) || !groups.all(|group| may_lead && group.len() == 3 && digits(group)) {
+            return None;
+        }
+        let text = whole.replace(separators, "") + "." + fraction;
+        (text.parse::<f64>().is_ok() || is_number(&text)).then(|| text.trim_end_matches('.').into())
     }
 }

@@ -1,5 +1,6 @@
 //! The readers, on files as other programs write them.
 
+mod ambiguity;
 mod lines;
 mod market;
 mod npy;

@@ -67,6 +67,16 @@ fn elements_keep_their_exact_values() {
 }
 
 #[test]
+fn a_record_may_have_padding_and_any_names() {
+    assert_eq!(
+        read(saved("aligned")),
+        "a|x|n: 1 0x1.4000000000000p+1 3; 4 -0x1.4000000000000p+2 6"
+    );
+    assert_eq!(read(saved("latin1")), "é|l'\"x\"\\: 1 2");
+    assert_eq!(read(saved("utf8")), "é|σ: 1 2");
+}
+
+#[test]
 fn what_is_no_table_is_refused() {
     let shaped = |order: &str, shape: &str| {
         with_header(&format!(

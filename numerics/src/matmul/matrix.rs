@@ -24,7 +24,11 @@ pub struct Matrix {
 impl Matrix {
     /// Reads a table: Matrix Market, CSV, plain text or `.npy`, with or without gzip.
     pub fn read(source: impl BufRead, precision: Precision) -> Result<Self, MatrixError> {
-        let mut table = Table::read(source)?;
+        Self::from_table(Table::read(source)?, precision)
+    }
+
+    /// Reads a table that is open already.
+    pub fn from_table(mut table: Table, precision: Precision) -> Result<Self, MatrixError> {
         let shape = table.shape().unwrap_or((0, table.columns()));
         let mut matrix = Self::zeros(shape, precision)?;
         let mut rows = matrix.rows;

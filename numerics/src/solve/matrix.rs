@@ -29,7 +29,11 @@ pub struct Matrix {
 impl Matrix {
     /// Reads a table: Matrix Market, CSV, plain text or `.npy`, with or without gzip.
     pub fn read(source: impl BufRead, format: Format) -> Result<Self, MatrixError> {
-        let mut table = Table::read(source)?;
+        Self::from_table(Table::read(source)?, format)
+    }
+
+    /// Reads a table that is open already.
+    pub fn from_table(mut table: Table, format: Format) -> Result<Self, MatrixError> {
         let (rows, columns) = table.shape().unwrap_or((1, table.columns().max(1)));
         let mut matrix = Self::zeros(rows, columns, format)?;
         while let Some(entry) = table.next_entry()? {

@@ -1,12 +1,15 @@
 //! The table of inputs, and which of its columns the kernel takes.
 
 use anyhow::{Context, bail, ensure};
-use grossfloat_files::table::{Row, Table, TableError};
+use grossfloat_files::table::{HeaderRow, Row, Table, TableError};
 use grossfloat_golden::Rounded;
 use grossfloat_kernel::{Compiled, Kernel};
 use indicatif::ProgressBar;
 
-use crate::{input::Input, output};
+use crate::{
+    input::{self, Input},
+    output,
+};
 
 /// A row as text, which any thread can turn into numbers. A kernel with no inputs needs none.
 pub type Unread = Result<Option<Row>, TableError>;
@@ -34,7 +37,7 @@ impl Rows {
         let wanted: Vec<&str> = kernel.inputs().collect();
         let (name, table, indices) = match input {
             Some(Input { name, source, .. }) => {
-                let table = Table::read(bar.wrap_read(source)).with_context(|| name.clone())?;
+                let table = input::table(&name, bar.wrap_read(source), HeaderRow::Inferred)?;
                 let indices = match_columns(&table, &wanted).with_context(|| name.clone())?;
                 (name, Some(table), indices)
             }

@@ -1,6 +1,6 @@
 //! Finds the terms in an argument or a table.
 
-use std::{io::Read, ops::Range};
+use std::ops::Range;
 
 use anyhow::{bail, ensure};
 use grossfloat_files::{
@@ -25,11 +25,10 @@ pub fn words(argument: &str) -> Vec<&str> {
 
 /// Reads the terms from a table, and returns the warnings.
 pub fn read_table(
-    source: impl Read,
+    mut table: Table,
     column: Option<&str>,
     terms: &mut Terms,
 ) -> anyhow::Result<Vec<String>> {
-    let mut table = Table::read(source)?;
     let mut chosen = column.map(|name| find_column(&table, name)).transpose()?;
     let mut add = |cell: Cell| match terms.rounded().len() < MAX_TERMS {
         true => terms.push(cell.text).map_err(|error| cell.error(error)),
@@ -112,6 +111,10 @@ fn find_column(table: &Table, name: &str) -> anyhow::Result<Range<usize>> {
     {
         Some(index) => Ok(index..index + 1),
         None if name.eq_ignore_ascii_case("all") => Ok(0..table.columns()),
+        None if table.header().is_none() && table.shape().is_none() => bail!(
+            "--column {name:.40} names no single column; it has {}. If its first row is a header, add --header",
+            describe_columns(table)
+        ),
         None => bail!(
             "--column {name:.40} names no single column; it has {}",
             describe_columns(table)

@@ -3,7 +3,9 @@
 use std::{collections::VecDeque, io::Read};
 
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
+use regex::{Captures, regex};
 
+use super::SAMPLE_LINES;
 use crate::{
     table::{
         cell::{Place, TableError},
@@ -16,16 +18,38 @@ use crate::{
 /// Any run of white space, as a separator.
 pub(super) const BLANKS: char = ' ';
 
-/// The start of a file, by which its separator and layout are judged.
-const SAMPLE_LINES: usize = 100;
+/// A sample ends early after so many bytes.
 const SAMPLE_BYTES: usize = 1 << 16;
 /// However long they are, since the first may be a title and a header.
 const LEAST_SAMPLE_LINES: usize = 4;
 
-/// The cells of one line, or of several that a quote joins. At least one is not empty.
+/// The cells of one line, or of several that a quote joins.
 pub(super) struct Record {
-    pub line: u64,
+    pub place: Place,
+    /// Its first line.
+    pub text: String,
+    /// There is at least one.
     pub cells: Vec<String>,
+    /// A comment, or nothing but empty quotes. Any other record has a cell that is not empty.
+    pub is_aside: bool,
+    /// The cells whose meaning depends on the decimal mark, with their text under each.
+    pub ambiguous: Vec<(usize, [Option<String>; 2])>,
+}
+
+impl Record {
+    pub fn line(&self) -> u64 {
+        self.place.line().unwrap_or_default()
+    }
+
+    pub fn filled(&self) -> impl Iterator<Item = &str> {
+        (self.cells.iter().map(String::as_str)).filter(|cell| !cell.is_empty())
+    }
+
+    /// About how much memory it takes.
+    pub fn bytes(&self) -> usize {
+        let cells: usize = self.cells.iter().map(|cell| 2 * cell.len() + 64).sum();
+        cells + 128 * (1 + self.ambiguous.capacity())
+    }
 }
 
 pub(super) struct Records<R> {
@@ -33,63 +57,58 @@ pub(super) struct Records<R> {
     ahead: VecDeque<(u64, String)>,
     csv: Reader,
     pub separator: char,
-    /// Whether a line so far had quotes.
-    pub quoted: bool,
 }
 
 impl<R: Read> Records<R> {
-    pub fn new(mut lines: Lines<R>, first: Option<(u64, String)>) -> Result<Self, TableError> {
-        let declared = first
-            .as_ref()
-            .and_then(|(_, line)| declared_separator(line));
-        let mut ahead: VecDeque<_> = first.into_iter().filter(|_| declared.is_none()).collect();
+    /// The records at the start, which show the separator, and a reader of the rest.
+    pub fn new(
+        mut lines: Lines<R>,
+        mut ahead: VecDeque<(u64, String)>,
+    ) -> Result<(Vec<Record>, Self), TableError> {
+        let comments = ahead.len().saturating_sub(1);
+        let declared = ahead.back().and_then(|(_, line)| declared_separator(line));
+        ahead.pop_back_if(|_| declared.is_some());
         let mut bytes = 0;
-        while ahead.len()
-            < if bytes < SAMPLE_BYTES {
-                SAMPLE_LINES
-            } else {
-                LEAST_SAMPLE_LINES
-            }
+        while let count @ ..SAMPLE_LINES = ahead.len() - comments
+            && (bytes < SAMPLE_BYTES || count < LEAST_SAMPLE_LINES)
             && let Some(line) = lines.next_with_tabs()?
         {
             bytes += line.1.len();
             ahead.push_back(line);
         }
         let separator = declared.unwrap_or_else(|| find_separator(&ahead));
-        let csv = ReaderBuilder::new().delimiter(separator as u8).build();
-        Ok(Self {
+        let mut records = Self {
             lines,
             ahead,
-            csv,
+            csv: ReaderBuilder::new().delimiter(separator as u8).build(),
             separator,
-            quoted: false,
-        })
-    }
-
-    /// The records that were read ahead.
-    pub fn sample(&mut self) -> Result<Vec<Record>, TableError> {
-        let mut records = Vec::new();
-        while !self.ahead.is_empty() {
-            records.extend(self.next()?);
+        };
+        let mut sample = Vec::new();
+        while !records.ahead.is_empty() {
+            sample.extend(records.next()?);
         }
-        Ok(records)
+        Ok((sample, records))
     }
 
     pub fn next(&mut self) -> Result<Option<Record>, TableError> {
         while let Some((line, text)) = self.next_line()? {
-            if is_comment(&text) {
-                continue;
-            }
-            let cells = match text.contains('"') {
-                true => self.split_quoted(line, text)?,
+            let (place, has_quotes) = (Place::at_line(line), text.contains('"'));
+            let mut cells = match has_quotes {
+                true => self.split_quoted(place, &text)?,
                 false => split_plain(&text, self.separator),
             };
-            if cells.len() > MAX_COLUMNS + 1 {
-                let cause = format!("a table may have {MAX_COLUMNS} columns at most");
-                return Err(Place::at_line(line).error(cause));
-            }
-            if cells.iter().any(|cell| !cell.is_empty()) {
-                return Ok(Some(Record { line, cells }));
+            let (is_empty, is_comment) = (cells.iter().all(String::is_empty), is_comment(&text));
+            if cells.len() > MAX_COLUMNS + 1 && !is_comment {
+                return Err(place.error(format!("a table may have {MAX_COLUMNS} columns at most")));
+            } else if !is_empty || has_quotes {
+                cells.resize(cells.len().max(1), String::new());
+                return Ok(Some(Record {
+                    place,
+                    text,
+                    cells,
+                    is_aside: is_empty || is_comment,
+                    ambiguous: Vec::new(),
+                }));
             }
         }
         Ok(None)
@@ -102,10 +121,10 @@ impl<R: Read> Records<R> {
         }
     }
 
-    fn split_quoted(&mut self, line: u64, mut text: String) -> Result<Vec<String>, TableError> {
-        self.quoted = true;
+    fn split_quoted(&mut self, place: Place, first: &str) -> Result<Vec<String>, TableError> {
+        self.csv.reset();
         let (mut cells, mut cell, mut bytes) = (Vec::new(), Vec::new(), 0);
-        let mut buffer = [0; 1024];
+        let (mut text, mut buffer) = (first.to_owned(), [0; 1024]);
         loop {
             bytes += text.len();
             let tight = without_blanks_before_quotes(&text, self.separator) + "\n";
@@ -125,9 +144,12 @@ impl<R: Read> Records<R> {
                     }
                 }
             }
+            if is_comment(first) {
+                return Ok(cells);
+            }
             match self.next_line()? {
                 Some((_, next)) if bytes + next.len() <= MAX_LINE_BYTES => text = next,
-                _ => return Err(Place::at_line(line).error("a quote is never closed")),
+                _ => return Err(place.error("a quote is never closed")),
             }
         }
     }
@@ -135,28 +157,18 @@ impl<R: Read> Records<R> {
 
 /// Excel's `sep=;`.
 fn declared_separator(line: &str) -> Option<char> {
-    let rest = line.trim_start_matches('"').strip_prefix("sep=")?;
-    rest.chars()
-        .next()
-        .filter(|symbol| ",;\t|".contains(*symbol))
+    regex!(r#"^"*sep=([,;\t|])"#).captures(line)?[1]
+        .parse()
+        .ok()
 }
 
 /// The first of semicolon, tab and comma that most lines with numbers have.
 fn find_separator(sample: &VecDeque<(u64, String)>) -> char {
-    let lines: Vec<String> = sample
-        .iter()
-        .filter(|(_, line)| !is_comment(line))
-        .map(|(_, line)| outline(line))
-        .collect();
-    let has_number = |line: &String| {
-        line.split(|symbol: char| symbol.is_whitespace() || ",;[]".contains(symbol))
-            .any(is_number)
-    };
-    let mut rows = likely_rows(
-        &lines,
-        |line| line.starts_with(char::is_alphabetic),
-        has_number,
-    );
+    let lines = sample.iter().filter(|(_, line)| !is_comment(line));
+    let lines: Vec<String> = lines.map(|(_, line)| outline(line)).collect();
+    let has_number = |line: &String| regex!(r"[\s,;\[\]]").split(line).any(is_number);
+    let is_named = |line: &String| line.starts_with(char::is_alphabetic);
+    let mut rows = likely_rows(&lines, is_named, has_number);
     if rows.is_empty() {
         rows = lines.iter().collect();
     }
@@ -165,32 +177,25 @@ fn find_separator(sample: &VecDeque<(u64, String)>) -> char {
     // Tabs that only line columns up come in varying numbers, or among spaces.
     let tabs = |row: &str| row.matches('\t').count();
     let usual_tabs = rows.last().map_or(0, |row| tabs(row));
+    let is_several =
+        |cell: &str| cell.trim().contains(' ') && cell.split_whitespace().all(is_number);
     let lines_up = |row: &&String| {
         let has_gaps = row.contains("\t\t") || row.starts_with('\t');
-        (has_gaps
-            && rows
-                .iter()
-                .any(|other| tabs(other) != tabs(row) && tabs(other) > 0))
-            || row
-                .split('\t')
-                .any(|cell| cell.trim().contains(' ') && cell.split_whitespace().all(is_number))
+        let differs = |other: &&String| tabs(other) != tabs(row) && tabs(other) > 0;
+        has_gaps && rows.iter().any(differs) || row.split('\t').any(is_several)
     };
+    let has_tabs =
+        |row: &str| row.trim().contains('\t') && tabs(row) == usual_tabs && !row.contains(",\t");
     let is_inside = |mark, line: &str| line.trim_end().trim_end_matches(mark).contains(mark);
     // After a lone number, a mark that parts the cells of another line leaves a cell empty.
     let parts_cells = |mark: char| {
         let is_known = lines.iter().any(|line| is_inside(mark, line));
-        let ends_first_cell = |row: &str| {
-            row.split_once(mark)
-                .is_some_and(|(first, _)| is_number(first.trim()))
-        };
+        let ends_first_cell = |row: &str| row.split_once(mark).is_some_and(|it| is_number(it.0));
         most(&|row| is_inside(mark, row) || is_known && ends_first_cell(row))
     };
     if parts_cells(';') {
         ';'
-    } else if most(&|row| {
-        row.trim().contains('\t') && tabs(row) == usual_tabs && !row.contains(",\t")
-    }) && !rows.iter().any(lines_up)
-    {
+    } else if most(&has_tabs) && !rows.iter().any(lines_up) {
         '\t'
     } else if parts_cells(',') {
         ','
@@ -201,24 +206,13 @@ fn find_separator(sample: &VecDeque<(u64, String)>) -> char {
 
 /// A line with a mark in place of each quoted text, and with no comment after a number.
 fn outline(line: &str) -> String {
-    let parts = line
-        .split('"')
-        .enumerate()
-        .map(|(index, part)| match index % 2 {
-            0 => part,
-            _ if is_number(&part.replace(',', ".")) => "0",
-            _ => "x",
-        });
-    let mut outline: String = parts.collect();
-    if let Some((before, _)) = outline.split_once('#')
-        && before
-            .trim_end()
-            .ends_with(|last: char| last.is_ascii_hexdigit() || ".,;".contains(last))
-        && before.contains(|symbol: char| symbol.is_ascii_digit())
-    {
-        outline.truncate(before.len());
-    }
-    outline
+    let mark = |quoted: &Captures| match is_number(&quoted[1].replace(',', ".")) {
+        true => "0",
+        false => "x",
+    };
+    let line = regex!(r#""([^"]*)"?"#).replace_all(line, mark);
+    let commented = regex!(r"^([^#]*[0-9]([^#]*[[:xdigit:].,;])?\s*)#.*");
+    commented.replace(&line, "$1").into()
 }
 
 pub(super) fn split_plain(line: &str, separator: char) -> Vec<String> {
@@ -227,10 +221,8 @@ pub(super) fn split_plain(line: &str, separator: char) -> Vec<String> {
         _ => line.trim_end_matches(|last| last == ';' && last != separator),
     };
     // A matrix as NumPy or Matlab prints it.
-    let bare = line
-        .trim_start_matches(['[', ' '])
-        .trim_end_matches([',', ' '])
-        .trim_end_matches(']');
+    let bare = line.trim_start_matches(['[', ' ']);
+    let bare = bare.trim_end_matches([',', ' ']).trim_end_matches(']');
     let is_bracketed = (line.starts_with('[') || line.contains(']'))
         && !bare.contains(['[', ']'])
         && !bare.starts_with(char::is_alphabetic);
@@ -269,17 +261,12 @@ fn without_comment(mut cells: Vec<String>) -> Vec<String> {
 
 /// CSV has no blanks ahead of an opening quote, but people type them.
 fn without_blanks_before_quotes(line: &str, separator: char) -> String {
-    if separator == BLANKS {
-        return line.trim_end_matches([',', ';']).replace('\t', " ");
+    let quoted = regex!(r#"(?:([,;\t|]) +)?("[^"]*"?)"#);
+    match separator {
+        BLANKS => line.trim_end_matches([',', ';']).replace('\t', " "),
+        _ if line.contains(" \"") => quoted.replace_all(line, "$1$2").into(),
+        _ => line.to_owned(),
     }
-    let parts = line
-        .split('"')
-        .enumerate()
-        .map(|(index, part)| match part.trim_end_matches(' ') {
-            tight if index % 2 == 0 && tight.ends_with(separator) => tight,
-            _ => part,
-        });
-    parts.collect::<Vec<_>>().join("\"")
 }
 
 /// The lines with numbers, but for titles such as `Results for 2024`, which have a header below.
@@ -290,11 +277,7 @@ pub(super) fn likely_rows<T>(
 ) -> Vec<&T> {
     let named = lines.iter().take_while(|line| is_named(line)).count();
     let above_last_row = lines.iter().rposition(&has_number).unwrap_or(0);
-    let header = lines[..named.min(above_last_row)]
-        .iter()
-        .rposition(|line| !has_number(line));
-    lines[header.unwrap_or(0)..]
-        .iter()
-        .filter(|line| has_number(line))
-        .collect()
+    let top = &lines[..named.min(above_last_row)];
+    let header = top.iter().rposition(|line| !has_number(line)).unwrap_or(0);
+    lines[header..].iter().filter(|it| has_number(it)).collect()
 }

@@ -36,15 +36,10 @@ pub(super) struct Size {
     pub entries: usize,
 }
 
-/// What follows `%%MatrixMarket`.
-pub(super) fn words(line: &str) -> Option<&str> {
-    const NAME: &str = "matrixmarket";
-    let rest = line
-        .trim_start()
-        .strip_prefix('%')?
-        .trim_start_matches(['%', ' ']);
-    let (name, words) = rest.split_at_checked(NAME.len())?;
-    name.eq_ignore_ascii_case(NAME).then_some(words)
+/// What follows `%%MatrixMarket`, if the line is a banner.
+pub fn words(line: &str) -> Option<&str> {
+    let name = regex::regex!(r"(?i)^\s*%[% ]*matrixmarket").find(line)?;
+    Some(&line[name.end()..])
 }
 
 impl Banner {

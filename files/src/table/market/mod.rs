@@ -2,30 +2,25 @@
 
 mod banner;
 
-use std::{collections::HashSet, io::Read, iter::Peekable, vec};
+use std::{
+    collections::{BTreeMap, HashSet},
+    io::Read,
+};
+
+use regex::regex;
 
 use super::{
+    Head,
     cell::{Cell, Entry, Place, Row, TableError, Warnings},
     limits::{MAX_HELD_ENTRIES, MAX_MARKET_LINE_BYTES},
     spelling::with_exponent_letter,
 };
 use crate::{numeral::Numeral, text::Lines};
+pub(super) use banner::words as banner_words;
 use banner::{Banner, Field, Size, Symmetry, whole};
-
-pub(super) fn is_banner(line: &str) -> bool {
-    banner::words(line).is_some()
-}
 
 /// A row and a column, from 0.
 type Position = (usize, usize);
-
-/// An entry that owns its text.
-struct Listed {
-    position: Position,
-    text: String,
-    place: Place,
-    repeated: bool,
-}
 
 pub(super) struct Market<R> {
     lines: Lines<R>,
@@ -35,41 +30,42 @@ pub(super) struct Market<R> {
     done: usize,
     next_in_array: Position,
     seen: HashSet<(u32, u32)>,
-    /// At first, its place is that of the size.
-    current: Listed,
+    /// The last entry's position, text and place. At first, the place is that of the size.
+    current: (Position, String, Place),
+    repeated: bool,
     mirror_is_due: bool,
-    by_rows: Option<Peekable<vec::IntoIter<Listed>>>,
+    /// The entries that are still to be handed out in rows.
+    by_rows: BTreeMap<Position, (String, Place)>,
 }
 
 impl<R: Read> Market<R> {
     /// `banner` was line `number`.
-    pub fn new(mut lines: Lines<R>, number: u64, banner: &str) -> Result<Self, TableError> {
+    pub fn new(mut lines: Lines<R>, number: u64, banner: &str) -> Result<(Self, Head), TableError> {
         lines.set_limit(MAX_MARKET_LINE_BYTES);
         let top = Place::at_line(number);
         let banner = Banner::parse(banner).map_err(|cause| top.error(cause))?;
         let Some((place, size)) = next_data(&mut lines)? else {
             return Err(top.error("the file ends before the matrix's size"));
         };
-        Ok(Self {
+        let size = banner.size(&size).map_err(|cause| place.error(cause))?;
+        let head = Head {
+            rows: Some(size.rows),
+            columns: size.columns,
+            ..Head::default()
+        };
+        let market = Self {
             lines,
             banner,
-            size: banner.size(&size).map_err(|cause| place.error(cause))?,
+            size,
             done: 0,
             next_in_array: (banner.first_row(0), 0),
             seen: HashSet::new(),
-            current: Listed {
-                position: (0, 0),
-                text: String::new(),
-                place,
-                repeated: false,
-            },
+            current: ((0, 0), String::new(), place),
+            repeated: false,
             mirror_is_due: false,
-            by_rows: None,
-        })
-    }
-
-    pub fn shape(&self) -> (usize, usize) {
-        (self.size.rows, self.size.columns)
+            by_rows: BTreeMap::new(),
+        };
+        Ok((market, head))
     }
 
     pub fn next_entry(&mut self, warnings: &mut Warnings) -> Result<Option<Entry<'_>>, TableError> {
@@ -78,70 +74,43 @@ impl<R: Read> Market<R> {
         } else if !self.read_entry(warnings)? {
             return Ok(None);
         }
-        let Listed {
-            position: (row, column),
-            ref text,
-            place,
-            repeated,
-        } = self.current;
+        let ((row, column), ref text, place) = self.current;
         Ok(Some(Entry {
             row,
             column,
             cell: Cell { text, place },
-            repeated,
+            repeated: self.repeated,
         }))
     }
 
     /// Reads row `index`, and the whole file ahead of the first. Returns false at the end.
     pub fn read_row(&mut self, index: usize, row: &mut Row) -> Result<bool, TableError> {
-        let (rows, columns) = self.shape();
-        let entries = match self.by_rows.take() {
-            Some(entries) => entries,
-            None => self.sorted_entries()?.into_iter().peekable(),
-        };
-        let entries = self.by_rows.insert(entries);
+        let Size { rows, columns, .. } = self.size;
+        if rows.saturating_mul(columns) > MAX_HELD_ENTRIES {
+            let cause = format!("to be read by rows, it may have {MAX_HELD_ENTRIES} cells at most");
+            return Err(self.current.2.error(cause));
+        }
+        while self.next_entry(&mut Warnings::default())?.is_some() {
+            let (position, text, place) = self.current.clone();
+            if self.by_rows.insert(position, (text, place)).is_some() {
+                return Err(place.error(listed_twice(position)));
+            }
+        }
         if index >= rows {
             return Ok(false);
         }
         row.start(Place::at_row(index));
         for column in 0..columns {
-            match entries.next_if(|entry| entry.position == (index, column)) {
-                Some(entry) => row.push(&entry.text, entry.place),
+            match self.by_rows.remove(&(index, column)) {
+                Some((text, place)) => row.push(&text, place),
                 None => row.push("0", row.place().in_column(column, columns)),
             }
         }
         Ok(true)
     }
 
-    fn sorted_entries(&mut self) -> Result<Vec<Listed>, TableError> {
-        if self.size.rows.saturating_mul(self.size.columns) > MAX_HELD_ENTRIES {
-            let cause = format!("to be read by rows, it may have {MAX_HELD_ENTRIES} cells at most");
-            return Err(self.current.place.error(cause));
-        }
-        let mut entries = Vec::new();
-        while let Some(Entry {
-            row,
-            column,
-            cell,
-            repeated,
-        }) = self.next_entry(&mut Warnings::default())?
-        {
-            if repeated {
-                return Err(cell.error(listed_twice((row, column))));
-            }
-            entries.push(Listed {
-                position: (row, column),
-                text: cell.text.into(),
-                place: cell.place,
-                repeated,
-            });
-        }
-        entries.sort_unstable_by_key(|entry| entry.position);
-        Ok(entries)
-    }
-
     fn mirror(&mut self) {
-        let Listed { position, text, .. } = &mut self.current;
+        let (position, text, _) = &mut self.current;
         *position = (position.1, position.0);
         if self.banner.symmetry == Symmetry::Skew {
             *text = match text.strip_prefix(['-', '−', '–']) {
@@ -154,34 +123,28 @@ impl<R: Read> Market<R> {
     /// Returns false at the end.
     fn read_entry(&mut self, warnings: &mut Warnings) -> Result<bool, TableError> {
         let (done, count) = (self.done, self.size.entries);
-        let (place, line) = match next_data(&mut self.lines)? {
-            None if done == count => return Ok(false),
-            None => {
-                let cause = format!("the file ends after {done} of its {count} entries");
-                return Err(self.current.place.error(cause));
-            }
-            Some((place, _)) if done == count => {
-                let cause =
-                    format!("the header and size call for {count} entries, but there are more");
-                return Err(place.error(cause));
-            }
-            Some(found) => found,
+        let Some((place, line)) = next_data(&mut self.lines)? else {
+            let cause = format!("the file ends after {done} of its {count} entries");
+            return (done == count)
+                .then_some(false)
+                .ok_or(self.current.2.error(cause));
         };
-        self.done += 1;
-        self.current = self
-            .parse_entry(&line, place)
-            .map_err(|cause| place.error(cause))?;
-        let Listed {
-            position, repeated, ..
-        } = self.current;
-        if repeated {
+        if done == count {
+            let cause = format!("the header and size call for {count} entries, but there are more");
+            return Err(place.error(cause));
+        }
+        let (position, text) = self.parse_entry(&line).map_err(|it| place.error(it))?;
+        let (row, column) = (position.0 as u32, position.1 as u32);
+        self.repeated = self.banner.coordinate && !self.seen.insert((row, column));
+        if self.repeated {
             warnings.add(place, listed_twice(position) + "; the values are added");
         }
-        self.mirror_is_due = self.banner.symmetry != Symmetry::General && position.0 != position.1;
+        self.mirror_is_due = self.banner.symmetry != Symmetry::General && row != column;
+        (self.current, self.done) = ((position, text, place), done + 1);
         Ok(true)
     }
 
-    fn parse_entry(&mut self, line: &str, place: Place) -> Result<Listed, String> {
+    fn parse_entry(&mut self, line: &str) -> Result<(Position, String), String> {
         let words: Vec<_> = line.split_whitespace().collect();
         let (position, words) = self.position(&words)?;
         let text = value(words, self.banner.field)?;
@@ -198,18 +161,12 @@ impl<R: Read> Market<R> {
             }
             _ => {}
         }
-        let repeated = self.banner.coordinate && !self.seen.insert((row, column));
-        Ok(Listed {
-            position,
-            text,
-            place,
-            repeated,
-        })
+        Ok((position, text))
     }
 
     /// The position of the next entry, and the words that are left for its value.
     fn position<'w>(&mut self, words: &'w [&'w str]) -> Result<(Position, &'w [&'w str]), String> {
-        let (rows, columns) = self.shape();
+        let Size { rows, columns, .. } = self.size;
         if !self.banner.coordinate {
             let (row, column) = self.next_in_array;
             self.next_in_array = match row + 1 < rows {
@@ -241,12 +198,7 @@ impl<R: Read> Market<R> {
 /// The next line that holds more than a comment, without its comment.
 fn next_data(lines: &mut Lines<impl Read>) -> Result<Option<(Place, String)>, TableError> {
     while let Some(line) = lines.next_line()? {
-        let data = line
-            .text
-            .split(['%', '#'])
-            .next()
-            .unwrap_or_default()
-            .trim_end();
+        let data = line.text.split(['%', '#']).next().unwrap_or_default();
         if !data.is_empty() && !data.starts_with("```") {
             return Ok(Some((Place::at_line(line.number), data.to_owned())));
         }
@@ -273,9 +225,7 @@ fn value(words: &[&str], field: Field) -> Result<String, String> {
         }
         _ => return Err("expected one value on the line, with no space in it".into()),
     };
-    let fraction = text.split_once('.').map_or("", |(_, fraction)| fraction);
-    let is_plain = fraction.bytes().all(|byte| byte.is_ascii_digit());
-    if field == Field::Integer && is_plain && fraction.contains(|digit| digit != '0') {
+    if field == Field::Integer && regex!(r"\.0*[1-9][0-9]*$").is_match(&text) {
         return Err(format!(
             "the header says integer, but {text:.30} is not one"
         ));
