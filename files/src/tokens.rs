@@ -15,7 +15,7 @@ pub enum Kind {
     Name(String),
     /// A power written with raised digits, as in `x²`.
     Raised(String),
-    /// One of `+ - * / ^ √ = ; , < > ≤ ≥ ≡ ≠ ∧ ∨ ! & | ~`, or a bracket. A pair such as `**`, `<=`
+    /// One of `+ - * / ^ √ = ; : , < > ≤ ≥ ≡ ≠ ∧ ∨ ! & | ~`, or a bracket. A pair such as `**`, `<=`
     /// or `&&` is the one sign with its meaning.
     Sign(char),
     End,
@@ -147,7 +147,7 @@ impl Cursor<'_> {
                 return Ok(Kind::Sign(sign));
             }
         }
-        match "+-*/^√=;,<>≤≥≡≠∧∨!&|~()[]{}".contains(first) {
+        match "+-*/^√=;:,<>≤≥≡≠∧∨!&|~()[]{}".contains(first) {
             true => Ok(Kind::Sign(first)),
             false => Err((start, format!("unexpected character {first:?}"))),
         }

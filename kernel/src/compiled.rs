@@ -1,53 +1,110 @@
 //! A kernel that is ready to run.
 
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{
+    Mutex,
+    atomic::{AtomicBool, Ordering},
+};
 
-use grossfloat_golden::{Format, ParseError, Precision, Rounded, Rounding};
+use grossfloat_golden::{ParseError, Rounded};
 
 use crate::{
-    batch,
-    machine::{Machine, Outcome, Program, RowError, Work},
+    Answer, Column, Interpreter, Options, Work, batch,
+    error::RowError,
+    ir::Module,
+    machine::{Outcome, Program},
 };
 
 /// A kernel's program, and the rule by which its inputs are rounded.
 #[derive(Clone, Debug)]
 pub struct Compiled {
     program: Program,
-    given: Precision,
-    doubles: bool,
+    options: Options,
+    outputs: Vec<Column>,
 }
 
 impl Compiled {
-    pub(crate) const fn new(program: Program, given: Precision, doubles: bool) -> Self {
+    pub(crate) const fn new(program: Program, options: Options, outputs: Vec<Column>) -> Self {
         Self {
             program,
-            given,
-            doubles,
+            options,
+            outputs,
         }
     }
 
-    /// What a [`Machine`] or an engine runs.
+    /// What an engine runs.
     pub const fn program(&self) -> &Program {
         &self.program
     }
 
+    /// What a back end starts from.
+    pub fn module(&self) -> &Module {
+        self.program.module()
+    }
+
+    pub const fn options(&self) -> &Options {
+        &self.options
+    }
+
+    /// What the numbers of [`Answer::outputs`] stand for.
+    pub fn outputs(&self) -> &[Column] {
+        &self.outputs
+    }
+
+    /// The model, for one row at a time.
+    pub fn interpreter(&self) -> Interpreter<'_> {
+        self.program.interpreter()
+    }
+
     /// One number of a row, from its text.
     pub fn input(&self, text: &str) -> Result<Rounded, ParseError> {
-        match self.doubles {
-            true => nearest_double(text).map(|double| self.input_f64(double)),
-            false => self.given.parse(text),
-        }
+        self.options.input(text)
     }
 
     /// One number of a row, from a double.
     pub fn input_f64(&self, double: f64) -> Rounded {
-        self.given.from_f64(double.to_bits())
+        self.options.input_precision().from_f64(double.to_bits())
     }
 
     /// Runs rows on the model, on all cores and in constant memory.
     ///
-    /// `read` makes a row's numbers, on the thread that runs it. `each` is given the outcomes in
-    /// the rows' order. The first error ends the run, after the outcomes of the rows before it.
+    /// `read` makes a row's numbers, on the thread that runs it. `each` is given the answers in
+    /// the rows' order. The first error ends the run, after the answers to the rows before it.
+    /// Setting `stop` ends it soon, even within a row, with no further answer.
+    pub fn answer_all<R: Send, E: From<RowError> + Send>(
+        &self,
+        rows: impl IntoIterator<Item = R>,
+        read: impl Fn(R) -> Result<Vec<Rounded>, E> + Sync,
+        mut each: impl FnMut(Answer) -> Result<(), E>,
+        stop: &AtomicBool,
+    ) -> Result<Work, E> {
+        let (work, goes_on) = (Mutex::new(Work::default()), || {
+            !stop.load(Ordering::Relaxed)
+        });
+        let run = |rows: &mut dyn Iterator<Item = R>| {
+            let mut interpreter = self.interpreter().until(stop);
+            let answers = rows
+                .map(|row| Ok(interpreter.run(&read(row)?)?.clone()))
+                .collect();
+            *work.lock().expect("adding cannot panic") += interpreter.work();
+            answers
+        };
+        let deliver = |answer: Result<Answer, E>| if goes_on() { each(answer?) } else { Ok(()) };
+        batch::map_in_order(rows.into_iter().take_while(|_| goes_on()), run, deliver)?;
+        Ok(work.into_inner().expect("adding cannot panic"))
+    }
+
+    /// [`Self::answer_all`], with the released form of an answer.
+    pub fn run_until<R: Send, E: From<RowError> + Send>(
+        &self,
+        rows: impl IntoIterator<Item = R>,
+        read: impl Fn(R) -> Result<Vec<Rounded>, E> + Sync,
+        mut each: impl FnMut(Outcome) -> Result<(), E>,
+        stop: &AtomicBool,
+    ) -> Result<Work, E> {
+        self.answer_all(rows, read, |it| each(it.into()), stop)
+    }
+
+    /// The same, to the end.
     pub fn run_all<R: Send, E: From<RowError> + Send>(
         &self,
         rows: impl IntoIterator<Item = R>,
@@ -56,36 +113,4 @@ impl Compiled {
     ) -> Result<Work, E> {
         self.run_until(rows, read, each, &AtomicBool::new(false))
     }
-
-    /// The same, but it ends soon after `stop` is set, even within a row, with no further outcome.
-    pub fn run_until<R: Send, E: From<RowError> + Send>(
-        &self,
-        rows: impl IntoIterator<Item = R>,
-        read: impl Fn(R) -> Result<Vec<Rounded>, E> + Sync,
-        mut each: impl FnMut(Outcome) -> Result<(), E>,
-        stop: &AtomicBool,
-    ) -> Result<Work, E> {
-        let goes_on = || !stop.load(Ordering::Relaxed);
-        let machines = batch::map_in_order(
-            rows.into_iter().take_while(|_| goes_on()),
-            || Machine::new(&self.program).until(stop),
-            |machine, row| Ok(machine.run(&read(row)?)?.clone()),
-            |outcome: Result<Outcome, E>| if goes_on() { each(outcome?) } else { Ok(()) },
-        )?;
-        let mut work = Work::default();
-        machines.iter().for_each(|machine| work += machine.work());
-        Ok(work)
-    }
-}
-
-fn nearest_double(text: &str) -> Result<f64, ParseError> {
-    // The standard library is quicker, where it knows the form. It gives up on a huge exponent.
-    if text.len() < 100
-        && let Ok(double) = text.parse()
-    {
-        return Ok(double);
-    }
-    // Rounding to odd leaves the second rounding to be the only one that counts.
-    let odd = Precision::full(Format::default()).with_rounding(Rounding::Odd);
-    Ok(odd.parse(text)?.value.to_f64())
 }

@@ -1,95 +1,121 @@
 //! A kernel that has been read.
 
+use std::collections::HashMap;
+
 use grossfloat_files::tokens::locate;
 
 use crate::{
-    Compiled, Options, compile, fpcore, language,
-    machine::ProgramError,
-    tree::{MAX_SOURCE_BYTES, Tree},
+    Accuracy, Column, Compiled, Options, Table,
+    error::{CompileError, SourceError, check_accuracy},
+    fpcore, lower,
+    machine::Program,
+    passes,
+    syntax::{
+        self, Fault, MAX_SOURCE_BYTES, Tree,
+        scope::{self, Findings},
+    },
 };
+
+/// Further warnings would only bury these.
+const MAX_WARNINGS: usize = 50;
 
 /// A kernel that has been read, and is not yet tied to a format.
 #[derive(Clone, Debug)]
 pub struct Kernel {
+    source: String,
     pub(crate) tree: Tree,
+    findings: Findings,
+    inputs: Vec<String>,
     warnings: Vec<SourceError>,
-    /// Why it cannot be run to a number of bits.
-    chooses_precision: Option<SourceError>,
+    tables: HashMap<String, Table>,
 }
 
-/// What is wrong with a kernel's source.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{}{cause}", place.map_or(String::new(), |(line, column)| format!("line {line}, column {column}: ")))]
-#[non_exhaustive]
-pub struct SourceError {
-    /// The line and the column, counted in characters from 1. The whole source has none.
-    pub place: Option<(usize, usize)>,
-    pub cause: String,
-}
-
-/// Why a kernel cannot be run as asked.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum CompileError {
-    #[error(transparent)]
-    Source(#[from] SourceError),
-    #[error(transparent)]
-    Program(#[from] ProgramError),
-}
-
-impl SourceError {
-    fn new(source: &str, at: Option<usize>, cause: String) -> Self {
-        let place = at.map(|at| locate(source, at));
-        Self { place, cause }
+fn check_size(source: &str) -> Result<(), SourceError> {
+    if source.len() <= MAX_SOURCE_BYTES {
+        return Ok(());
     }
+    let cause = format!("the kernel is too large: it may have {MAX_SOURCE_BYTES} bytes at most");
+    Err(SourceError::new(source, None, cause))
+}
 
-    fn check_size(source: &str) -> Result<(), Self> {
-        if source.len() <= MAX_SOURCE_BYTES {
-            return Ok(());
-        }
-        let cause =
-            format!("the kernel is too large: it may have {MAX_SOURCE_BYTES} bytes at most");
-        Err(Self::new(source, None, cause))
-    }
+fn placed(source: &str, (at, cause): Fault) -> SourceError {
+    SourceError::new(source, Some(at), cause)
 }
 
 impl Kernel {
     /// Reads the kernel language.
     pub fn parse(source: &str) -> Result<Self, SourceError> {
-        SourceError::check_size(source)?;
-        let placed = |(at, cause)| SourceError::new(source, Some(at), cause);
-        let parsed = language::parse(source).map_err(placed)?;
-        let refusal = |(at, word)| {
-            let cause = format!("--bits chooses the precision, so the kernel may not use {word}");
-            placed((at, cause))
-        };
-        Ok(Self {
-            tree: parsed.tree,
-            warnings: parsed.warnings.into_iter().map(placed).collect(),
-            chooses_precision: parsed.chooses_precision.map(refusal),
-        })
+        check_size(source)?;
+        let tree = syntax::parse(source).map_err(|fault| placed(source, fault))?;
+        let findings = scope::check(&tree, source.len()).map_err(|fault| placed(source, fault))?;
+        Ok(Self::new(source, tree, findings))
     }
 
     /// Reads FPCore 2.0. Among several cores, `core` picks one by its `:name`, its identifier or
     /// its position from 1.
     pub fn parse_fpcore(source: &str, core: Option<&str>) -> Result<Self, SourceError> {
-        SourceError::check_size(source)?;
-        let tree = fpcore::parse(source, core);
-        Ok(Self {
-            tree: tree.map_err(|(at, cause)| SourceError::new(source, at, cause))?,
-            warnings: Vec::new(),
-            chooses_precision: None,
-        })
+        check_size(source)?;
+        let parsed = fpcore::parse(source, core);
+        let (tree, warnings) = parsed.map_err(|(at, cause)| SourceError::new(source, at, cause))?;
+        Ok(Self::new(
+            source,
+            tree,
+            Findings {
+                warnings,
+                ..Findings::default()
+            },
+        ))
     }
 
-    /// The names of a row's numbers, in order.
+    fn new(source: &str, tree: Tree, findings: Findings) -> Self {
+        let warnings = findings.warnings.iter().take(MAX_WARNINGS);
+        Self {
+            source: source.to_owned(),
+            inputs: (tree.inputs.iter().flat_map(|it| Column::from(it).names())).collect(),
+            warnings: warnings.map(|it| placed(source, it.clone())).collect(),
+            tables: HashMap::new(),
+            tree,
+            findings,
+        }
+    }
+
+    pub fn source(&self) -> &str {
+        &self.source
+    }
+
+    /// The line and the column of a byte of the source, from 1.
+    pub fn locate(&self, at: usize) -> (usize, usize) {
+        locate(&self.source, at)
+    }
+
+    /// The names of a row's numbers, in order, as [`Column::names`] gives them.
     pub fn inputs(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.tree.inputs.iter().map(|(name, _)| name.as_str())
+        self.inputs.iter().map(String::as_str)
     }
 
-    /// The names of [`Outcome::outputs`](crate::Outcome::outputs), in order.
+    /// The inputs as they are declared.
+    pub fn input_columns(&self) -> Vec<Column> {
+        self.tree.inputs.iter().map(Column::from).collect()
+    }
+
+    /// The names of the outputs, in order. [`Compiled::outputs`] has their shapes.
     pub fn outputs(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.tree.outputs.iter().map(|(name, _)| name.as_str())
+        self.tree.outputs.iter().map(|name| name.text.as_str())
+    }
+
+    /// The names of the tables, each of which needs [`Self::set_table`] before it is compiled.
+    pub fn tables(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.tree.tables.iter().map(|it| it.name.text.as_str())
+    }
+
+    /// It fails if the kernel declares no such table.
+    pub fn set_table(&mut self, name: &str, table: Table) -> Result<(), SourceError> {
+        if self.tables().all(|declared| declared != name) {
+            let cause = format!("the kernel has no line 'table {name}'");
+            return Err(SourceError::new(&self.source, None, cause));
+        }
+        self.tables.insert(name.to_owned(), table);
+        Ok(())
     }
 
     /// What is allowed but may be a mistake.
@@ -98,23 +124,37 @@ impl Kernel {
     }
 
     pub fn compile(&self, options: Options) -> Result<Compiled, CompileError> {
-        if let Some(refusal) = self
-            .chooses_precision
-            .as_ref()
-            .filter(|_| options.is_rigorous())
-        {
-            return Err(refusal.clone().into());
+        self.check_lengths(&options)?;
+        check_accuracy(options.accuracy, options.format)?;
+        let given = lower::Given {
+            tree: &self.tree,
+            unsure: &self.findings.unsure,
+            tables: &self.tables,
+            options: &options,
+        };
+        let (plain, outputs) = lower::lower(given).map_err(|it| placed(&self.source, it))?;
+        let mut module = plain.clone();
+        passes::optimize(&mut module);
+        Ok(Compiled::new(
+            Program::compiled(module, plain),
+            options,
+            outputs,
+        ))
+    }
+
+    fn check_lengths(&self, options: &Options) -> Result<(), SourceError> {
+        let (Some((at, word)), format) = (self.findings.chooses_precision, options.format) else {
+            return Ok(());
+        };
+        if let Accuracy::Bits(_) = options.accuracy {
+            let cause = format!("--bits chooses the precision, so the kernel may not use {word}");
+            return Err(placed(&self.source, (at, cause)));
         }
-        // `round` keeps `prec` in a register for a moment, and there it must not overflow.
-        let format = options.format;
-        if self.chooses_precision.is_some()
-            && format.big_t().checked_ilog2() > Some(format.emax() as u32)
-        {
+        if format.big_t().checked_ilog2() > Some(format.emax() as u32) {
             let cause =
                 format!("the lengths of {format} are out of its own range: raise --exp-bits");
-            return Err(SourceError { place: None, cause }.into());
+            return Err(SourceError::new(&self.source, None, cause));
         }
-        let program = compile::compile(&self.tree, options)?;
-        Ok(Compiled::new(program, options.given()?, options.doubles))
+        Ok(())
     }
 }

@@ -3,6 +3,10 @@
 //! A [`Kernel`] is read from the kernel language or from FPCore, and [`Compiled`] for a format and
 //! an accuracy. The same program then runs on the model and on the engine.
 //!
+//! ```text
+//! text → syntax, fpcore → lower, with the library → ir → passes → model, engine
+//! ```
+//!
 //! ```
 //! use grossfloat_golden::Format;
 //! use grossfloat_kernel::{Accuracy, Kernel, Options};
@@ -21,23 +25,34 @@
 //! # Ok::<(), Box<dyn std::error::Error + Send + Sync>>(())
 //! ```
 
-mod batch;
-mod compile;
+pub mod batch;
+mod compat;
 mod compiled;
-mod constant;
 pub mod engine;
+mod error;
 mod fpcore;
+pub mod ir;
 mod kernel;
-mod language;
-pub mod machine;
+mod library;
+mod lower;
+mod model;
+mod operand;
 mod options;
+mod passes;
 pub mod random;
+mod stack;
+pub mod syntax;
+mod table;
 #[cfg(test)]
 mod tests;
-mod tree;
 
+pub use compat::machine::{self, Outcome, Status};
 pub use compiled::Compiled;
-pub use kernel::{CompileError, Kernel, SourceError};
-pub use machine::{Accuracy, Outcome, Status, Work};
-pub use options::Options;
-pub use tree::{MAX_NESTING, MAX_SOURCE_BYTES, MAX_TOKENS};
+pub use error::{CompileError, ProgramError, RowError, SourceError};
+pub use ir::Cause;
+pub use kernel::Kernel;
+pub use lower::{Column, MAX_INSTRUCTIONS};
+pub use model::{Answer, Interpreter, Verdict, Why, Work};
+pub use options::{Accuracy, Options, Tolerance};
+pub use syntax::{MAX_ELEMENTS, MAX_NESTING, MAX_SOURCE_BYTES, MAX_TOKENS};
+pub use table::Table;

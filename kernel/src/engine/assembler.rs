@@ -15,7 +15,10 @@ use super::{
     runs::FMA_SCRATCH,
     word::{Condition, Findings, Finish, Flow, Mode, Opcode, Sign, Variant, Word},
 };
-use crate::machine::{Accuracy, Operand, Operation, Orders, Source};
+use crate::{
+    Accuracy,
+    operand::{Operand, Operation, Orders, Source},
+};
 
 /// Long division takes eight slots for each digit, and the wide divider one or two cycles a bit.
 const LEAST_LONG_DIVISION_DIGIT_BITS: usize = 16;

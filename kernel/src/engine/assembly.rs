@@ -1,8 +1,13 @@
 //! A program for the engine with its registers allocated, before it is words.
 
-use grossfloat_golden::{Flags, Format, Kind, Number, Rounded};
+use grossfloat_golden::{Format, Rounded};
 
-use crate::machine::{Accuracy, Listing, Operand, Operation, Orders, Source};
+pub use crate::model::admit;
+
+use crate::{
+    Accuracy, Options,
+    operand::{Operand, Operation, Orders, Source},
+};
 
 /// A place in the program.
 pub type Label = usize;
@@ -30,26 +35,13 @@ impl Assembly {
         Self {
             format,
             accuracy,
-            max_steps: Listing::DEFAULT_MAX_STEPS,
+            max_steps: Options::DEFAULT_MAX_STEPS,
             inputs: 0,
             outputs: 0,
             registers: 0,
             constants: Vec::new(),
             statements: Vec::new(),
         }
-    }
-}
-
-/// An input or a constant as the engine takes it: at its shortest length, and `inexact` if it gets
-/// a radius. One that left the format's range stands for no known number, and is NaN.
-pub fn admit(accuracy: Accuracy, given: &Rounded) -> Rounded {
-    let value = given.value.trimmed();
-    if given.is_exact() || matches!(accuracy, Accuracy::Digits(_)) {
-        Rounded::new(value, Flags::NONE)
-    } else if given.flags == Flags::INEXACT && value.kind() == Kind::Finite {
-        Rounded::new(value, Flags::INEXACT)
-    } else {
-        Rounded::new(Number::nan(value.format()), Flags::NONE)
     }
 }
 

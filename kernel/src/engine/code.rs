@@ -7,7 +7,7 @@ use super::{
     folding,
     word::{Condition, Findings, Finish, Flow, Mode, Opcode, Word},
 };
-use crate::machine::Operand;
+use crate::operand::Operand;
 
 /// The fewest bits with which `fma` can be put together from sums.
 const LEAST_REGISTER_BITS: usize = 8;

@@ -7,7 +7,7 @@ use super::{
     code::Item,
     word::{Condition, Flow, Opcode, Step, Variant, Word},
 };
-use crate::machine::{Operand, Source};
+use crate::operand::{Operand, Source};
 
 struct Folder {
     words: Vec<Word>,

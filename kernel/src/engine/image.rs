@@ -5,7 +5,7 @@ use std::fmt;
 use grossfloat_golden::{Format, Op, Rounded};
 
 use super::word::Word;
-use crate::machine::Accuracy;
+use crate::Accuracy;
 
 /// What the assembler knows of an engine.
 #[derive(Clone, Debug, PartialEq, Eq)]

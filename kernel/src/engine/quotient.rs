@@ -9,7 +9,7 @@ use super::{
     code::Code,
     word::{Condition, Findings, Finish, Flow, Mode, Opcode, Sign, Variant, Word},
 };
-use crate::machine::Operand;
+use crate::operand::Operand;
 
 /// A routine that all of a program's long quotients call.
 #[derive(Clone, Copy)]

@@ -4,7 +4,7 @@ use super::{
     code::Code,
     word::{Condition, Findings, Finish, Mode, Opcode},
 };
-use crate::machine::Operand;
+use crate::operand::Operand;
 
 /// The registers that [`Code::fma`] works in.
 pub const FMA_SCRATCH: usize = 5;

@@ -3,7 +3,7 @@
 use std::{fmt, ops};
 
 use super::assembly::Length;
-use crate::machine::{Operand, Source};
+use crate::operand::{Operand, Source};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Opcode {

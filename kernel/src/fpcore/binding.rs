@@ -1,9 +1,9 @@
 //! The forms that make variables: `if`, `let`, `while`, and calls of other cores.
 
-use super::{Slot, Translator, core::Core, datum::Datum, symbol};
-use crate::tree::{Expression, Fault, Statement, Term};
+use super::{Slot, Translated, Translator, core::Core, datum::Datum, symbol};
+use crate::syntax::{Expression, Fault, Kind, Statement};
 
-type Binding<'a> = (&'a str, &'a [Datum<'a>]);
+pub(super) type Binding<'a> = (&'a str, &'a [Datum<'a>]);
 
 impl<'a> Translator<'a> {
     pub(super) fn choice(
@@ -11,15 +11,15 @@ impl<'a> Translator<'a> {
         condition: &'a Datum<'a>,
         yes: &'a Datum<'a>,
         no: &'a Datum<'a>,
-    ) -> Result<Term, Fault> {
-        let condition = self.condition(condition)?;
-        let (yes, result) = self.apart(|translator| translator.stored(yes))?;
+    ) -> Translated {
+        let (at, condition) = (condition.at, self.condition(condition)?);
+        let (yes, result) = self.apart(|translator| translator.stored("if", yes))?;
         let (no, ()) = self.apart(|translator| {
-            let value = translator.stored(no)?;
-            translator.copy(value, result, no)
+            let value = translator.stored("else", no)?;
+            translator.copy(&value, &result)
         })?;
         self.block.push(Statement::If(vec![(condition, yes)], no));
-        Ok(result.term())
+        Ok(result.term(at))
     }
 
     pub(super) fn binding(
@@ -27,12 +27,10 @@ impl<'a> Translator<'a> {
         is_sequential: bool,
         bindings: &'a Datum<'a>,
         body: &'a Datum<'a>,
-    ) -> Result<Term, Fault> {
+    ) -> Translated {
         let outer = self.scope.len();
         self.bind(is_sequential, &read_bindings(bindings, "[name value]", 1)?)?;
-        let term = self.term(body);
-        self.scope.truncate(outer);
-        term
+        self.close(outer, body)
     }
 
     pub(super) fn repetition(
@@ -41,29 +39,41 @@ impl<'a> Translator<'a> {
         condition: &'a Datum<'a>,
         bindings: &'a Datum<'a>,
         body: &'a Datum<'a>,
-    ) -> Result<Term, Fault> {
+    ) -> Translated {
         let outer = self.scope.len();
         let bindings = read_bindings(bindings, "[name first next]", 2)?;
         self.bind(is_sequential, &bindings)?;
         let condition = self.condition(condition)?;
-        let (updates, ()) = self.apart(|translator| {
-            let mut waiting = Vec::new();
-            for (name, values) in &bindings {
-                let bound = translator.scope.iter().rfind(|(bound, _)| bound == name);
-                let target = bound.expect("the name was just bound").1;
-                let value = translator.stored(&values[1])?;
-                match is_sequential {
-                    true => translator.copy(value, target, &values[1])?,
-                    false => waiting.push((value, target, &values[1])),
-                }
-            }
-            let mut waiting = waiting.into_iter();
-            waiting.try_for_each(|(value, target, datum)| translator.copy(value, target, datum))
-        })?;
+        let (updates, ()) = self.apart(|translator| translator.update(is_sequential, &bindings))?;
         self.block.push(Statement::While(condition, updates));
+        self.close(outer, body)
+    }
+
+    /// The body, after which the scope is as long as it was.
+    pub(super) fn close(&mut self, outer: usize, body: &'a Datum<'a>) -> Translated {
         let term = self.term(body);
         self.scope.truncate(outer);
         term
+    }
+
+    /// Gives each name its next value.
+    pub(super) fn update(
+        &mut self,
+        is_sequential: bool,
+        bindings: &[Binding<'a>],
+    ) -> Result<(), Fault> {
+        let mut waiting = Vec::new();
+        for (name, values) in bindings {
+            let bound = self.scope.iter().rfind(|(bound, _)| bound == name);
+            let target = bound.expect("the name was just bound").1.clone();
+            waiting.push((self.stored(name, &values[1])?, target));
+            if let Some((value, target)) = waiting.pop_if(|_| is_sequential) {
+                self.copy(&value, &target)?;
+            }
+        }
+        waiting
+            .iter()
+            .try_for_each(|(value, target)| self.copy(value, target))
     }
 
     /// The body of another core, in place of its call.
@@ -72,19 +82,30 @@ impl<'a> Translator<'a> {
         whole: &Datum,
         callee: &'a Core<'a>,
         arguments: &'a [Datum<'a>],
-    ) -> Result<Term, Fault> {
+    ) -> Translated {
         if self.calls.contains(&callee.at) {
             self.need(whole, "recursion");
-            return Ok(Term::Number(Expression::integer(0)));
+            return Ok(Expression::integer(0, whole.at));
         }
         let (wanted, given) = (callee.arguments.len(), arguments.len());
         if wanted != given {
             return Err(whole.fault(format!("this core takes {wanted} arguments, not {given}")));
         }
-        self.check_properties(&callee.properties);
+        self.check_rounding(&callee.properties);
         let mut scope = Vec::new();
         for (parameter, argument) in callee.arguments.iter().zip(arguments) {
-            scope.push((self.argument_name(parameter)?, self.stored(argument)?));
+            let (name, sizes) = self.argument(parameter)?;
+            let slot = self.stored(name, argument)?;
+            for (dimension, size) in (1..=u8::MAX).zip(sizes) {
+                let Ok(size) = symbol(size) else { continue };
+                let operands = vec![
+                    slot.term(whole.at),
+                    Expression::integer(dimension, whole.at),
+                ];
+                let value = Expression::new(Kind::Call("size".into(), operands), whole.at);
+                scope.push((size, self.store(size, value)));
+            }
+            scope.push((name, slot));
         }
         let outer = std::mem::replace(&mut self.scope, scope);
         self.calls.push(callee.at);
@@ -95,13 +116,17 @@ impl<'a> Translator<'a> {
     }
 
     /// Gives each name its first value.
-    fn bind(&mut self, is_sequential: bool, bindings: &[Binding<'a>]) -> Result<(), Fault> {
+    pub(super) fn bind(
+        &mut self,
+        is_sequential: bool,
+        bindings: &[Binding<'a>],
+    ) -> Result<(), Fault> {
         let mut waiting: Vec<(&str, Slot)> = Vec::new();
         for &(name, values) in bindings {
             if waiting.iter().any(|(bound, _)| *bound == name) {
                 return Err(values[0].fault(format!("{name} is bound twice at once")));
             }
-            waiting.push((name, self.stored(&values[0])?));
+            waiting.push((name, self.stored(name, &values[0])?));
             if is_sequential {
                 self.scope.append(&mut waiting);
             }
@@ -110,24 +135,25 @@ impl<'a> Translator<'a> {
         Ok(())
     }
 
-    fn stored(&mut self, datum: &'a Datum<'a>) -> Result<Slot, Fault> {
-        self.term(datum).map(|term| self.store(term))
+    pub(super) fn stored(&mut self, stem: &str, datum: &'a Datum<'a>) -> Result<Slot, Fault> {
+        let mut slot = self.term(datum).map(|term| self.store(stem, term))?;
+        slot.name.at = datum.at;
+        Ok(slot)
     }
 
-    fn copy(&mut self, from: Slot, to: Slot, datum: &Datum) -> Result<(), Fault> {
+    fn copy(&mut self, from: &Slot, to: &Slot) -> Result<(), Fault> {
         if from.is_truth != to.is_truth {
-            return Err(datum.fault(match to.is_truth {
+            return Err(from.name.fault(match to.is_truth {
                 true => "expected a condition, found a number",
                 false => "expected a number, found a condition",
             }));
         }
-        let value = Expression::Variable(from.variable);
-        self.block.push(Statement::Assign(to.variable, value));
+        self.block.push(to.name.assigned(from.name.expression()));
         Ok(())
     }
 }
 
-fn read_bindings<'a>(
+pub(super) fn read_bindings<'a>(
     list: &'a Datum<'a>,
     form: &str,
     values: usize,

@@ -1,7 +1,7 @@
 //! The parts of one `(FPCore …)` form, and the choice of one among a file's.
 
 use super::datum::{Datum, Shape};
-use crate::tree::Fault;
+use crate::syntax::Fault;
 
 /// Names past these are only counted in a message.
 const LISTED: usize = 50;

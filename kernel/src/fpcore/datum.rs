@@ -1,6 +1,9 @@
 //! FPCore's S-expressions.
 
-use crate::tree::{self, Fault, MAX_NESTING};
+use crate::syntax::{self, Fault, MAX_NESTING};
+
+/// As in Racket, which reads Herbie's files, this makes the next datum a comment.
+const SKIP: &str = "#;";
 
 #[derive(Debug)]
 pub(super) struct Datum<'a> {
@@ -52,7 +55,20 @@ pub(super) fn read(source: &str) -> Result<Vec<Datum<'_>>, Fault> {
         let mut len = first.len_utf8();
         match first {
             ';' => len = rest.find(['\n', '\r']).unwrap_or(rest.len()),
-            '(' | '[' if open.len() == MAX_NESTING => return Err((at, tree::too_deep())),
+            '#' if rest.starts_with("#|") => {
+                let end = rest
+                    .find("|#")
+                    .ok_or((at, "this comment is never closed".to_owned()))?;
+                len = end + 2;
+            }
+            '#' if rest.starts_with("#;") => {
+                items.push(Datum {
+                    at,
+                    shape: Shape::Word(SKIP),
+                });
+                len = SKIP.len();
+            }
+            '(' | '[' if open.len() == MAX_NESTING => return Err((at, syntax::too_deep())),
             '(' => open.push((at, ')', std::mem::take(&mut items))),
             '[' => open.push((at, ']', std::mem::take(&mut items))),
             ')' | ']' => match open.pop() {
@@ -61,7 +77,7 @@ pub(super) fn read(source: &str) -> Result<Vec<Datum<'_>>, Fault> {
                     return Err((at, format!("expected '{closing}', found '{first}'")));
                 }
                 Some((at, _, outer)) => {
-                    let shape = Shape::List(std::mem::replace(&mut items, outer));
+                    let shape = Shape::List(uncommented(std::mem::replace(&mut items, outer)));
                     items.push(Datum { at, shape });
                 }
             },
@@ -88,8 +104,20 @@ pub(super) fn read(source: &str) -> Result<Vec<Datum<'_>>, Fault> {
     }
     match open.pop() {
         Some((at, ..)) => Err((at, "this bracket is never closed".into())),
-        None => Ok(items),
+        None => Ok(uncommented(items)),
     }
+}
+
+fn uncommented(items: Vec<Datum>) -> Vec<Datum> {
+    let (mut kept, mut skipped) = (Vec::new(), 0);
+    for item in items {
+        match item.word() {
+            Some(SKIP) => skipped += 1,
+            _ if skipped > 0 => skipped -= 1,
+            _ => kept.push(item),
+        }
+    }
+    kept
 }
 
 /// The string at the start of `source`, and the bytes that it takes there.

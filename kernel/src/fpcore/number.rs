@@ -4,10 +4,7 @@ use grossfloat_golden::MAX_NUMBER_BYTES;
 use num_bigint::BigUint;
 
 use super::datum::Datum;
-use crate::{
-    constant::Constant,
-    tree::{Expression, Fault},
-};
+use crate::syntax::{Constant, Expression, Fault, Kind};
 
 /// The most bits in the power of `digits`, where it has to be written out.
 const MAX_POWER_BITS: u64 = 100_000;
@@ -19,10 +16,10 @@ pub(super) fn is_number(word: &str) -> bool {
     digits.starts_with(|symbol: char| symbol.is_ascii_digit())
 }
 
-pub(super) fn literal(word: &str) -> Result<Expression, String> {
+pub(super) fn literal(word: &str, at: usize) -> Result<Expression, String> {
     let (negative, magnitude) = split_sign(word);
     let constant = Constant::read(magnitude).map_err(|error| error.to_string())?;
-    Ok(signed(negative, constant))
+    Ok(signed(negative, constant, at))
 }
 
 /// `(digits m e b)`, which is m · b^e.
@@ -54,7 +51,7 @@ pub(super) fn digits(whole: &Datum, parts: &[Datum]) -> Result<Expression, Fault
         }
     };
     let constant = Constant::read(&text).map_err(|error| whole.fault(error.to_string()))?;
-    Ok(signed(*negative, constant))
+    Ok(signed(*negative, constant, whole.at))
 }
 
 fn split_sign(word: &str) -> (bool, &str) {
@@ -69,10 +66,10 @@ fn natural(digits: &str) -> Option<BigUint> {
     is_plain.then(|| digits.parse().ok())?
 }
 
-fn signed(negative: bool, magnitude: Constant) -> Expression {
-    let magnitude = Expression::Constant(magnitude);
+fn signed(negative: bool, magnitude: Constant, at: usize) -> Expression {
+    let magnitude = Expression::new(Kind::Number(magnitude), at);
     match negative {
-        true => Expression::Neg(magnitude.into()),
+        true => Expression::new(Kind::Neg(magnitude.into()), at),
         false => magnitude,
     }
 }

@@ -1,64 +1,66 @@
-//! What the compiler's output costs.
+//! What the compiler's output costs on the engine.
 
 use super::{ESCAPE, INCIRCLE, NEWTON, compiled};
 use crate::{
-    Accuracy, Kernel, Options,
-    machine::{Instruction, Machine, Program},
+    Accuracy, Kernel,
+    engine::{
+        assembly::{Assembly, Statement},
+        translate,
+    },
+    machine::{Listing, Machine, Program},
 };
 
-fn program(source: &str, accuracy: Accuracy) -> Program {
-    compiled(&Kernel::parse(source).unwrap(), accuracy)
-        .program()
-        .clone()
+fn assembly(source: &str, accuracy: Accuracy) -> Assembly {
+    translate(compiled(&Kernel::parse(source).unwrap(), accuracy).module()).unwrap()
 }
 
-fn only_loop(program: &Program) -> &[Instruction] {
-    let all = &program.instructions;
-    let backward = |at: usize| {
-        all[at]
-            .target()
-            .filter(|&start| start <= at)
-            .map(|start| start..=at)
-    };
-    &all[(0..all.len()).find_map(backward).unwrap()]
-}
-
-fn copies(instructions: &[Instruction]) -> usize {
-    instructions
+fn count(assembly: &Assembly, is_counted: fn(&Statement) -> bool) -> usize {
+    assembly
+        .statements
         .iter()
-        .filter(|it| matches!(it, Instruction::Move { .. }))
+        .filter(|it| is_counted(it))
         .count()
 }
 
+fn is_copy(statement: &Statement) -> bool {
+    matches!(statement, Statement::Move { from, .. } if from.as_register().is_some())
+}
+
 #[test]
-fn a_turn_of_escape_is_nine_operations_and_two_branches() {
+fn a_loop_copies_nothing_that_it_can_work_out_in_place() {
     for accuracy in [Accuracy::Digits(2), Accuracy::Bits(1)] {
-        let program = program(ESCAPE, accuracy);
-        assert_eq!(
-            (only_loop(&program).len(), copies(only_loop(&program))),
-            (11, 0)
-        );
-        assert!(program.registers() <= 8);
+        let assembly = assembly(ESCAPE, accuracy);
+        let turn = assembly
+            .statements
+            .iter()
+            .skip_while(|it| **it != Statement::Step);
+        assert_eq!(turn.filter(|it| is_copy(it)).count(), 0, "{assembly:#?}");
+        assert!(assembly.registers <= 9);
     }
 }
 
 #[test]
-fn newton_copies_only_what_a_branch_chooses() {
-    let program = program(NEWTON, Accuracy::Digits(5));
-    assert!(
-        copies(only_loop(&program)) <= 5 && program.registers() <= 8,
-        "{program:#?}"
+fn a_length_that_a_kernel_sets_is_read_where_it_was_set() {
+    let assembly = assembly(NEWTON, Accuracy::Digits(5));
+    assert_eq!(
+        count(&assembly, |it| matches!(it, Statement::SetWork { .. })),
+        0
     );
+    assert!(assembly.registers <= 10, "{assembly:#?}");
 }
 
 #[test]
 fn assignments_and_signs_cost_nothing() {
-    let swapped = program(
+    let swapped = assembly(
         "input a, b; t = a; a = -b; b = abs(t); output a, b",
         Accuracy::Digits(1),
     );
-    assert!(swapped.instructions.is_empty() && swapped.constants.is_empty());
-    assert_eq!(program(INCIRCLE, Accuracy::Bits(1)).instructions.len(), 29);
+    assert!(count(&swapped, is_copy) == 0 && swapped.constants.is_empty());
+    let incircle = assembly(INCIRCLE, Accuracy::Bits(1));
+    assert_eq!(
+        count(&incircle, |it| matches!(it, Statement::Compute { .. })),
+        29
+    );
 }
 
 #[test]
@@ -71,28 +73,36 @@ fn a_short_pass_multiplies_short_numbers() {
 }
 
 #[test]
-fn a_kernel_past_the_engines_limits_is_refused() {
-    let each = |count: usize, line: fn(usize) -> String| (0..count).map(line).collect::<String>();
-    let many_names = each(2000, |k| format!("v{k} = 1\n"));
-    for (body, cause) in [
-        (
-            each(3000, |_| "x = x*x\n".into()),
-            "3000 instructions, and the limit is 2047",
-        ),
-        (each(600, |k| format!("x = x + {k}\n")), "600 constants"),
-        (
-            each(300, |k| format!("v{k} = x*x\n")) + &each(300, |k| format!("x = x + v{k}\n")),
-            "registers",
-        ),
-        (
-            "while x < 1\n".repeat(150) + &many_names + &"end\n".repeat(150),
-            "copies",
-        ),
+fn an_output_takes_no_second_register() {
+    let names: Vec<_> = (1..=200).map(|k| format!("y{k}")).collect();
+    let body: String = (1..=200).map(|k| format!("y{k} = x + {k}\n")).collect();
+    let source = format!("input x\n{body}output {}", names.join(", "));
+    assert!(assembly(&source, Accuracy::Digits(1)).registers <= 202);
+}
+
+#[test]
+fn a_loop_over_an_array_stays_a_loop_and_needs_no_checks() {
+    let source = "input v[100]; s = 0; for k = 2:100; s += v[k]*v[k - 1]; end; output s";
+    let assembly = assembly(source, Accuracy::Digits(1));
+    assert!(assembly.statements.len() < 25, "{assembly:#?}");
+    assert_eq!(count(&assembly, |it| *it == Statement::BadIndex), 0);
+    assert_eq!(
+        count(&assembly, |it| matches!(it, Statement::SetIndex { .. })),
+        1
+    );
+}
+
+#[test]
+fn a_released_kernel_has_a_listing_that_gives_its_lines() {
+    for (source, accuracy, row) in [
+        (NEWTON, Accuracy::Digits(5), &["2"][..]),
+        (ESCAPE, Accuracy::Bits(1), &["-0.75", "0.1"]),
     ] {
-        let kernel = Kernel::parse(&format!("input x\n{body}output x")).unwrap();
-        let error = kernel
-            .compile(Options::new(Default::default(), Accuracy::Digits(1)))
-            .unwrap_err();
-        assert!(error.to_string().contains(cause), "{error}");
+        let compiled = compiled(&Kernel::parse(source).unwrap(), accuracy);
+        let copy = Program::new(Listing::clone(compiled.program())).unwrap();
+        let row: Vec<_> = row.iter().map(|it| compiled.input(it).unwrap()).collect();
+        let (mut ours, mut theirs) = (Machine::new(compiled.program()), Machine::new(&copy));
+        assert_eq!(ours.run(&row), theirs.run(&row));
+        assert_eq!(ours.work().steps, theirs.work().steps);
     }
 }

@@ -6,12 +6,10 @@ use grossfloat_golden::{Format, Number, Precision};
 
 use super::{
     ESCAPE, NEWTON, compiled, formats,
-    interpreter::{Domain, Interpreter, Stop},
+    interpreter::{Domain, Interpreter, Operation, Stop},
     run,
 };
-use crate::{
-    Accuracy, Kernel, Options, Status, constant::Constant, random::Generator, tree::Operation,
-};
+use crate::{Accuracy, Kernel, Options, Status, random::Generator, syntax::Constant};
 
 /// Holds what inputs and constants are rounded to.
 struct Floating(Precision);
@@ -67,7 +65,7 @@ pub fn agree(kernel: &Kernel, source: &str, options: Options, rows: &[Vec<String
     let program = kernel
         .compile(options)
         .unwrap_or_else(|error| panic!("{error}\n{source}"));
-    let (given, most) = (options.given().unwrap(), options.format.max_digits());
+    let (given, most) = (options.input_precision(), options.format.max_digits());
     let (domain, mut stopped) = (Floating(given), 0);
     for row in rows {
         let mut interpreter = Interpreter::new(&domain, given.digits(), most, options.max_steps);

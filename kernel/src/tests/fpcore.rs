@@ -6,7 +6,7 @@ use rug::{Float, Integer, float::Constant as Named, integer::Order};
 use super::{compiled, doubles, floating::agree, run};
 use crate::{
     Accuracy, Kernel, MAX_NESTING, Options,
-    constant::{Constant, Mathematical},
+    syntax::{Constant, Mathematical},
 };
 
 fn core(body: &str) -> String {
@@ -115,22 +115,15 @@ fn a_core_is_picked_by_its_name_and_may_call_others() {
 fn an_error_names_its_place_and_all_that_is_needed() {
     for (body, column, cause) in [
         (
-            "(+ (sin a) (* (pow a 2) (sin (log b))))",
+            "(+ (tgamma a) (* (j0 a) (tgamma (lgamma b))))",
             4,
-            "needs sin, pow, log, which",
+            "needs tgamma, j0, lgamma, which",
         ),
-        ("(if (isnan a) (floor a) b)", 5, "needs isnan, floor,"),
-        (
-            "(while (< a b) ([a a (+ a 1)]) (array a b))",
-            32,
-            "needs array,",
-        ),
-        ("(for ([i 3]) ([s 0 (+ s i)]) s)", 1, "needs for,"),
         ("(! :round toZero (+ a b))", 11, "needs :round toZero,"),
         ("(+ a c)", 6, "c is not an argument"),
         ("(let ([c 1] [d c]) d)", 16, "c is not an argument"),
         ("(let ([c 1] [c 2]) c)", 16, "bound twice"),
-        ("(+ a b a)", 1, "'+' takes two operands, not 3"),
+        ("(sqrt a b)", 1, "sqrt takes one argument, not 2"),
         ("(+ a TRUE)", 6, "expected a number"),
         ("(if a 1 2)", 5, "expected a condition"),
         ("(if TRUE 1 FALSE)", 12, "expected a number"),
@@ -159,7 +152,11 @@ fn an_error_names_its_place_and_all_that_is_needed() {
     let nested = |depth| core(&format!("{}a{}", "(- ".repeat(depth), ")".repeat(depth)));
     for (source, cause) in [
         ("(FPCore f (x) (f x))".into(), "needs recursion"),
-        ("(FPCore ((v n)) n)".into(), "needs tensor"),
+        ("(FPCore ((v n)) n)".into(), "needs tensors"),
+        (
+            "(FPCore ((! :round toZero x)) x)".into(),
+            "needs :round toZero",
+        ),
         (doubling + "(FPCore f40 (x) x)", "too large"),
         (nested(MAX_NESTING), "nested too deep"),
         ("; nothing".into(), "There are none"),

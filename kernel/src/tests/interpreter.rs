@@ -1,11 +1,20 @@
 //! A kernel's meaning, by walking its statements. It shares nothing with the compiler.
 
-use std::cmp::Ordering;
+use std::{cmp::Ordering, collections::HashMap};
 
-use crate::{
-    constant::Constant,
-    tree::{Condition, Expression, Operation, Relation, Statement, Tree},
-};
+use crate::syntax::{Builtin, Constant, Expression, Kind, Operator, Relation, Statement, Tree};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operation {
+    Add,
+    Sub,
+    Mul,
+    Div,
+    Sqrt,
+    Fma,
+    Min,
+    Max,
+}
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum Stop {
@@ -31,7 +40,7 @@ pub trait Domain {
 
 pub struct Interpreter<'a, D: Domain> {
     domain: &'a D,
-    variables: Vec<D::Value>,
+    variables: HashMap<String, D::Value>,
     pub prec: usize,
     most_digits: usize,
     steps_left: u32,
@@ -41,7 +50,7 @@ impl<'a, D: Domain> Interpreter<'a, D> {
     pub fn new(domain: &'a D, prec: usize, most_digits: usize, max_steps: u32) -> Self {
         Self {
             domain,
-            variables: Vec::new(),
+            variables: HashMap::new(),
             prec,
             most_digits,
             steps_left: max_steps,
@@ -50,23 +59,25 @@ impl<'a, D: Domain> Interpreter<'a, D> {
 
     pub fn run(&mut self, tree: &Tree, row: &[String]) -> Result<Vec<D::Value>, Stop> {
         let read = |text: &str| self.domain.constant(&Constant::Text(text.into()));
-        self.variables = vec![read("nan"); tree.variables];
-        for ((_, variable), text) in tree.inputs.iter().zip(row) {
-            self.variables[*variable] = read(text);
-        }
+        let inputs = tree.inputs.iter().zip(row);
+        self.variables = inputs
+            .map(|(it, text)| (it.name.text.clone(), read(text)))
+            .collect();
         self.block(&tree.body)?;
         Ok(tree
             .outputs
             .iter()
-            .map(|(_, output)| self.value(output))
+            .map(|it| self.value(&it.expression()))
             .collect())
     }
 
     fn block(&mut self, block: &[Statement]) -> Result<(), Stop> {
         for statement in block {
             match statement {
-                Statement::Assign(variable, value) => self.variables[*variable] = self.value(value),
-                Statement::SetPrec(value) => self.prec = self.length(value),
+                Statement::Assign(targets, values) => match targets[0].name.text.as_str() {
+                    "prec" => self.prec = self.length(&values[0]),
+                    name => _ = self.variables.insert(name.into(), self.value(&values[0])),
+                },
                 Statement::If(branches, otherwise) => {
                     let mut chosen = otherwise;
                     for (condition, block) in branches {
@@ -83,14 +94,16 @@ impl<'a, D: Domain> Interpreter<'a, D> {
                         self.block(body)?;
                     }
                 }
+                _ => return Err(Stop::Unknown),
             }
         }
         Ok(())
     }
 
-    fn holds(&mut self, condition: &Condition) -> Result<bool, Stop> {
-        Ok(match condition {
-            Condition::Compare(relation, left, right) => {
+    fn holds(&mut self, condition: &Expression) -> Result<bool, Stop> {
+        Ok(match &condition.kind {
+            Kind::Compare(relation, _, operands) => {
+                let [left, right] = &**operands;
                 let order = self.domain.compare(&self.value(left), &self.value(right))?;
                 match relation {
                     Relation::Less => order.is_some_and(Ordering::is_lt),
@@ -101,17 +114,21 @@ impl<'a, D: Domain> Interpreter<'a, D> {
                     Relation::Greater => order.is_some_and(Ordering::is_gt),
                 }
             }
-            Condition::Not(inner) => !self.holds(inner)?,
-            Condition::All(parts) => !self.any_is(false, parts)?,
-            Condition::Any(parts) => self.any_is(true, parts)?,
-            Condition::After(block, inner) => {
+            Kind::Not(inner) => !self.holds(inner)?,
+            Kind::All(parts) => !self.any_is(false, parts)?,
+            Kind::Any(parts) => self.any_is(true, parts)?,
+            Kind::After(block, inner) => {
                 self.block(block)?;
                 self.holds(inner)?
+            }
+            _ => {
+                (self.domain).compare(&self.value(condition), &self.domain.integer(0))?
+                    != Some(Ordering::Equal)
             }
         })
     }
 
-    fn any_is(&mut self, wanted: bool, parts: &[Condition]) -> Result<bool, Stop> {
+    fn any_is(&mut self, wanted: bool, parts: &[Expression]) -> Result<bool, Stop> {
         for part in parts {
             if self.holds(part)? == wanted {
                 return Ok(true);
@@ -138,39 +155,54 @@ impl<'a, D: Domain> Interpreter<'a, D> {
     fn evaluate(&self, expression: &Expression, last: Option<usize>) -> D::Value {
         let domain = self.domain;
         let digits = |is_last: bool| last.filter(|_| is_last).unwrap_or(self.prec);
-        let exact = match expression {
-            Expression::Constant(constant) => domain.constant(constant),
-            Expression::Variable(variable) => self.variables[*variable].clone(),
-            Expression::Prec => domain.integer(self.prec),
-            Expression::Neg(inner) => domain.neg(self.value(inner)),
-            Expression::Abs(inner) => domain.abs(self.value(inner)),
-            Expression::Round(inner, digits) => self.evaluate(inner, Some(self.length(digits))),
-            Expression::Power(_, 0) => domain.integer(1),
-            Expression::Power(base, 1) => self.value(base),
-            Expression::Power(base, n @ 2..) => {
-                return self.power(&self.value(base), *n, digits(true));
-            }
-            Expression::Power(base, n) => {
-                let divisor = self.power(&self.value(base), -n, self.prec);
-                return domain.apply(Operation::Div, &[domain.integer(1), divisor], digits(true));
-            }
-            Expression::Apply(operation, operands) => {
-                let operands: Vec<_> = operands.iter().map(|operand| self.value(operand)).collect();
-                match operation {
-                    Operation::Min | Operation::Max => {
-                        domain.apply(*operation, &operands, self.most_digits)
-                    }
-                    _ => return domain.apply(*operation, &operands, digits(true)),
+        let exact = match &expression.kind {
+            Kind::Number(constant) => domain.constant(constant),
+            Kind::Name(name) => match (name.as_str(), self.variables.get(name)) {
+                (_, Some(value)) => value.clone(),
+                ("prec", _) => domain.integer(self.prec),
+                ("inf", _) => domain.constant(&Constant::Text("inf".into())),
+                _ => domain.constant(&Constant::Text("nan".into())),
+            },
+            Kind::Neg(inner) => domain.neg(self.value(inner)),
+            Kind::Power { operands, .. } => match operands[1].plain_integer().unwrap() {
+                0 => domain.integer(1),
+                1 => self.value(&operands[0]),
+                n @ 2.. => return self.power(&self.value(&operands[0]), n, digits(true)),
+                n => {
+                    let divisor = self.power(&self.value(&operands[0]), -n, self.prec);
+                    return domain.apply(
+                        Operation::Div,
+                        &[domain.integer(1), divisor],
+                        digits(true),
+                    );
+                }
+            },
+            Kind::Call(name, arguments) => {
+                let operands: Vec<_> = arguments.iter().map(|it| self.value(it)).collect();
+                match Builtin::named(name).unwrap().name {
+                    "abs" => domain.abs(operands[0].clone()),
+                    "round" => self.evaluate(&arguments[0], Some(self.length(&arguments[1]))),
+                    "min" => domain.apply(Operation::Min, &operands, self.most_digits),
+                    "max" => domain.apply(Operation::Max, &operands, self.most_digits),
+                    "sqrt" => return domain.apply(Operation::Sqrt, &operands, digits(true)),
+                    _ => return domain.apply(Operation::Fma, &operands, digits(true)),
                 }
             }
-            Expression::Chain(first, rest) => {
+            Kind::Chain(first, rest) => {
                 let mut left = self.value(first);
-                for (index, (operation, right)) in rest.iter().enumerate() {
+                for (index, (operator, _, right)) in rest.iter().enumerate() {
+                    let operation = match operator {
+                        Operator::Add => Operation::Add,
+                        Operator::Sub => Operation::Sub,
+                        Operator::Mul => Operation::Mul,
+                        Operator::Div => Operation::Div,
+                    };
                     let is_last = index + 1 == rest.len();
-                    left = domain.apply(*operation, &[left, self.value(right)], digits(is_last));
+                    left = domain.apply(operation, &[left, self.value(right)], digits(is_last));
                 }
                 return left;
             }
+            other => panic!("{other:?} is beyond this interpreter"),
         };
         match last {
             Some(digits) => domain.round(exact, digits),

@@ -126,10 +126,8 @@ fn an_error_names_its_place_and_cause() {
         ("y = y + 1", 5, "y has no value"),
         ("y = 2 x", 7, "a product needs its '*'"),
         ("y = x(2)", 5, "x is not a function"),
-        ("y = sin(x)", 5, "sin is not offered"),
-        ("y = min(x)", 5, "min takes two arguments, not 1"),
-        ("y = x^0.5", 7, "a constant integer"),
-        ("y = x^x", 7, "a constant integer"),
+        ("y = gamma(x)", 5, "gamma is not offered"),
+        ("y = min(x)", 5, "min takes two or more arguments, not 1"),
         ("y = (x", 5, "never closed"),
         ("y = x)", 6, "never opened"),
         ("y = (x]", 7, "expected an operator or ')'"),
@@ -147,7 +145,7 @@ fn an_error_names_its_place_and_cause() {
         ("while", 6, "expected a condition"),
         ("end", 1, "this 'end' has no 'if' or 'while'"),
         ("end = 1", 1, "is a keyword"),
-        ("for k = 1", 1, "'for' is not offered"),
+        ("for k = 1", 9, "expected a range"),
         ("input x", 7, "has a value already"),
         ("input prec", 7, "prec cannot be an input"),
         ("input a b", 9, "expected a comma"),
@@ -210,7 +208,7 @@ fn a_source_is_taken_up_to_the_limits_and_refused_past_them() {
     }
     assert_eq!(y(&format!("y = 0{}", " + x".repeat(2000))), 6000.0);
     for source in [
-        "x = 1;".repeat(MAX_TOKENS),
+        "x=1;".repeat(MAX_TOKENS / 2),
         "#".repeat(MAX_SOURCE_BYTES + 1),
     ] {
         assert!(

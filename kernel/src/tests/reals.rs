@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 use rug::{Float, Integer, Rational, float::Round, ops::Pow};
 
-use super::interpreter::{Domain, Stop};
-use crate::{constant::Constant, tree::Operation};
+use super::interpreter::{Domain, Operation, Stop};
+use crate::syntax::Constant;
 
 /// An end is rounded outward to this many bits once it is far longer.
 const BITS: u32 = 2000;

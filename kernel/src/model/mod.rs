@@ -1,0 +1,16 @@
+//! The back end that runs on the CPU, and is the reference that the hardware answers to.
+
+mod answer;
+mod ball;
+mod code;
+mod operations;
+mod radius;
+mod run;
+#[cfg(test)]
+mod tests;
+
+pub use answer::{Answer, Verdict, Why, Work};
+pub use ball::admit;
+pub(crate) use code::Executable;
+pub(crate) use operations::{decide, evaluate};
+pub use run::Interpreter;
