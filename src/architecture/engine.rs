@@ -10,11 +10,11 @@ use grossfloat_hdl::{
     netlist::Definition,
     stream::StreamDesign,
 };
-use grossfloat_kernel::{Compiled, Outcome};
+use grossfloat_kernel::{Answer, Compiled};
 use grossfloat_package::package_stream;
 use grossfloat_ports::{
     Connection, Host,
-    engine::{EngineHost, samples},
+    engine::{EngineHost, EngineProgram, samples},
     stream::DEFAULT_SILENCE,
 };
 
@@ -75,10 +75,11 @@ impl Architecture for EngineConfig {
         connection: Connection,
         kernel: &Compiled,
         rows: Rows,
-        each: &mut dyn FnMut(Outcome) -> anyhow::Result<()>,
+        each: &mut dyn FnMut(Answer) -> anyhow::Result<()>,
     ) -> anyhow::Result<Option<u64>> {
+        let program = EngineProgram::for_program(self, kernel.program())?;
         let mut host = EngineHost::new(self, connection.into_link()?);
-        host.run(kernel.program(), rows, each)?;
+        host.run_program(&program, rows, each)?;
         Ok(host.cycles())
     }
 }

@@ -14,7 +14,7 @@ use grossfloat_hdl::{
     netlist::{Definition, Size},
     stream::StreamDesign,
 };
-use grossfloat_kernel::{Compiled, Outcome};
+use grossfloat_kernel::{Answer, Compiled};
 use grossfloat_ports::{Connection, Host};
 use grossfloat_testbench::Bench;
 
@@ -68,14 +68,14 @@ pub trait Architecture: Bench + Any + Debug + Send {
         Err(Error::Cannot(self.spec().arch, "answer single operations"))
     }
 
-    /// Runs a kernel on running hardware, if it can, and gives `each` the outcomes in their order.
+    /// Runs a kernel on running hardware, if it can, and gives `each` the answers in their order.
     /// Returns the cycles, where they can be counted.
     fn run_kernel(
         &self,
         _connection: Connection,
         _kernel: &Compiled,
         _rows: Rows,
-        _each: &mut dyn FnMut(Outcome) -> anyhow::Result<()>,
+        _each: &mut dyn FnMut(Answer) -> anyhow::Result<()>,
     ) -> anyhow::Result<Option<u64>> {
         Err(Error::Cannot(self.spec().arch, "run kernels").into())
     }

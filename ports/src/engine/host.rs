@@ -5,14 +5,11 @@ use std::collections::VecDeque;
 use grossfloat_golden::{Answer, Format, Op, Reduction, Request, Rounded};
 use grossfloat_hdl::engine::{EngineConfig, layout::MOST_CONTEXTS};
 use grossfloat_kernel::{
-    engine::RowOutcome,
+    self as kernel,
     machine::{Outcome, Program},
 };
 
-use super::{
-    EngineProgram, encoding, exchange::Exchange, lowering::lower, packets, program,
-    routines::Routines,
-};
+use super::{EngineProgram, encoding, exchange::Exchange, packets, program, routines::Routines};
 use crate::{Host, Task, UnitError, stream::Link};
 
 /// A batch that fills the cores this many times loses little by a last wave that is nearly empty.
@@ -53,8 +50,8 @@ impl<L: Link> EngineHost<L> {
         rows: impl IntoIterator<Item = Result<R, E>>,
         mut each: impl FnMut(Outcome) -> Result<(), E>,
     ) -> Result<(), E> {
-        let program = lower(&self.config, program)?;
-        self.run_program(&program, rows, |it| each(packets::of_program(it)?))
+        let program = EngineProgram::for_program(&self.config, program)?;
+        self.run_program(&program, rows, |it| each(it.into()))
     }
 
     /// Loads `program`, runs it on each of `rows`, and gives `each` the outcomes in their order.
@@ -65,7 +62,7 @@ impl<L: Link> EngineHost<L> {
         &mut self,
         program: &EngineProgram,
         rows: impl IntoIterator<Item = Result<R, E>>,
-        mut each: impl FnMut(RowOutcome) -> Result<(), E>,
+        mut each: impl FnMut(kernel::Answer) -> Result<(), E>,
     ) -> Result<(), E> {
         if !self.asked.is_empty() {
             return Err(UnitError::link("a kernel cannot run while answers are due").into());

@@ -1,51 +1,46 @@
-//! A [`Program`] as an [`Assembly`] in short words, where each jump back is a step.
+//! A [`Program`] as words. A listing takes the short ones, where each jump back is a step.
 
 use grossfloat_hdl::engine::EngineConfig;
 use grossfloat_kernel::{
-    engine::assembly::{self, Assembly, Comparison, Statement},
-    machine::{Accuracy, Instruction, Length, Listing, Operand, Operation, Program, Source},
+    engine::{
+        assembly::{self, Assembly, Comparison, Statement},
+        translate,
+    },
+    machine::{Instruction, Length, Listing, Operand, Operation, Program, Source},
 };
 
-use super::{
-    EngineProgram,
-    alternation::alternate,
-    counters::count_to_zero,
-    fusion::{self, Fusion},
-};
+use super::EngineProgram;
 use crate::UnitError;
 
-pub fn lower(config: &EngineConfig, program: &Program) -> Result<EngineProgram, UnitError> {
-    if let Accuracy::Digits(_) = program.accuracy {
-        let mut listing = Listing::clone(program);
-        count_to_zero(&mut listing);
-        alternate(&mut listing);
-        let assembly = assembly(&listing, fusion::plan(&listing));
-        // Fewer slots can take more words.
-        if let Ok(program) = EngineProgram::in_short_words(config, &assembly) {
-            return Ok(program);
+impl EngineProgram {
+    /// A kernel's program, or a listing, for this engine.
+    pub fn for_program(config: &EngineConfig, program: &Program) -> Result<Self, UnitError> {
+        if config.has_long_words() && !program.is_handwritten() {
+            return Self::new(
+                config,
+                &translate(program.module()).map_err(UnitError::link)?,
+            );
+        }
+        match program.has_listing() {
+            true => Self::in_short_words(config, &assembly(program)),
+            false => Err(UnitError::link(
+                "this engine has only the first version's words, which cannot hold the kernel: \
+                 generate the engine again",
+            )),
         }
     }
-    let plain = vec![Fusion::None; program.instructions.len()];
-    EngineProgram::in_short_words(config, &assembly(program, plain))
 }
 
 /// An instruction's label is its index.
-fn assembly(listing: &Listing, plan: Vec<Fusion>) -> Assembly {
+fn assembly(listing: &Listing) -> Assembly {
     let mut assembly = Assembly::new(listing.format, listing.accuracy);
     assembly.max_steps = listing.max_steps;
     (assembly.inputs, assembly.outputs) = (listing.inputs, listing.outputs.len());
     assembly.registers = listing.registers() + listing.outputs.len();
     assembly.constants.clone_from(&listing.constants);
     let statements = &mut assembly.statements;
-    for (at, (&instruction, fusion)) in listing.instructions.iter().zip(plan).enumerate() {
-        statements.push(Statement::Label(at));
-        let own = std::iter::once(instruction);
-        let instructions = match fusion {
-            Fusion::None => own.collect(),
-            Fusion::Followed(later) => own.chain(later).collect(),
-            Fusion::Decided => Vec::new(),
-        };
-        statements.extend(instructions.into_iter().map(|it| statement(listing, it)));
+    for (at, &instruction) in listing.instructions.iter().enumerate() {
+        statements.extend([Statement::Label(at), statement(listing, instruction)]);
     }
     statements.push(Statement::Label(listing.instructions.len()));
     for (to, &from) in (listing.inputs..).zip(&listing.outputs) {

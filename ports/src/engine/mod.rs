@@ -3,12 +3,9 @@
 //! [`EngineHost`] streams rows through an [`EngineProgram`], and answers single operations. A
 //! driver that keeps its own books takes the program's packets, and those of [`packets`].
 
-mod alternation;
 mod conversions;
-mod counters;
 mod encoding;
 mod exchange;
-mod fusion;
 mod host;
 mod lowering;
 pub mod packets;

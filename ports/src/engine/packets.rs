@@ -5,62 +5,35 @@ use grossfloat_hdl::engine::{
     EngineConfig,
     layout::{MOST_CONTEXTS, header},
 };
-use grossfloat_kernel::{
-    engine::{RowOutcome, RowStatus},
-    machine::{Outcome, Program, Status},
-};
+use grossfloat_kernel::machine::{Outcome, Program};
 
 use super::{
-    lowering::lower,
-    program,
+    EngineProgram, program,
     wire::{get, put},
 };
 use crate::{UnitError, stream::Packet};
 
 /// Each is answered by [`accepted`]. It fails if the engine lacks an operation of the program.
 pub fn load(config: &EngineConfig, program: &Program) -> Result<Vec<Packet>, UnitError> {
-    Ok(lower(config, program)?.load())
+    Ok(EngineProgram::for_program(config, program)?.load())
 }
 
 /// The request that runs the program on a row.
 pub fn row(program: &Program, inputs: &[Rounded]) -> Result<Packet, UnitError> {
     program.check_row(inputs).map_err(UnitError::link)?;
-    program::row(program.format, program.accuracy, inputs)
+    program::row(program.module().format, program.module().accuracy, inputs)
 }
 
 /// What a row's response says.
 pub fn outcome(program: &Program, response: &[u64]) -> Result<Outcome, UnitError> {
-    let outputs = program.outputs.len();
-    of_program(program::outcome(program.format, outputs, response)?)
-}
-
-/// A [`Program`] has no index.
-pub(super) fn of_program(outcome: RowOutcome) -> Result<Outcome, UnitError> {
-    let status = match outcome.status {
-        RowStatus::Ok => Status::Ok,
-        RowStatus::StepLimit => Status::StepLimit,
-        RowStatus::Uncertain => Status::Uncertain,
-        other => return Err(UnitError::Unreadable(format!("its status is {other:?}"))),
-    };
-    Ok(Outcome {
-        status,
-        digits: outcome.digits,
-        outputs: outcome.outputs,
-    })
+    let module = program.module();
+    program::outcome(module.format, module.outputs.len(), response).map(Outcome::from)
 }
 
 /// The response that a correct engine gives for a row with this outcome.
 pub fn response(program: &Program, outcome: &Outcome) -> Packet {
-    let outcome = RowOutcome {
-        status: match outcome.status {
-            Status::Ok => RowStatus::Ok,
-            Status::StepLimit => RowStatus::StepLimit,
-            Status::Uncertain => RowStatus::Uncertain,
-        },
-        digits: outcome.digits,
-        outputs: outcome.outputs.clone(),
-    };
-    program::response(program.format, program.accuracy, &outcome)
+    let module = program.module();
+    program::response(module.format, module.accuracy, &outcome.clone().into())
 }
 
 /// The response to a sound packet that is no row.

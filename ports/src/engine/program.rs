@@ -6,12 +6,12 @@ use grossfloat_hdl::engine::{
     layout::{MOST_CONTEXTS, header},
 };
 use grossfloat_kernel::{
+    Accuracy, Answer, RowError, Verdict,
     engine::{
-        Image, RowOutcome, RowStatus, Target, assemble,
+        Image, Target, assemble,
         assembly::{Assembly, admit},
         word::{Flow, Word},
     },
-    machine::{Accuracy, RowError},
 };
 
 use super::{
@@ -20,11 +20,11 @@ use super::{
 };
 use crate::{UnitError, stream::Packet};
 
-const STATUSES: [(u64, RowStatus); 4] = [
-    (header::OK, RowStatus::Ok),
-    (header::STEP_LIMIT, RowStatus::StepLimit),
-    (header::UNCERTAIN, RowStatus::Uncertain),
-    (header::BAD_INDEX, RowStatus::BadIndex),
+const STATUSES: [(u64, Verdict); 4] = [
+    (header::OK, Verdict::Ok),
+    (header::STEP_LIMIT, Verdict::StepLimit),
+    (header::UNCERTAIN, Verdict::Uncertain),
+    (header::BAD_INDEX, Verdict::BadIndex),
 ];
 
 /// A program that an engine can hold. Its packets are made with tag 0.
@@ -97,12 +97,12 @@ impl EngineProgram {
     }
 
     /// What a row's response says.
-    pub fn outcome(&self, response: &[u64]) -> Result<RowOutcome, UnitError> {
+    pub fn outcome(&self, response: &[u64]) -> Result<Answer, UnitError> {
         outcome(self.image.format, self.image.outputs, response)
     }
 
     /// The response that a correct engine gives for a row with this outcome.
-    pub fn response(&self, outcome: &RowOutcome) -> Packet {
+    pub fn response(&self, outcome: &Answer) -> Packet {
         response(self.image.format, self.image.accuracy, outcome)
     }
 
@@ -145,26 +145,26 @@ pub fn row_at(entry: usize, at: Precision, inputs: impl IntoIterator<Item = Wire
     packet
 }
 
-pub fn outcome(format: Format, outputs: usize, response: &[u64]) -> Result<RowOutcome, UnitError> {
+pub fn outcome(format: Format, outputs: usize, response: &[u64]) -> Result<Answer, UnitError> {
     let (status, digits, outputs) = read(format, outputs, response)?;
     let outputs = outputs.iter().map(|it| it.to_number(format));
-    Ok(RowOutcome {
+    Ok(Answer::new(
         status,
         digits,
-        outputs: outputs.collect::<Result<_, _>>()?,
-    })
+        outputs.collect::<Result<_, _>>()?,
+    ))
 }
 
 pub fn read(
     format: Format,
     outputs: usize,
     response: &[u64],
-) -> Result<(RowStatus, usize, Vec<Wire>), UnitError> {
+) -> Result<(Verdict, usize, Vec<Wire>), UnitError> {
     let unreadable = |what: &str| UnitError::Unreadable(what.to_owned());
     let (&first, mut rest) = response.split_first().ok_or(UnitError::EmptyPacket)?;
     let status = STATUSES.iter().find(|it| it.0 == get(first, header::KIND));
     let &(_, status) = status.ok_or_else(|| unreadable("it refuses a sound row"))?;
-    let count = if status == RowStatus::Ok { outputs } else { 0 };
+    let count = if status == Verdict::Ok { outputs } else { 0 };
     let outputs: Result<_, _> = (0..count).map(|_| Wire::read(format, &mut rest)).collect();
     let outputs = outputs?;
     match rest {
@@ -173,7 +173,7 @@ pub fn read(
     }
 }
 
-pub fn response(format: Format, accuracy: Accuracy, outcome: &RowOutcome) -> Packet {
+pub fn response(format: Format, accuracy: Accuracy, outcome: &Answer) -> Packet {
     let status = STATUSES.iter().find(|it| it.1 == outcome.status);
     let status = put(header::KIND, status.map_or(header::MALFORMED, |it| it.0));
     let mut packet = vec![status | put(header::DIGITS, outcome.digits as u64)];

@@ -36,6 +36,6 @@ pub fn run(
         }
         Ok(row)
     });
-    let cycles = design.run_kernel(connection, compiled, &mut rows, &mut each)?;
+    let cycles = design.run_kernel(connection, compiled, &mut rows, &mut |it| each(it.into()))?;
     Ok((machine.work(), cycles))
 }

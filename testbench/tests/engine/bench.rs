@@ -3,11 +3,8 @@
 use grossfloat_golden::{Flags, Format, Number, Precision, Rounded};
 use grossfloat_hdl::engine::EngineConfig;
 use grossfloat_kernel::{
-    Accuracy,
-    engine::{
-        RowOutcome,
-        assembly::{Assembly, Length, Statement},
-    },
+    Accuracy, Answer,
+    engine::assembly::{Assembly, Length, Statement},
     machine::{Operand, Operation},
 };
 use grossfloat_ports::{
@@ -65,7 +62,7 @@ impl Bench {
         program.image().words.len()
     }
 
-    pub fn run(&mut self, assembly: &Assembly, rows: &[Vec<Rounded>]) -> Vec<RowOutcome> {
+    pub fn run(&mut self, assembly: &Assembly, rows: &[Vec<Rounded>]) -> Vec<Answer> {
         let program = EngineProgram::new(&self.config, assembly).unwrap();
         let mut outcomes = Vec::new();
         let keep = |outcome| {
@@ -77,7 +74,7 @@ impl Bench {
         outcomes
     }
 
-    pub fn row(&mut self, assembly: &Assembly, texts: &[&str]) -> RowOutcome {
+    pub fn row(&mut self, assembly: &Assembly, texts: &[&str]) -> Answer {
         let row = texts.iter().map(|it| self.given(it)).collect();
         self.run(assembly, &[row]).remove(0)
     }

@@ -3,12 +3,10 @@
 use grossfloat_golden::{Kind, Number, Precision, Rounding};
 use grossfloat_kernel::{
     Accuracy::{Bits, Digits},
-    engine::{
-        RowStatus,
-        assembly::{
-            Comparison, Length,
-            Statement::{self, *},
-        },
+    Verdict,
+    engine::assembly::{
+        Comparison, Length,
+        Statement::{self, *},
     },
     machine::{
         Operand,
@@ -421,9 +419,9 @@ fn only_copies_pass_what_is_not_finite() {
                 output(1),
             ];
             let expected = if doubts {
-                (RowStatus::Uncertain, most(&bench))
+                (Verdict::Uncertain, most(&bench))
             } else {
-                (RowStatus::Ok, 1)
+                (Verdict::Ok, 1)
             };
             for input in ["inf", "nan"] {
                 let outcome = bench.row(&program, &[input]);
@@ -574,7 +572,7 @@ fn steps_take_no_slot_wherever_they_stand() {
                 program.max_steps = max_steps;
                 let outcome = bench.row(&program, &["5"]);
                 match max_steps < steps {
-                    true => assert_eq!(outcome.status, RowStatus::StepLimit),
+                    true => assert_eq!(outcome.status, Verdict::StepLimit),
                     false => assert_eq!(outcome.outputs, [bench.number("5")]),
                 }
             }
@@ -585,16 +583,16 @@ fn steps_take_no_slot_wherever_they_stand() {
 #[test]
 fn a_row_ends_for_whichever_cause_comes_first() {
     let mut bench = Bench::new(small());
-    let (limit, uncertain) = ((RowStatus::StepLimit, 1), (RowStatus::Uncertain, 4));
+    let (limit, uncertain) = ((Verdict::StepLimit, 1), (Verdict::Uncertain, 4));
     let cases = [
         (vec![Step, Doubt], limit),
         (vec![Doubt, Step], uncertain),
         (vec![Step, BadIndex], limit),
         (vec![Move { to: 0, from: r(0) }, Step, BadIndex], limit),
-        (vec![BadIndex, Step], (RowStatus::BadIndex, 1)),
+        (vec![BadIndex, Step], (Verdict::BadIndex, 1)),
         (
             vec![Move { to: 0, from: r(0) }, BadIndex],
-            (RowStatus::BadIndex, 1),
+            (Verdict::BadIndex, 1),
         ),
         (vec![Doubt, BadIndex], uncertain),
         (vec![Step, SetPrec { from: r(0) }], limit),
