@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from . import _native
-from ._values import as_text
+from ._values import as_text, refuse_mask
 
 
 @dataclass(frozen=True)
@@ -64,6 +64,7 @@ def count(name: str, value: int) -> int:
 def _plain(value: object) -> object:
     """The value in JSON's own types."""
     if isinstance(value, np.ndarray | np.generic):
+        refuse_mask(value)
         value = value.tolist()
     if isinstance(value, Mapping):
         return {key: _plain(item) for key, item in value.items()}

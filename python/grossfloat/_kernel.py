@@ -12,11 +12,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._arrays import doubles
 from ._design import Design
+from ._entries import Gathered, exactly, for_native
 from ._format import DEFAULT, Format, count
-from ._number import _made
-from ._values import as_text
+from ._memory import ensure_room, share_one_heap_under_a_limit
+
+# The inputs and outputs that cross at a time, so that only the arrays grow with the count of rows.
+_LOT = 1 << 15
 
 
 @dataclass(frozen=True)
@@ -113,30 +115,25 @@ class Kernel:
         rest = self.inputs[len(inputs) :]
         if len(inputs) > len(self.inputs) or set(named) != set(rest):
             raise TypeError(f"the kernel takes each of these once: {', '.join(self.inputs)}")
-        columns = np.broadcast_arrays(*map(_column, [*inputs, *(named[name] for name in rest)]))
+        columns = np.broadcast_arrays(*map(exactly, [*inputs, *(named[name] for name in rest)]))
         shape, rows = (columns[0].shape, columns[0].size) if columns else ((), 1)
-        if all(column.dtype == np.float64 for column in columns):
-            table = np.stack(columns, axis=-1).tobytes() if columns else b""
-            status, digits, nearest, whole = self._compiled.run_doubles(rows, table, exact)
-        else:
-            by_row = zip(*(column.flat for column in columns), strict=True)
-            texts = [as_text(cell) for row in by_row for cell in row]
-            status, digits, nearest, whole = self._compiled.run_texts(rows, texts, exact)
-        numbers = np.array([_made(value, self._format) for value in whole], dtype=object)
-        found = (numbers if exact else np.frombuffer(nearest)).reshape(*shape, len(self.outputs))
-        return Outcomes(
-            {name: found[..., index].copy() for index, name in enumerate(self.outputs)},
-            np.array(status, dtype=np.str_).reshape(shape),
-            np.array(digits, dtype=np.int_).reshape(shape),
-        )
-
-
-def _column(values: Any) -> NDArray[Any]:
-    """Doubles where they hold the values, and otherwise the values themselves."""
-    array = np.asarray(values)
-    if array.dtype.kind in "UO" or (array.dtype.kind == "f" and array.itemsize > 8):
-        return array
-    try:
-        return doubles(array)
-    except ValueError:
-        return array
+        outputs = {name: np.empty(rows, object if exact else np.float64) for name in self.outputs}
+        status, digits = np.full(rows, "ok"), np.empty(rows, np.int_)
+        gathered, width = Gathered(self._format), len(self.outputs)
+        step = max(1, _LOT // max(1, len(columns) + width))
+        share_one_heap_under_a_limit()
+        for start in range(0, rows, step):
+            size, lot = min(step, rows - start), slice(start, start + step)
+            entries = [for_native(column.flat[lot]) for column in columns]
+            ensure_room()
+            failed, lengths, results = self._compiled.run(size, entries, exact)
+            digits[lot] = np.frombuffer(lengths, np.uint16)
+            found = gathered.take(results).reshape(size, width)
+            for name, column in zip(self.outputs, found.T, strict=True):
+                outputs[name][lot] = column
+            for name, places in failed.items():
+                status = status.astype(np.promote_types(status.dtype, f"U{len(name)}"), copy=False)
+                status[lot][places] = name
+        gathered.warn("Kernel.exact", stacklevel=4)
+        shaped = {name: column.reshape(shape) for name, column in outputs.items()}
+        return Outcomes(shaped, status.reshape(shape), digits.reshape(shape))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import importlib
 import math
 import numbers
 import operator
@@ -16,7 +17,19 @@ import numpy as np
 from . import _native
 from ._format import DEFAULT, Format, count
 from ._layout import lay_out
-from ._values import FINITE, INFINITE, MAX_BITS, NAN, WIDE, ZERO, rounded, to_bytes
+from ._power import power
+from ._values import (
+    FINITE,
+    INFINITE,
+    MAX_BITS,
+    NAN,
+    WIDE,
+    ZERO,
+    foreign_parts,
+    is_foreign,
+    rounded,
+    to_bytes,
+)
 
 Real: TypeAlias = "Number | int | float | Fraction | Decimal | np.integer[Any] | np.floating[Any]"
 _EXACT = {"add": operator.add, "sub": operator.sub, "mul": operator.mul, "div": operator.truediv}
@@ -176,27 +189,11 @@ class Number:
     __eq__ = _comparison(0)
 
     def __pow__(self, exponent: Real) -> Number:
-        """A whole power, worked out at 4,096 bits and then rounded; or the power 0.5."""
-        if not _is_real(exponent):
-            return NotImplemented
-        if exponent == 0.5:
-            return self.sqrt()
-        whole = _made(_wide(exponent), self._format)
-        if not whole.is_integer():
-            raise ValueError("a Number has only whole powers, and the power 0.5")
-        power = one = WIDE.parse("1")
-        for bit in f"{abs(int(whole)):b}":
-            power = WIDE.apply("mul", [power, power])
-            power = WIDE.apply("mul", [power, self._value]) if bit == "1" else power
-        if whole < 0 and not self:
-            raise ZeroDivisionError("zero has no negative power")
-        quotient = [one, power] if whole < 0 else [power, one]
-        return _made(self._format._full.apply("div", quotient), self._format)
+        """A whole power or the power 0.5, rounded once."""
+        return _power(self, exponent, self._format) if _is_real(exponent) else NotImplemented
 
     def __rpow__(self, base: Real) -> Number:
-        if not _is_real(base):
-            return NotImplemented
-        return _made(_wide(base), self._format) ** self
+        return _power(base, self, self._format) if _is_real(base) else NotImplemented
 
     def __neg__(self) -> Number:
         return self._apply("neg")
@@ -254,6 +251,18 @@ class Number:
     def __format__(self, spec: str) -> str:
         return lay_out(self.as_decimal(), str(self), spec) if spec else str(self)
 
+    def __mpfr__(self) -> Any:
+        """For gmpy2: the same value, at as many bits as the format has."""
+        gmpy2 = importlib.import_module("gmpy2")
+        with gmpy2.context():
+            return gmpy2.mpfr(self.hex(), max(2, self._format.bits), 16)
+
+    def _mpmath_(self, _precision: int, _rounding: str) -> Any:
+        """For mpmath: the same value, which `mpf` then rounds and `mpmathify` does not."""
+        mpf = importlib.import_module("mpmath").mpf
+        is_finite = self._value.kind == FINITE
+        return mpf(self._parts(), prec=MAX_BITS) if is_finite else mpf(float(self))
+
     def __reduce__(self) -> tuple[Any, tuple[int, Format]]:
         return Number.unpack, (self.pack(), self._format)
 
@@ -268,14 +277,20 @@ def _made(value: _native.Value, format: Format) -> Number:
 
 
 def _is_real(value: object) -> bool:
-    return isinstance(value, Number | numbers.Rational | float | Decimal | np.floating)
+    known = Number | numbers.Rational | float | Decimal | np.floating
+    return isinstance(value, known) or is_foreign(value)
 
 
 def _is_binary(value: object) -> bool:
     """Whether the widest format is sure to hold it."""
     if isinstance(value, int):
         return value.bit_length() <= MAX_BITS
-    return isinstance(value, Number | float | np.number)
+    if isinstance(value, Number | float | np.number):
+        return True
+    if is_foreign(value):
+        integer, scale = foreign_parts(value)
+        return not integer or integer.bit_length() <= MAX_BITS and abs(scale) < 2**29 - 2 * MAX_BITS
+    return False
 
 
 def _wide(value: object) -> _native.Value:
@@ -289,7 +304,18 @@ def _term(value: Real, format: Format) -> _native.Value:
 def _fraction(value: Any) -> Fraction:
     if isinstance(value, numbers.Rational):
         return Fraction(int(value.numerator), int(value.denominator))
+    if is_foreign(value):
+        integer, scale = foreign_parts(value)
+        return Fraction(integer << max(scale, 0), 1 << max(-scale, 0)) if integer else Fraction()
     return Fraction(*value.as_integer_ratio())
+
+
+def _ratio(value: Any) -> tuple[int, int, int]:
+    """A finite value as a fraction in lowest terms, and a power of two that may be vast."""
+    if isinstance(value, Number) or is_foreign(value):
+        integer, scale = value._parts() if isinstance(value, Number) else foreign_parts(value)
+        return integer, 1, scale
+    return *_fraction(value).as_integer_ratio(), 0
 
 
 def _format_for(*values: object) -> Format:
@@ -307,6 +333,35 @@ def _combine(op: str, a: Real, b: Real) -> Number:
     exact = _EXACT[op](_fraction(a), _fraction(b))
     # Only the model knows the sign of a zero.
     return Number(exact, format) if exact else _made(format._full.apply(op, [x, y]), format)
+
+
+def _whole(exponent: Any, reach: int) -> int:
+    """The exponent as an integer. Its trailing zeros are cut short once it is past `2**reach`."""
+    kind = _wide(exponent).kind
+    if kind == ZERO:
+        return 0
+    if kind == FINITE and isinstance(exponent, Decimal):
+        sign, digits, places = exponent.as_tuple()
+        if exponent == exponent.to_integral_value():
+            return int(Decimal((sign, digits, min(int(places), reach))))
+    elif kind == FINITE:
+        top, bottom, scale = _ratio(exponent)
+        if bottom == 1 and (top & -top).bit_length() + scale > 0:
+            return top << min(scale, reach) if scale >= 0 else top >> -scale
+    raise ValueError("a Number has only whole powers, and the power 0.5")
+
+
+def _power(base: Real, exponent: Real, format: Format) -> Number:
+    x = _made(_wide(base), format)
+    if exponent == 0.5:
+        return x.sqrt()
+    if x._value.kind != FINITE:
+        # Only the exponent's sign and parity count, as they do for floats.
+        count = _whole(exponent, 1)
+        return Number(float(x) ** ((2 + count % 2) * ((count > 0) - (count < 0))), format)
+    top, bottom, scale = _ratio(base)
+    count = _whole(exponent, max(abs(top), bottom).bit_length() + 64)
+    return _made(power(top, bottom, scale, count, format._full), format)
 
 
 def _divmod(a: Real, b: Real) -> tuple[Number, Number]:

@@ -2,6 +2,7 @@
 
 import numbers
 from decimal import Decimal
+from typing import Any, SupportsFloat, cast
 
 import numpy as np
 
@@ -14,13 +15,32 @@ MAX_BITS = 4096
 WIDE = _native.Precision(63, 63, 30).at(64, "rto")
 
 
+def refuse_mask(value: object) -> None:
+    if isinstance(value, np.ma.MaskedArray) and np.ma.is_masked(value):
+        raise TypeError("a mask hides some values; use the array's compressed() or filled()")
+
+
+def is_foreign(value: object) -> bool:
+    """Whether it is a float of gmpy2, mpmath or SymPy, which all have mpmath's attribute."""
+    return hasattr(type(value), "_mpf_")
+
+
+def foreign_parts(value: Any) -> tuple[int, int]:
+    """An integer, and the power of two that multiplies it. Zero, infinities and NaN give 0."""
+    is_negative, integer, scale, _ = value._mpf_
+    return int(-integer if is_negative else integer), int(scale)
+
+
 def as_text(value: object) -> str:
     """Text that stands for exactly this number."""
+    if isinstance(value, np.ndarray):
+        refuse_mask(value)
+        value = value[()]
     if isinstance(value, str):
         return value
     if isinstance(value, Decimal):
         return "nan" if value.is_nan() else str(value)
-    if isinstance(value, numbers.Integral):
+    if isinstance(value, numbers.Integral | np.bool_):
         return hex(int(value))
     if isinstance(value, numbers.Rational):
         return f"{Decimal(int(value.numerator))}/{Decimal(int(value.denominator))}"
@@ -31,6 +51,9 @@ def as_text(value: object) -> str:
         return f"{top:#x}p-{bottom.bit_length() - 1}"
     if isinstance(value, numbers.Real) and hasattr(value, "hex"):
         return str(value.hex())
+    if is_foreign(value):
+        integer, scale = foreign_parts(value)
+        return f"{integer:#x}p{scale}" if integer else float(cast(SupportsFloat, value)).hex()
     raise TypeError(f"expected a real number or its text, not {type(value).__name__}")
 
 

@@ -1,4 +1,4 @@
-//! Dot products, matrix products and linear systems of doubles.
+//! Dot products, matrix products and linear systems.
 
 use grossfloat_golden::{self as golden, Accumulator, Format, Model, Number, Rounding};
 use grossfloat_numerics::{
@@ -8,7 +8,8 @@ use grossfloat_numerics::{
 use pyo3::{exceptions::PyMemoryError, prelude::*};
 
 use crate::{
-    common::{Doubles, Signals, value_error},
+    common::{Signals, value_error},
+    entries::{Doubles, Entries, Results},
     scalars::Precision,
 };
 
@@ -21,13 +22,9 @@ fn one_word() -> golden::Precision {
 }
 
 fn entries(bytes: &[u8], shape: Shape) -> PyResult<impl FnMut(usize, usize) -> Number> {
-    let (doubles, exact) = (Doubles::new(bytes, shape)?, one_word());
+    let (doubles, exact) = (Doubles::new(bytes).of_shape(shape)?, one_word());
     let bits = move |row, column| doubles.get(row * shape.1 + column).to_bits();
     Ok(move |row, column| exact.from_f64(bits(row, column)).value)
-}
-
-fn to_bytes(numbers: impl Iterator<Item = f64>) -> Vec<u8> {
-    numbers.flat_map(f64::to_ne_bytes).collect()
 }
 
 fn matrix_error(error: MatrixError) -> PyErr {
@@ -56,13 +53,13 @@ impl DoubleSum {
         });
     }
 
-    fn to_float(&self) -> f64 {
-        self.0.round(one_word()).value.to_f64()
+    fn rounded(&self) -> Results {
+        Results::nearest([self.0.round(one_word()).value])
     }
 }
 
 #[pyfunction]
-pub fn matmul(py: Python, a: &[u8], a_shape: Shape, b: &[u8], b_shape: Shape) -> PyResult<Vec<u8>> {
+pub fn matmul(py: Python, a: &[u8], a_shape: Shape, b: &[u8], b_shape: Shape) -> PyResult<Results> {
     py.detach(|| {
         let matrix = |bytes, shape| {
             product::Matrix::from_fn(shape, one_word(), entries(bytes, shape)?)
@@ -73,7 +70,7 @@ pub fn matmul(py: Python, a: &[u8], a_shape: Shape, b: &[u8], b_shape: Shape) ->
         let c = product.on_all_cores(one_word(), |_| signals.listen());
         signals.finish()?;
         match c {
-            Ok(c) => Ok(to_bytes(c.entries().map(|entry| entry.to_f64()))),
+            Ok(c) => Ok(Results::nearest(c.entries())),
             Err(MatmulError::Product(error)) => Err(matrix_error(error)),
             Err(error) => Err(value_error(error)),
         }
@@ -85,17 +82,18 @@ pub fn matmul(py: Python, a: &[u8], a_shape: Shape, b: &[u8], b_shape: Shape) ->
 pub fn solve(
     py: Python,
     at: &Precision,
-    a: &[u8],
-    b: &[u8],
+    a: Entries,
+    b: Entries,
     shape: Shape,
     bits: u32,
-) -> PyResult<(Vec<u8>, Option<String>)> {
+    exact: bool,
+) -> PyResult<(Results, Option<String>)> {
     let (format, order) = (at.0.format(), shape.0);
     py.detach(|| {
-        let matrix = |bytes, shape| {
-            system::Matrix::from_fn(shape, format, entries(bytes, shape)?).map_err(matrix_error)
-        };
-        let (a, b) = (matrix(a, (order, order))?, matrix(b, shape)?);
+        let (a, b) = (
+            system_matrix(a, (order, order), format)?,
+            system_matrix(b, shape, format)?,
+        );
         let (mut model, mut signals) = (Model::new(format), Signals::new());
         let solution = system::solve_or_stop(&mut model, &a, &b, bits, &mut |_| signals.listen());
         signals.finish()?;
@@ -104,9 +102,22 @@ pub fn solve(
             error => value_error(error),
         })?;
         let problem = (solution.status != Status::Solved).then(|| solution.status.to_string());
-        Ok((
-            to_bytes(solution.x.iter().map(|x| x.center().to_f64())),
-            problem,
-        ))
+        let mut x = Results::new(exact);
+        x.extend(solution.x.iter().map(|x| x.center().clone()));
+        Ok((x, problem))
     })
+}
+
+fn system_matrix(given: Entries, shape: Shape, format: Format) -> PyResult<system::Matrix> {
+    given.check_shape(shape)?;
+    let mut signals = Signals::new();
+    let matrix = match given {
+        Entries::Doubles(bytes) => system::Matrix::from_fn(shape, format, entries(&bytes, shape)?),
+        Entries::Texts(texts) => {
+            let texts = texts.iter().take_while(|_| signals.listen().is_continue());
+            system::Matrix::from_texts(shape, format, texts)
+        }
+    };
+    signals.finish()?;
+    matrix.map_err(matrix_error)
 }

@@ -1,34 +1,46 @@
-//! Errors, doubles as bytes, and Ctrl-C.
+//! Errors, and Ctrl-C.
 
 use std::{
     fmt::Display,
     ops::ControlFlow,
+    panic,
+    sync::{
+        atomic::{AtomicBool, Ordering},
+        mpsc::{self, RecvTimeoutError},
+    },
+    thread,
     time::{Duration, Instant},
 };
 
-use pyo3::{exceptions::PyValueError, prelude::*};
+use pyo3::{
+    exceptions::{PyMemoryError, PyValueError},
+    prelude::*,
+};
+
+/// Each look for a signal takes the interpreter from other threads.
+const INTERVAL: Duration = Duration::from_millis(50);
 
 pub fn value_error(cause: impl Display) -> PyErr {
     PyValueError::new_err(cause.to_string())
 }
 
-/// The doubles of a contiguous array.
-#[derive(Clone, Copy)]
-pub struct Doubles<'a>(&'a [[u8; 8]]);
-
-impl<'a> Doubles<'a> {
-    /// Those of a matrix, row by row.
-    pub fn new(bytes: &'a [u8], (rows, columns): (usize, usize)) -> PyResult<Self> {
-        let doubles = bytes.as_chunks().0;
-        match rows.checked_mul(columns) == Some(doubles.len()) {
-            true => Ok(Self(doubles)),
-            false => Err(value_error("the bytes do not fill the shape")),
+/// Runs `work` on a thread of its own, since only the main one can run Python's signal handlers.
+/// If a handler raises an exception, the flag that `work` was given is set.
+pub fn until_a_signal<T: Send>(work: impl FnOnce(&AtomicBool) -> T + Send) -> PyResult<T> {
+    let (stop, (alive, ended)) = (AtomicBool::new(false), mpsc::channel::<()>());
+    thread::scope(|scope| {
+        let worker = thread::Builder::new().spawn_scoped(scope, || {
+            let _alive = alive;
+            work(&stop)
+        });
+        let worker =
+            worker.map_err(|error| PyMemoryError::new_err(format!("no thread: {error}")))?;
+        while ended.recv_timeout(INTERVAL) == Err(RecvTimeoutError::Timeout) {
+            let raised = Python::attach(|py| py.check_signals());
+            raised.inspect_err(|_| stop.store(true, Ordering::Relaxed))?;
         }
-    }
-
-    pub fn get(self, index: usize) -> f64 {
-        f64::from_ne_bytes(self.0[index])
-    }
+        Ok(worker.join().unwrap_or_else(|it| panic::resume_unwind(it)))
+    })
 }
 
 /// Lets Python's signal handlers run now and then, in a call that has released the interpreter.
@@ -38,9 +50,6 @@ pub struct Signals {
 }
 
 impl Signals {
-    /// Each look takes the interpreter from other threads.
-    const INTERVAL: Duration = Duration::from_millis(50);
-
     pub fn new() -> Self {
         Self {
             last_look: Instant::now(),
@@ -48,8 +57,8 @@ impl Signals {
         }
     }
 
-    pub fn check(&mut self) -> PyResult<()> {
-        if self.last_look.elapsed() >= Self::INTERVAL {
+    fn check(&mut self) -> PyResult<()> {
+        if self.last_look.elapsed() >= INTERVAL {
             Python::attach(|py| py.check_signals())?;
             self.last_look = Instant::now();
         }

@@ -1,22 +1,23 @@
 //! Kernels on the model, and as an engine's packets.
 
-use std::error::Error;
+use std::{collections::BTreeMap, error::Error, sync::atomic::AtomicBool};
 
 use grossfloat_golden::{Number, Rounded};
 use grossfloat_hdl::{Arch, Spec, engine::EngineConfig};
-use grossfloat_kernel::{self as kernel, Accuracy, Compiled, Options};
+use grossfloat_kernel::{self as kernel, Accuracy, Compiled, Options, Status};
 use grossfloat_ports::engine::packets;
 use pyo3::prelude::*;
 
 use crate::{
-    common::{Doubles, Signals, value_error},
-    scalars::{Precision, Value},
+    common::{until_a_signal, value_error},
+    entries::{Doubles, Entries, Results},
+    scalars::Precision,
 };
 
 type AnyError = Box<dyn Error + Send + Sync>;
 
-/// For each row its status and its digits; then all outputs, as doubles or else as numbers.
-type Outcomes = (Vec<&'static str>, Vec<usize>, Vec<u8>, Vec<Value>);
+/// The rows that are not `ok`, by status; each row's digits, in two bytes; and all outputs.
+type Outcomes = (BTreeMap<&'static str, Vec<usize>>, Vec<u8>, Results);
 
 #[pyclass(frozen)]
 pub struct Kernel {
@@ -58,21 +59,17 @@ impl Kernel {
         })
     }
 
-    fn run_doubles(&self, py: Python, rows: usize, all: &[u8], exact: bool) -> PyResult<Outcomes> {
-        let doubles = Doubles::new(all, (rows, self.inputs.len()))?;
-        let input = |index| Ok(self.compiled.input_f64(doubles.get(index)));
-        py.detach(|| self.run(rows, input, exact))
-    }
-
-    fn run_texts(
+    /// `columns` has the entries of each input.
+    fn run(
         &self,
         py: Python,
         rows: usize,
-        all: Vec<String>,
+        columns: Vec<Entries>,
         exact: bool,
     ) -> PyResult<Outcomes> {
-        let text = |index| all.get(index).map_or("", String::as_str);
-        py.detach(|| self.run(rows, |index| Ok(self.compiled.input(text(index))?), exact))
+        (columns.iter()).try_for_each(|column| column.check_shape((rows, 1)))?;
+        let ran = py.detach(|| until_a_signal(|stop| self.run_until(rows, &columns, exact, stop)));
+        ran?.map_err(value_error)
     }
 
     /// The packets that load the program into such an engine, and the first beat of a row.
@@ -96,27 +93,35 @@ impl Kernel {
 }
 
 impl Kernel {
-    fn run(
+    fn input(&self, column: &Entries, row: usize) -> Result<Rounded, AnyError> {
+        Ok(match column {
+            Entries::Doubles(bytes) => self.compiled.input_f64(Doubles::new(bytes).get(row)),
+            Entries::Texts(texts) => self.compiled.input(&texts[row])?,
+        })
+    }
+
+    fn run_until(
         &self,
         rows: usize,
-        input: impl Fn(usize) -> Result<Rounded, AnyError> + Sync,
+        columns: &[Entries],
         exact: bool,
-    ) -> PyResult<Outcomes> {
-        let (width, mut signals) = (self.inputs.len(), Signals::new());
-        let (mut statuses, mut digits, mut doubles, mut numbers) = Outcomes::default();
-        let read = |row: usize| (row * width..(row + 1) * width).map(&input).collect();
-        let ran = self.compiled.run_all(0..rows, read, |mut outcome| {
-            statuses.push(outcome.status.name());
-            digits.push(outcome.digits);
-            outcome.outputs.resize(self.outputs.len(), self.nan.clone());
-            let outputs = outcome.outputs.into_iter();
-            match exact {
-                true => numbers.extend(outputs.map(Value)),
-                false => doubles.extend(outputs.flat_map(|x| x.to_f64().to_ne_bytes())),
+        stop: &AtomicBool,
+    ) -> Result<Outcomes, AnyError> {
+        let (mut failed, mut digits, mut outputs): Outcomes =
+            (BTreeMap::new(), Vec::new(), Results::new(exact));
+        let read = |row| columns.iter().map(|it| self.input(it, row)).collect();
+        let mut row = 0;
+        let each = |mut outcome: kernel::Outcome| {
+            if outcome.status != Status::Ok {
+                failed.entry(outcome.status.name()).or_default().push(row);
             }
-            signals.check().map_err(AnyError::from)
-        });
-        ran.map_err(|error| error.downcast().map_or_else(value_error, |raised| *raised))?;
-        Ok((statuses, digits, doubles, numbers))
+            row += 1;
+            digits.extend((outcome.digits as u16).to_ne_bytes());
+            outcome.outputs.resize(self.outputs.len(), self.nan.clone());
+            outputs.extend(outcome.outputs);
+            Ok::<_, AnyError>(())
+        };
+        self.compiled.run_until(0..rows, read, each, stop)?;
+        Ok((failed, digits, outputs))
     }
 }

@@ -2,6 +2,7 @@
 
 mod arrays;
 mod common;
+mod entries;
 mod hardware;
 mod kernel;
 mod scalars;

@@ -3,6 +3,7 @@
 import os
 import signal
 import threading
+from decimal import Decimal
 from fractions import Fraction
 
 import numpy as np
@@ -18,6 +19,7 @@ def wild(shape, reach):
     return RNG.standard_normal(shape) * 2.0 ** RNG.integers(-reach, reach, shape)
 
 
+@pytest.mark.filterwarnings("ignore:a result is past")
 @pytest.mark.parametrize("scale", [1, 2.0**-545])
 def test_products_are_rounded_once(scale):
     a, b = wild((9, 40), 12) * scale, wild((40, 20), 12) * scale
@@ -26,6 +28,7 @@ def test_products_are_rounded_once(scale):
     assert [gf.dot(a[0], column) for column in b.T] == list(wanted[0])
 
 
+@pytest.mark.filterwarnings("ignore:a result is past")
 def test_terms_may_leave_the_range():
     assert gf.dot([1e300, 1, -1e300], [1e300, 5e-324, 1e300]) == 5e-324
     assert gf.dot([1e300], [1e300]) == np.inf and np.isnan(gf.dot([np.inf], [0]))
@@ -78,6 +81,23 @@ def test_solve_is_right_where_doubles_fail():
     assert np.array_equal(gf.solve(hilbert, np.ones(order)), rows[:, -1].astype(float))
 
 
+@pytest.mark.parametrize("kind", [Fraction, str, lambda x: gf.Number(x, gf.Format(52, 20))])
+def test_solve_takes_any_kind_of_number_and_gives_all_its_bits(kind):
+    hilbert = [[kind(Fraction(1, i + j + 1)) for j in range(4)] for i in range(4)]
+    assert gf.solve(hilbert, [1, 1, 1, 1]).tolist() == [-4, 60, -180, 140]
+    found = gf.solve(hilbert, [Fraction(1, 7)] * 4, bits=200, exact=True)
+    for x, wanted in zip(found, [-4, 60, -180, 140], strict=True):
+        assert abs(x.as_fraction() * 7 / wanted - 1) < Fraction(1, 2**200)
+
+
+def test_solve_counts_the_rounding_of_its_entries():
+    assert gf.solve([[Decimal("0.1")]], [[Decimal("0.3"), 1]]).tolist() == [[3, 10]]
+    with pytest.raises(gf.SolveError):
+        gf.solve([[1, Fraction(1, 3)], [3, 1]], [1, 2])
+    with pytest.raises(ValueError, match="row 2, column 1: .*many"):
+        gf.solve([[1, 0], ["many", 1]], [1, 2])
+
+
 def test_solve_has_numpys_shapes_and_errors():
     for left, right in [((3, 3), (3, 2)), ((2, 3, 3), (3,)), ((0, 0), (0,)), ((1, 1), (4, 1, 2))]:
         a, b = wild(left, 1), wild(right, 1)
@@ -93,11 +113,13 @@ def test_solve_has_numpys_shapes_and_errors():
             gf.solve(a, b, bits)
 
 
-@pytest.mark.parametrize("name", ["matmul", "solve", "dot", "kernel"])
+@pytest.mark.parametrize("name", ["matmul", "solve", "dot", "kernel", "long row"])
 def test_a_long_call_lets_a_thread_run_and_stops_at_ctrl_c(name):
     a, endless = wild((1200, 1200), 1), np.broadcast_to(1.0, 10**12)
     spin = gf.Kernel("input x; while x > 0; x = x + 1; end; output x", max_steps=100_000)
+    stay = gf.Kernel("input x; while x > 0; x = sqrt(x + 1); end; output x", max_steps=2**32 - 1)
     calls = {
+        "long row": lambda: stay([1, 2, 3]),
         "matmul": lambda: gf.matmul(a, a),
         "solve": lambda: gf.solve(a, a),
         "dot": lambda: gf.dot(endless, endless),

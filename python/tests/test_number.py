@@ -8,6 +8,8 @@ import random
 from decimal import Decimal
 from fractions import Fraction
 
+import gmpy2
+import mpmath
 import numpy as np
 import pytest
 
@@ -88,6 +90,63 @@ def test_mixed_arithmetic_rounds_once():
     assert Number(3) ** 100 == 3**100 and Number(3) ** -2 == Number(Fraction(1, 9))
     assert 2 ** Number(10) == 1024 and Number(16) ** 0.5 == 4 and x.fma(5, -14) == 1
     assert Number.dot([10**70, 1, -(10**70)], [1, 0.5, 1]) == 0.5
+
+
+def test_a_power_is_rounded_once():
+    rng = random.Random(1)
+    for format in Format(3, 0, 16), Format(), Format(63, 63, 30):
+        for _ in range(60):
+            base = Fraction(rng.randint(-99, 99) or 1, rng.choice([1, 4, 64, 3, 70]))
+            x, count = Number(base, format), rng.randint(-15, 15)
+            assert x**count == Number(x.as_fraction() ** count, format)
+            assert Number(count, format).__rpow__(base) == Number(base**count, format)
+
+
+@pytest.mark.parametrize("kind", [int, Fraction, Decimal, gmpy2.mpz])
+def test_a_huge_power_keeps_its_parity(kind):
+    odd = 2**5000 + 1
+    for format in Format(), Format(63, 63, 30):
+        wanted = {-1: "-0x1p+0", -2: "-inf", -0.5: "-0x0p+0", "-0": "-0x0p+0", "-inf": "-inf"}
+        for base, text in wanted.items():
+            x = Number(base, format)
+            assert (x ** kind(odd)).hex() == text
+            assert (x ** kind(odd + 1)).hex() == text.removeprefix("-")
+        assert (Number(-2, format) ** kind(-odd)).hex() == "-0x0p+0"
+
+
+def test_a_huge_power_is_quick_accurate_or_refused():
+    wide = Format(63, 63, 30)
+    for vast in Number("0x1p500000000", wide), Decimal("1e99999"), mpmath.mpf((1, 10**12)):
+        assert Number(-1) ** vast == 1 and Number("0.999") ** vast == 0
+    with gmpy2.context(precision=4096):
+        assert (1 + Number("0x1p-4095", wide)) ** 2**4095 == (1 + gmpy2.exp2(-4095)) ** 2**4095
+    for exponent in Fraction(2**5001 + 1, 2), Decimal("1" * 2000 + ".5"), 1.5, math.inf, math.nan:
+        with pytest.raises(ValueError, match="whole"):
+            Number(-1) ** exponent
+    with pytest.raises(ZeroDivisionError):
+        Number(0) ** -(2**5000)
+
+
+@pytest.mark.parametrize("kind", [gmpy2.mpfr, mpmath.mpmathify])
+def test_floats_of_other_libraries_compare_and_convert_exactly(kind):
+    for a in floats(8):
+        assert outcome(Number, kind(a)) == outcome(float, kind(a))
+        assert outcome(float, kind(Number(a))) == outcome(float, kind(a))
+        for b in floats(8):
+            for compare in operator.eq, operator.ne, operator.lt, operator.ge:
+                assert compare(Number(a), kind(b)) == compare(kind(a), Number(b)) == compare(a, b)
+    for x in Number(1) / 3, Number("-1e9000"), Number("0.1", Format(63, 63, 30)):
+        assert kind(x) == x == kind(x) and Number(kind(x), x.format) == x
+        assert kind(x) != x.with_digits(2) and hash(kind(x)) == hash(x)
+    assert (Number(1) + kind(2**-200)).as_fraction() == 1 + Fraction(1, 2**200)
+
+
+def test_a_float_longer_than_any_format_is_not_rounded_first():
+    with gmpy2.context(precision=6000), mpmath.workprec(6000):
+        for above in 1 + gmpy2.exp2(-5000), 1 + mpmath.ldexp(1, -5000):
+            assert Number(1) < above and above > Number(1) and Number(1) != above
+            assert Number(1) - above == -Fraction(1, 2**5000)
+        assert mpmath.mpf(Number(1) / 3) == Number(1) / 3
 
 
 def test_copies_keep_value_length_and_format():

@@ -2,6 +2,8 @@
 
 import doctest
 import re
+import subprocess
+import sys
 from fractions import Fraction
 from pathlib import Path
 
@@ -42,6 +44,38 @@ def test_a_kernel_proves_its_bits_or_says_that_it_cannot():
     assert abs(found["y"][0].as_fraction() * 10 - 1) < Fraction(1, 2**100)
     with pytest.raises(ValueError, match="line 1"):
         gf.Kernel("input x; y = x +; output y")
+
+
+def test_rows_keep_their_places_across_lots():
+    kernel = gf.Kernel(
+        "input x, y; while x < 0; x = x - 1; end; z = x + y; output z, y", max_steps=1
+    )
+    x, y = np.arange(40_000.0).reshape(200, 200).T.copy(), np.arange(200)
+    x[-1, 7] = x[100, 0] = -1
+    found = kernel(x.T, y)
+    assert np.array_equal(found.status == "step_limit", x.T < 0) and (found.digits == 5).all()
+    assert np.array_equal(found["z"], np.where(x.T < 0, np.nan, x.T + y), equal_nan=True)
+
+
+CRAMPED = """
+import os, resource, numpy as np, grossfloat as gf
+kernel, x = gf.Kernel("input x; y = x*x; output y", digits=1), np.broadcast_to(3.0, 2_000_000)
+used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+resource.setrlimit(resource.RLIMIT_AS, (used + (SPARE + 2 * os.cpu_count() << 20),) * 2)
+try:
+    print((kernel.CALL(x)["y"] == 9).all())
+except MemoryError:
+    print("MemoryError")
+"""
+
+
+@pytest.mark.parametrize(
+    "call, spare, wanted",
+    [("__call__", 110, "True"), ("__call__", 40, "MemoryError"), ("exact", 95, "MemoryError")],
+)
+def test_a_kernel_needs_little_beside_its_arrays_and_never_aborts(call, spare, wanted):
+    program = CRAMPED.replace("CALL", call).replace("SPARE", str(spare))
+    assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == wanted
 
 
 def test_a_kernel_is_read_from_fpcore(tmp_path):

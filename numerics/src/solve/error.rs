@@ -6,6 +6,7 @@ use grossfloat_files::{table::TableError, text::LineError};
 use grossfloat_golden::ArithmeticError;
 
 use super::memory::OutOfMemory;
+use crate::InputError;
 
 /// Matrices that are no system of equations, or a run that could not go on.
 #[derive(Debug, thiserror::Error)]
@@ -41,6 +42,8 @@ pub enum MatrixError {
     /// A fault in a file that has no lines.
     #[error("{0}")]
     Binary(String),
+    #[error("row {0}, column {1}: {2}")]
+    Entry(usize, usize, InputError),
     #[error("the matrix has no entries")]
     Empty,
     #[error("the matrix is {rows} by {columns}, but may have at most {limit}")]

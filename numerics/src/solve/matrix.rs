@@ -71,6 +71,22 @@ impl Matrix {
         Ok(matrix)
     }
 
+    /// The matrix whose entries are [`Ball::parse`] of these texts, row by row, and then zeros.
+    pub fn from_texts(
+        (rows, columns): (usize, usize),
+        format: Format,
+        texts: impl IntoIterator<Item = impl AsRef<str>>,
+    ) -> Result<Self, MatrixError> {
+        let mut matrix = Self::zeros(rows, columns, format)?;
+        let places = (0..rows).flat_map(|i| (0..columns).map(move |j| (i, j)));
+        for ((row, column), text) in places.zip(texts) {
+            let value = Ball::parse(text.as_ref(), format);
+            let value = value.map_err(|cause| MatrixError::Entry(row + 1, column + 1, cause))?;
+            matrix.push(row, column, value)?;
+        }
+        Ok(matrix)
+    }
+
     fn zeros(rows: usize, columns: usize, format: Format) -> Result<Self, MatrixError> {
         check_shape(rows, columns)?;
         Ok(Self {
