@@ -27,6 +27,7 @@ use grossfloat_hdl::{
     Config, Design, Manifest, bus,
     netlist::{Definition, SourceFile},
 };
+use minijinja::{Environment, UndefinedBehavior, Value};
 
 pub use stream::package_stream;
 
@@ -74,6 +75,17 @@ pub fn package(config: &Config) -> Output {
         .file(&format!("{}.core", config.name()), core)
         .file("DATASHEET.md", datasheet)
         .seal("manifest.json", json + "\n")
+}
+
+/// Fills one of the files in `templates`.
+fn render(template: &str, values: Value) -> String {
+    let mut environment = Environment::new();
+    environment.set_keep_trailing_newline(true);
+    environment.set_trim_blocks(true);
+    environment.set_undefined_behavior(UndefinedBehavior::Strict);
+    environment.add_global("notice", NOTICE);
+    let text = environment.render_str(template, values);
+    text.expect("the templates are valid, and get all their values")
 }
 
 fn longest_latency(manifest: &Manifest) -> usize {

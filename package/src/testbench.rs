@@ -3,9 +3,10 @@
 use grossfloat_golden::Op;
 use grossfloat_hdl::{Design, Interface, Manifest, netlist::SourceFile};
 use grossfloat_ports::Ports;
+use minijinja::context;
 
 use crate::{
-    NOTICE, longest_latency,
+    longest_latency, render,
     vectors::{self, built_op},
 };
 
@@ -17,7 +18,7 @@ pub(crate) fn testbench(design: &Design, manifest: &Manifest) -> SourceFile {
     let interface = Interface::new(config);
     let (inputs, outputs) = (interface.request_ports(), interface.response_ports());
     let (model, requests) = (Ports::new(config), vectors::requests(design));
-    let assignments = requests.iter().enumerate().map(|(index, request)| {
+    let vectors = requests.iter().map(|request| {
         let response = model.expected(request);
         let [a, b, c] = &request.operands;
         let (op, mode) = (request.op.into(), request.mode.into());
@@ -37,44 +38,32 @@ pub(crate) fn testbench(design: &Design, manifest: &Manifest) -> SourceFile {
             &[cancelled],
             &[response.tag],
         ];
-        format!(
-            "        // {}\n        requests[{index}] = {};\n        responses[{index}] = {};",
+        (
             built_op(config, request).map_or("no operation of this unit", Op::name),
             concatenation(&inputs, &asked),
             concatenation(&outputs, &answered),
         )
     });
 
-    let names = |ports: &[(&str, usize)]| joined(ports.iter().map(|port| port.0.into()), ", ");
-    let bits = |ports: &[(&str, usize)]| ports.iter().map(|port| port.1).sum::<usize>().to_string();
-    let wire = |(name, width): &(&str, usize)| format!("    wire [{}:0] {name};", width - 1);
-    let connections = manifest.ports.iter();
-    let connections = connections.map(|port| format!("        .{0}({0})", port.name));
+    let names = |ports: &[(&str, usize)]| braced(ports.iter().map(|port| port.0.into()));
+    let bits = |ports: &[(&str, usize)]| ports.iter().map(|port| port.1).sum::<usize>();
     let slowest = longest_latency(manifest);
-    let values = [
-        ("top", manifest.top.clone()),
-        ("notice", NOTICE.to_owned()),
-        ("vectors", requests.len().to_string()),
-        ("request_bits", bits(&inputs)),
-        ("response_bits", bits(&outputs)),
+    let values = context! {
+        top => manifest.top,
+        ports => Vec::from_iter(manifest.ports.iter().map(|port| &port.name)),
+        wires => [&inputs[..], &outputs[..]].concat(),
+        vectors => Vec::from_iter(vectors),
+        request_bits => bits(&inputs),
+        response_bits => bits(&outputs),
+        request_ports => names(&inputs),
+        response_ports => names(&outputs),
         // A division shares the array with whatever follows it.
-        ("patience", (manifest.capacity * slowest + 1000).to_string()),
-        ("quiet", slowest.min(LONGEST_QUIET).to_string()),
-        (
-            "wires",
-            joined(inputs.iter().chain(&outputs).map(wire), "\n"),
-        ),
-        ("request_ports", names(&inputs)),
-        ("response_ports", names(&outputs)),
-        ("connections", joined(connections, ",\n")),
-        ("assignments", joined(assignments, "\n")),
-    ];
-    let template = include_str!("../templates/testbench.v").to_owned();
+        patience => manifest.capacity * slowest + 1000,
+        quiet => slowest.min(LONGEST_QUIET),
+    };
     SourceFile {
         name: format!("{}_tb.v", manifest.top),
-        text: values.iter().fold(template, |text, (name, value)| {
-            text.replace(&format!("@{name}@"), value)
-        }),
+        text: render(include_str!("../templates/testbench.v"), values),
     }
 }
 
@@ -88,9 +77,9 @@ fn concatenation(ports: &[(&str, usize)], values: &[&[u64]]) -> String {
             .collect();
         format!("{width}'h{:0>1}", digits.trim_start_matches('0'))
     });
-    format!("{{{}}}", joined(literals, ", "))
+    braced(literals)
 }
 
-fn joined(items: impl Iterator<Item = String>, separator: &str) -> String {
-    items.collect::<Vec<_>>().join(separator)
+fn braced(items: impl Iterator<Item = String>) -> String {
+    format!("{{{}}}", Vec::from_iter(items).join(", "))
 }

@@ -1,20 +1,20 @@
-// A self-checking testbench for @top@, in Verilog-2005. It reads no file: its packets
+// A self-checking testbench for {{ top }}, in Verilog-2005. It reads no file: its packets
 // stand at the end, with the responses of grossfloat's golden model.
 //
 // It offers the beats with random gaps, takes the responses with random stalls, and compares
 // every bit. It prints PASS or FAIL, and on FAIL stops the simulator with an error.
 //
-// @notice@
+// {{ notice }}
 
 `default_nettype none
 /* verilator lint_off TIMESCALEMOD */
 
-module @top@_tb;
-    localparam PACKETS = @packets@;
-    localparam REQUEST_BEATS = @request_beats@;
-    localparam RESPONSE_BEATS = @response_beats@;
+module {{ top }}_tb;
+    localparam PACKETS = {{ packets }};
+    localparam REQUEST_BEATS = {{ request_beats }};
+    localparam RESPONSE_BEATS = {{ response_beats }};
     // With no beat in or out for this many cycles, the design has hung.
-    localparam PATIENCE = @patience@;
+    localparam PATIENCE = {{ patience }};
     // The cycles after the last response in which no other may come.
     localparam QUIET = 200;
 
@@ -31,7 +31,7 @@ module @top@_tb;
     wire response_valid;
     wire [64:0] response;
 
-    @top@ dut (
+    {{ top }} dut (
         .clk(clk),
         .rst(rst),
         .s_axis_tvalid(request_valid),
@@ -111,7 +111,7 @@ module @top@_tb;
     end
 
     initial begin
-@assignments@
+{{ assignments }}
     end
 endmodule
 

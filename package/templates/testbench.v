@@ -1,22 +1,22 @@
-// A self-checking testbench for @top@, in Verilog-2005. It reads no file: its vectors
+// A self-checking testbench for {{ top }}, in Verilog-2005. It reads no file: its vectors
 // stand at the end, with the responses of grossfloat's golden model.
 //
 // It offers the requests with random gaps, takes the responses with random stalls, and compares
 // every bit. It prints PASS or FAIL, and on FAIL stops the simulator with an error.
 //
-// @notice@
+// {{ notice }}
 
 `default_nettype none
 /* verilator lint_off TIMESCALEMOD */
 
-module @top@_tb;
-    localparam VECTORS = @vectors@;
-    localparam REQUEST_BITS = @request_bits@;
-    localparam RESPONSE_BITS = @response_bits@;
+module {{ top }}_tb;
+    localparam VECTORS = {{ vectors | length }};
+    localparam REQUEST_BITS = {{ request_bits }};
+    localparam RESPONSE_BITS = {{ response_bits }};
     // With no response for this many cycles, the unit has hung.
-    localparam PATIENCE = @patience@;
+    localparam PATIENCE = {{ patience }};
     // The cycles after the last response in which no other may come.
-    localparam QUIET = @quiet@;
+    localparam QUIET = {{ quiet }};
 
     reg [REQUEST_BITS-1:0] requests [0:VECTORS-1];
     reg [RESPONSE_BITS-1:0] responses [0:VECTORS-1];
@@ -27,13 +27,17 @@ module @top@_tb;
     reg rsp_ready;
     wire req_ready;
     wire rsp_valid;
-@wires@
+{% for name, width in wires %}
+    wire [{{ width - 1 }}:0] {{ name }};
+{% endfor %}
     reg [REQUEST_BITS-1:0] request;
-    assign {@request_ports@} = request;
-    wire [RESPONSE_BITS-1:0] response = {@response_ports@};
+    assign {{ request_ports }} = request;
+    wire [RESPONSE_BITS-1:0] response = {{ response_ports }};
 
-    @top@ dut (
-@connections@
+    {{ top }} dut (
+{% for port in ports %}
+        .{{ port }}({{ port }}){{ "" if loop.last else "," }}
+{% endfor %}
     );
 
     integer offered;
@@ -83,7 +87,7 @@ module @top@_tb;
                 fail;
             end else if (rsp_valid && response !== responses[answered]) begin
                 $display("FAIL: vector %0d", answered);
-                $display("  {@response_ports@}");
+                $display("  {{ response_ports }}");
                 $display("  expected %h", responses[answered]);
                 $display("  got      %h", response);
                 fail;
@@ -101,7 +105,11 @@ module @top@_tb;
     end
 
     initial begin
-@assignments@
+{% for op, request, response in vectors %}
+        // {{ op }}
+        requests[{{ loop.index0 }}] = {{ request }};
+        responses[{{ loop.index0 }}] = {{ response }};
+{% endfor %}
     end
 endmodule
 

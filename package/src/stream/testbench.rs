@@ -2,8 +2,9 @@
 
 use grossfloat_hdl::netlist::SourceFile;
 use grossfloat_ports::stream::Sample;
+use minijinja::context;
 
-use crate::NOTICE;
+use crate::render;
 
 pub(super) fn testbench(top: &str, samples: &[Sample], silence: u64) -> SourceFile {
     let mut lines = Vec::new();
@@ -25,20 +26,16 @@ pub(super) fn testbench(top: &str, samples: &[Sample], silence: u64) -> SourceFi
             }
         }
     }
-    let values = [
-        ("top", top.to_owned()),
-        ("notice", NOTICE.to_owned()),
-        ("packets", samples.len().to_string()),
-        ("request_beats", beats[0].to_string()),
-        ("response_beats", beats[1].to_string()),
-        ("patience", silence.min(i32::MAX as u64).to_string()),
-        ("assignments", lines.join("\n")),
-    ];
-    let template = include_str!("../../templates/stream_testbench.v").to_owned();
-    let fill =
-        |text: String, (name, value): &(&str, String)| text.replace(&format!("@{name}@"), value);
+    let values = context! {
+        top,
+        packets => samples.len(),
+        request_beats => beats[0],
+        response_beats => beats[1],
+        patience => silence.min(i32::MAX as u64),
+        assignments => lines.join("\n"),
+    };
     SourceFile {
         name: format!("{top}_tb.v"),
-        text: values.iter().fold(template, fill),
+        text: render(include_str!("../../templates/stream_testbench.v"), values),
     }
 }
