@@ -14,7 +14,7 @@ use grossfloat_hdl::{
     Config,
     board::packets::{self, PacketBoard, Pll},
 };
-use grossfloat_ports::{Connection, Unit};
+use grossfloat_ports::{Connection, Unit, engine::packets::takes_long_words};
 
 use crate::{
     args::{FormatArgs, HardwareArgs},
@@ -190,10 +190,13 @@ impl Wanted<'_> {
     }
 
     fn with_packets(&self, name: &str, line: impl Line + 'static) -> anyhow::Result<Connected> {
-        let link = PacketLink::open(line).context(name.to_owned())?;
+        let mut link = PacketLink::open(line).context(name.to_owned())?;
         let mut spec = link.parameters().clone();
         // A board does not tell its DSP tile, which changes no result.
         spec.dsp = self.hardware.given("dsp").map(Into::into);
+        if spec.arch == Arch::Engine {
+            spec.lacks_long_words = !takes_long_words(&mut link).context(name.to_owned())?;
+        }
         let design = Design::new(&spec).context(name.to_owned())?;
         let (format, arch) = (design.format(), spec.arch);
         let asked = self.format.format_or(format)?;

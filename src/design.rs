@@ -26,6 +26,7 @@ pub struct Design {
 #[derive(Deserialize)]
 struct Head {
     manifest_version: u32,
+    #[serde(deserialize_with = "Spec::recorded")]
     parameters: Spec,
 }
 

@@ -33,6 +33,9 @@ macro_rules! settings {
             pub clock: Option<serde_json::Number>,
             #[serde(skip_serializing_if = "is_unset")]
             pub fabric: Option<String>,
+            /// It describes an engine that exists, and that takes only short words.
+            #[serde(skip)]
+            pub lacks_long_words: bool,
         }
 
         impl Spec {
@@ -46,6 +49,7 @@ macro_rules! settings {
                     $($key: Default::default(),)*
                     clock: None,
                     fabric: None,
+                    lacks_long_words: false,
                 }
             }
         }
@@ -86,6 +90,10 @@ settings! {
     window: Option<u64>, "BITS", &[DigitSerial];
     /// The number of cores [default: 1]
     cores: Option<usize>, "C", &[Engine];
+    /// The words of each core's program memory, a power of two [default: 2048]
+    program_words: Option<usize>, "N", &[Engine];
+    /// The numbers that each core holds for constants and rows, a power of two [default: 1024]
+    registers: Option<usize>, "N", &[Engine];
 }
 
 /// One option of a [`Spec`], for a program that reads options as text.
@@ -140,6 +148,13 @@ impl Setting {
 }
 
 impl Spec {
+    /// Reads a manifest's parameters. An engine's have had its sizes as long as it has had long words.
+    pub fn recorded<'de, D: serde::Deserializer<'de>>(stored: D) -> Result<Self, D::Error> {
+        let mut spec = Self::deserialize(stored)?;
+        spec.lacks_long_words = spec.arch == Engine && spec.program_words.is_none();
+        Ok(spec)
+    }
+
     /// Sets an option from its text, as in `set("ops", "add,mul")`. The architecture checks its limits.
     pub fn set(&mut self, key: &str, text: &str) -> Result<(), SpecError> {
         let setting = Setting::find(key)?;

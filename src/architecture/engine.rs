@@ -57,6 +57,7 @@ impl Architecture for EngineConfig {
     fn advice(&self, shortage: &Shortage) -> String {
         let options = match shortage.resource {
             Resource::Dsps => "fewer --cores or --lanes, or a smaller --t",
+            Resource::Brams => "fewer --cores, --registers or --program-words, or a smaller --T",
             _ => "fewer --cores, or a smaller --T",
         };
         format!("Try {options}.")

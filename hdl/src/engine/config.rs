@@ -1,11 +1,19 @@
 //! A checked [`Spec`] of the engine.
 
+use std::ops::RangeInclusive;
+
 use grossfloat_golden::{Format, FormatError, Op, UnknownOp};
 
+use super::layout::{self, header, setup};
 use crate::{Arch, Config, ConfigError, Dsp, Spec, interface::bits_for};
 
 /// The fewest bits with which `fma` can be put together from sums.
 const LEAST_INNER_BITS: usize = 8;
+
+/// The least hold the routines for single operations and a comparison's conditions. The largest
+/// fill the fields of a long setup.
+const PROGRAM_WORDS: RangeInclusive<usize> = 64..=1 << header::LONG_LENGTH.width;
+const REGISTERS: RangeInclusive<usize> = 256..=1 << setup::LONG_BASE.width;
 
 /// An engine that cannot be built.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -25,6 +33,12 @@ pub enum EngineConfigError {
     Window,
     #[error("these are the parameters of {0}, not of the engine")]
     Arch(Arch),
+    #[error("{option} is {size}, but must be a power of two from {} to {}", .sizes.start(), .sizes.end())]
+    Size {
+        option: &'static str,
+        size: usize,
+        sizes: RangeInclusive<usize>,
+    },
 }
 
 /// The parameters of an engine. Results depend on the format alone.
@@ -64,6 +78,21 @@ impl EngineConfig {
         if !(1..=Self::MOST_CORES).contains(&cores) {
             return Err(EngineConfigError::Cores(cores));
         }
+        let words = *spec.program_words.get_or_insert(layout::PROGRAM_WORDS);
+        let registers = *spec.registers.get_or_insert(layout::REGISTER_WORDS);
+        let memories = [
+            ("--program-words", words, PROGRAM_WORDS),
+            ("--registers", registers, REGISTERS),
+        ];
+        for (option, size, sizes) in memories {
+            if !size.is_power_of_two() || !sizes.contains(&size) {
+                return Err(EngineConfigError::Size {
+                    option,
+                    size,
+                    sizes,
+                });
+            }
+        }
         if spec.ram_registers && common.dsp() != Dsp::Tile18x18 {
             return Err(EngineConfigError::RamRegisters(common.dsp()));
         }
@@ -81,6 +110,21 @@ impl EngineConfig {
 
     pub fn cores(&self) -> usize {
         self.spec.cores.unwrap_or_default()
+    }
+
+    /// The words of a core's program memory. A program may use all but the last.
+    pub fn program_words(&self) -> usize {
+        self.spec.program_words.unwrap_or_default()
+    }
+
+    /// The numbers that a core holds: the constants, and then the registers of each context.
+    pub fn registers(&self) -> usize {
+        self.spec.registers.unwrap_or_default()
+    }
+
+    /// Every engine that is generated has them, but one that was generated earlier may not.
+    pub fn has_long_words(&self) -> bool {
+        !self.spec.lacks_long_words
     }
 
     /// The lanes of each core.

@@ -12,6 +12,8 @@ pub const REGISTER_WORDS: usize = 1024;
 pub const PROGRAM_WORDS: usize = 2048;
 /// The rows that a core can have under way.
 pub const MOST_CONTEXTS: usize = 64;
+/// The calls that a row can be within.
+pub const MOST_DEPTH: usize = 255;
 
 /// The first beat of a request or a response.
 pub mod header {

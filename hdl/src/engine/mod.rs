@@ -2,12 +2,12 @@
 
 mod config;
 mod core;
+mod delivered;
 mod description;
 mod gateway;
 pub mod layout;
 mod queue;
 mod shape;
-mod sizes;
 mod wiring;
 mod word;
 

@@ -47,7 +47,7 @@ pub use graph::{Definition, Signal};
 pub use grossfloat_files::folder::SourceFile;
 pub use instance::Instance;
 pub use logic::{all, any, select};
-pub(crate) use module::LongDelay;
+pub(crate) use module::{LongDelay, Writer};
 pub use module::{Memory, Module};
 pub(crate) use ring::Wait;
 pub(crate) use schedule::{Cuts, Schedule, Speedup};

@@ -1,6 +1,9 @@
 //! Block RAMs. They are slow to give a word, so each read ends in a second register.
 
-use crate::netlist::{Memory, Module, Signal, concat};
+use std::rc::Rc;
+
+use super::search::pick;
+use crate::netlist::{Definition, Memory, Module, Signal, Writer, concat};
 
 /// A block RAM with one writer, whose signals are brought to one stage.
 pub fn block_ram(
@@ -50,16 +53,59 @@ pub fn fetched_when(
     [reads, advances]: [&Signal; 2],
 ) -> Signal {
     let target = Some(m.target()).filter(|target| target.ram_registers);
-    let Some(block) = target.and_then(|it| it.vendor.ram_block(it, address.width())) else {
+    let mut depths = (1..=address.width()).rev();
+    let Some(block) = target.and_then(|it| depths.find_map(|bits| it.vendor.ram_block(it, bits)))
+    else {
         let stored = m.read(&format!("{name}_stored"), memory, address);
         let read = m.register_when(&format!("{name}_read"), reads, stored);
         return m.register_when(name, advances, read);
     };
-    // Each reader gets blocks of its own, and the writer writes them all.
-    let writer = m.writer_of(memory);
+    from_blocks(
+        m,
+        name,
+        &block,
+        &m.writer_of(memory),
+        address,
+        [reads, advances],
+    )
+}
+
+/// Each reader gets blocks of its own, and the writer writes them all. A memory that is deeper than
+/// a block has banks.
+fn from_blocks(
+    m: &Module,
+    name: &str,
+    block: &Rc<Definition>,
+    writer: &Writer,
+    address: &Signal,
+    [reads, advances]: [&Signal; 2],
+) -> Signal {
     let width = |port| block.port(port).expect("a block RAM has the port").width;
-    let [write_at, read_at] =
-        [&writer.address, address].map(|it| it.untimed().zero_extend(width("read_at")));
+    let low = width("read_at");
+    if address.width() > low {
+        let bank = |at: u64| {
+            let writer = Writer {
+                enable: &writer.enable & writer.address.above(low).is(at),
+                address: writer.address.low(low),
+                value: writer.value.clone(),
+            };
+            let name = format!("{name}_bank_{at}");
+            from_blocks(
+                m,
+                &name,
+                block,
+                &writer,
+                &address.low(low),
+                [reads, advances],
+            )
+        };
+        let banks: Vec<_> = (0..1 << (address.width() - low)).map(bank).collect();
+        let chosen = address.above(low).untimed();
+        let chosen = m.register_when(&format!("{name}_read_bank"), reads, chosen);
+        let chosen = m.register_when(&format!("{name}_bank"), advances, chosen);
+        return m.wire(name, pick(&chosen, &banks));
+    }
+    let [write_at, read_at] = [&writer.address, address].map(|it| it.untimed().zero_extend(low));
     let part = |(at, bits): (usize, &Signal)| {
         let inputs = [
             ("writes", &writer.enable),

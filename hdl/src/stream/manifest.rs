@@ -14,6 +14,7 @@ use crate::{
 #[non_exhaustive]
 pub struct Description {
     /// With every default filled in.
+    #[serde(deserialize_with = "Spec::recorded")]
     pub parameters: Spec,
     pub packets: Vec<PacketLayout>,
     /// Tables of codes, such as `operations`, `modes` and `kinds`.

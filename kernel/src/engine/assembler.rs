@@ -1,15 +1,14 @@
 //! Turns the statements of an [`Assembly`] into the engine's words.
 
-use std::{
-    cmp::Ordering::{self, Equal, Greater, Less},
-    collections::HashMap,
-};
+use std::collections::HashMap;
 
 use grossfloat_golden::{Flags, Kind, Number, Op, Rounded};
 
 use super::{
     assembly::{Assembly, Comparison, Label, Length, Statement, admit},
-    code::{Code, Item},
+    code::Code,
+    conditions::{condition, findings},
+    folding::Item,
     image::{AssemblyError, Constant, Image, Target},
     quotient::LongDivision,
     runs::FMA_SCRATCH,
@@ -17,7 +16,7 @@ use super::{
 };
 use crate::{
     Accuracy,
-    operand::{Operand, Operation, Orders, Source},
+    operand::{Operand, Operation, Source},
 };
 
 /// Long division takes eight slots for each digit, and the wide divider one or two cycles a bit.
@@ -438,43 +437,6 @@ const fn nearest(length: Length, bounded: bool) -> Finish {
         mode: Mode::Nearest,
         bounded,
     }
-}
-
-fn findings(orders: Orders) -> Findings {
-    let all = [
-        (Some(Less), Findings::LESS),
-        (Some(Equal), Findings::EQUAL),
-        (Some(Greater), Findings::GREATER),
-        (None, Findings::A_IS_NAN | Findings::ONLY_B_IS_NAN),
-    ];
-    let wanted = all.into_iter().filter(|(order, _)| orders.contains(*order));
-    wanted.fold(Findings::NONE, |all, (_, one)| all | one)
-}
-
-/// The condition on a register under which `x`, which reads it, has one of `orders` to zero.
-fn condition(x: Operand, orders: Orders, is_never_nan: bool) -> Option<Condition> {
-    let as_read = |order: Ordering| {
-        let order = if x.absolute && order == Less {
-            Greater
-        } else {
-            order
-        };
-        if x.negated { order.reverse() } else { order }
-    };
-    let signs = [
-        (Sign::Negative, Less),
-        (Sign::Zero, Equal),
-        (Sign::Positive, Greater),
-    ];
-    let suits = |sign: Sign, holds: bool| {
-        let agrees =
-            |&(own, order): &_| orders.contains(Some(as_read(order))) == ((own == sign) == holds);
-        signs.iter().all(agrees) && (is_never_nan || orders.contains(None) != holds)
-    };
-    signs.iter().find_map(|&(sign, _)| {
-        let is = suits(sign, true).then_some(Condition::Is(sign));
-        is.or(suits(sign, false).then_some(Condition::IsNot(sign)))
-    })
 }
 
 fn check_labels(statements: &[Statement]) -> Result<(), AssemblyError> {

@@ -4,23 +4,13 @@ use grossfloat_golden::Format;
 
 use super::{
     assembly::{Label, Length},
-    folding,
+    folding::{self, Item},
     word::{Condition, Findings, Finish, Flow, Mode, Opcode, Word},
 };
 use crate::operand::Operand;
 
 /// The fewest bits with which `fma` can be put together from sums.
 const LEAST_REGISTER_BITS: usize = 8;
-
-#[derive(Clone, Copy)]
-pub(super) enum Item {
-    Label(Label),
-    Word(Word),
-    /// A comparison, and the same as a condition on the result of a word that writes the register.
-    Test(Word, usize, Condition),
-    Goto(Flow),
-    Step,
-}
 
 pub struct Code {
     /// A constant that is +0, with no radius.

@@ -4,10 +4,19 @@
 
 use super::{
     assembly::Label,
-    code::Item,
     word::{Condition, Flow, Opcode, Step, Variant, Word},
 };
 use crate::operand::{Operand, Source};
+
+#[derive(Clone, Copy)]
+pub enum Item {
+    Label(Label),
+    Word(Word),
+    /// A comparison, and the same as a condition on the result of a word that writes the register.
+    Test(Word, usize, Condition),
+    Goto(Flow),
+    Step,
+}
 
 struct Folder {
     words: Vec<Word>,

@@ -83,39 +83,57 @@ impl Image {
     }
 
     pub(super) fn check_size(&self, target: &Target) -> Result<(), AssemblyError> {
-        // The last word is not for programs, since a row ends when it passes the program's last.
-        let needs = [
-            ("words", self.words.len(), 1, target.program_words),
-            (
-                "registers",
-                self.constants.len() + self.registers,
-                0,
-                target.registers,
-            ),
-        ];
-        let options = [
-            ("--program-words", Target::MOST_PROGRAM_WORDS),
-            ("--registers", Target::MOST_REGISTERS),
-        ];
-        let sizes = needs.into_iter().zip(options);
-        let short: Vec<_> = sizes.filter(|(it, _)| it.1 + it.2 > it.3).collect();
-        let Some(&((what, needed, spare, size), _)) = short.first() else {
-            return Ok(());
+        let words = Memory {
+            what: "words",
+            needed: self.words.len(),
+            spare: 1,
+            size: target.program_words,
+            largest: Target::MOST_PROGRAM_WORDS,
+            option: "--program-words",
         };
-        let mut enough = Vec::new();
-        for ((what, needed, spare, _), (option, largest)) in short {
-            if needed + spare > largest {
-                let most = largest - spare;
-                return Err(AssemblyError::TooLargeForAny { what, needed, most });
-            }
-            enough.push(format!("{option} {}", (needed + spare).next_power_of_two()));
+        let registers = Memory {
+            what: "registers",
+            needed: self.constants.len() + self.registers,
+            spare: 0,
+            size: target.registers,
+            largest: Target::MOST_REGISTERS,
+            option: "--registers",
+        };
+        let short: Vec<_> = ([words, registers].into_iter())
+            .filter(|it| it.enough() > it.size)
+            .collect();
+        if let Some(it) = short.iter().find(|it| it.enough() > it.largest) {
+            let (what, needed, most) = (it.what, it.needed, it.largest - it.spare);
+            return Err(AssemblyError::TooLargeForAny { what, needed, most });
         }
-        Err(AssemblyError::TooLarge {
-            what,
-            needed,
-            most: size - spare,
-            options: enough.join(" "),
+        let options = short
+            .iter()
+            .map(|it| format!("{} {}", it.option, it.enough()));
+        short.first().map_or(Ok(()), |it| {
+            Err(AssemblyError::TooLarge {
+                what: it.what,
+                needed: it.needed,
+                most: it.size - it.spare,
+                options: options.collect::<Vec<_>>().join(" "),
+            })
         })
+    }
+}
+
+/// One of a core's memories, and what a program needs of it.
+struct Memory {
+    what: &'static str,
+    needed: usize,
+    /// The words that no program may use.
+    spare: usize,
+    size: usize,
+    largest: usize,
+    option: &'static str,
+}
+
+impl Memory {
+    const fn enough(&self) -> usize {
+        (self.needed + self.spare).next_power_of_two()
     }
 }
 

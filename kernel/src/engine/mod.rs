@@ -4,6 +4,7 @@ mod allocate;
 mod assembler;
 pub mod assembly;
 pub mod code;
+mod conditions;
 mod folding;
 mod image;
 pub(crate) mod link;
@@ -13,6 +14,8 @@ mod runs;
 mod select;
 mod state;
 mod storage;
+#[cfg(test)]
+mod tests;
 pub mod word;
 
 pub use assembler::assemble;

@@ -11,7 +11,10 @@ use super::{
     EngineProgram, program,
     wire::{get, put},
 };
-use crate::{UnitError, stream::Packet};
+use crate::{
+    UnitError,
+    stream::{Link, Packet},
+};
 
 /// Each is answered by [`accepted`]. It fails if the engine lacks an operation of the program.
 pub fn load(config: &EngineConfig, program: &Program) -> Result<Vec<Packet>, UnitError> {
@@ -49,6 +52,12 @@ pub fn refused() -> Packet {
 /// A request that does nothing, and is answered only after every row before it.
 pub fn barrier() -> Packet {
     vec![put(header::KIND, header::CODE)]
+}
+
+/// Asks an idle engine that has no manifest. An older one refuses the packet.
+pub fn takes_long_words(link: &mut impl Link) -> Result<bool, UnitError> {
+    let empty = put(header::KIND, header::LONG_CODE) | put(header::LONG, 1);
+    Ok(link.exchange(&[vec![empty]])? == [accepted()])
 }
 
 /// The tag of a request or a response.

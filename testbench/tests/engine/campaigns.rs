@@ -11,7 +11,7 @@ use grossfloat_testbench::{
     verilator::Effort,
 };
 
-use crate::{engine, one_lane, simulator, small, sources};
+use crate::{engine, one_lane, simulator, sized, small, sources};
 
 fn campaign(config: &EngineConfig, simulator: &StreamSimulator, count: u64) -> Summary {
     verify(config, simulator, &Campaign::new(1, count), |_| {}).unwrap()
@@ -65,6 +65,8 @@ fn odd_engines() -> Vec<EngineConfig> {
         engine((23, 0, 8), 1, 1),
         engine((70, 1, 11), 1, 2),
         engine((130, 0, 12), 1, 1),
+        sized(&engine((4, 2, 6), 1, 1), 64, 256),
+        sized(&engine((0, 0, 3), 2, 1), 64, 4096),
         with_ops(&[Op::Add]),
         with_ops(&[Op::Mul, Op::Div]),
         with_ops(&[Op::Sqrt, Op::Scale]),
@@ -96,12 +98,12 @@ fn planted_faults_are_found() {
         ("core", "{16{written_flags_q[0]}}", "16'd0"),
         (
             "core",
-            "steps_taken_q == program",
-            "steps_taken_q > program",
+            "counted_steps_q == program",
+            "counted_steps_q > program",
         ),
         ("radius", "is_clear_q <= ", "is_clear_q <= 1'b1 | "),
         ("narrow_divider", "is_cut = is_cut_q", "is_cut = 1'b0"),
-        ("parser", "inputs_q - 8'd1", "inputs_q - 8'd2"),
+        ("parser", "inputs_q - 10'd1", "inputs_q - 10'd2"),
     ];
     let config = engine((7, 3, 8), 1, 1);
     let design = EngineDesign::new(&config);

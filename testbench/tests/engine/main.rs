@@ -8,6 +8,7 @@ mod packets;
 mod primitives;
 mod quotients;
 mod rows;
+mod sizes;
 mod statements;
 
 use grossfloat_golden::Format;
@@ -29,6 +30,12 @@ fn one_lane() -> EngineConfig {
 
 fn small() -> EngineConfig {
     engine((7, 3, 8), 2, 2)
+}
+
+fn sized(config: &EngineConfig, program_words: usize, registers: usize) -> EngineConfig {
+    let mut spec = config.spec().clone();
+    (spec.program_words, spec.registers) = (Some(program_words), Some(registers));
+    EngineConfig::from_spec(&spec).unwrap()
 }
 
 fn sources(config: &EngineConfig) -> Sources {

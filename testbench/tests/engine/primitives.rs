@@ -12,7 +12,7 @@ use grossfloat_testbench::{
     Campaign, Sources, engine::verify, stream::StreamSimulator, verilator::Effort,
 };
 
-use crate::{engine, sources};
+use crate::{engine, sized, sources};
 
 /// The pins of a bus, from the highest.
 fn pins(bus: &str, width: usize) -> String {
@@ -100,7 +100,8 @@ fn ram_of_wide_words() -> String {
 
 fn on_primitives() -> EngineConfig {
     let config = engine((19, 1, 8), 1, 1).with_dsp_registers(true).unwrap();
-    config.with_ram_registers(true).unwrap()
+    // The program has two banks.
+    sized(&config.with_ram_registers(true).unwrap(), 4096, 1024)
 }
 
 fn equals_the_model(config: &EngineConfig, sources: &Sources) {

@@ -7,7 +7,11 @@ use grossfloat_kernel::{
     engine::assembly::{Assembly, Length, Statement},
     machine::Operation::Div,
 };
-use grossfloat_ports::Host;
+use grossfloat_ports::{
+    Host,
+    engine::{EngineProgram, packets},
+    stream::{Link, Packet},
+};
 
 use crate::{
     bench::{Bench, compute, exact, output, r},
@@ -99,6 +103,18 @@ fn quotients_equal_the_model_in_other_formats() {
     }
 }
 
+/// As they come, since a radius may lie outside the format.
+fn responses(bench: &mut Bench, assembly: &Assembly, rows: &[Vec<Rounded>]) -> Vec<Packet> {
+    let program = EngineProgram::new(&bench.config, assembly).unwrap();
+    let rows = rows.iter().map(|row| program.row(row).unwrap());
+    let requests = program.load().into_iter().chain(rows).zip(0..);
+    let requests: Vec<_> = requests.map(|(it, tag)| packets::tagged(it, tag)).collect();
+    let mut responses = bench.host.link().exchange(&requests).unwrap();
+    responses.sort_by_key(|it| packets::tag(it));
+    assert!(3 * responses.iter().filter(|it| it.len() > 1).count() > requests.len());
+    responses
+}
+
 #[test]
 fn radii_and_doubts_are_those_of_the_wide_divider() {
     let (mut bench, mut rng) = (Bench::new(one_lane()), Rng::with_seed(6));
@@ -140,7 +156,8 @@ fn radii_and_doubts_are_those_of_the_wide_divider() {
         let mut crowded = program.clone();
         crowded.registers = 300;
         assert!(bench.words(&crowded) == 6 && bench.words(&program) > 20);
-        assert_eq!(bench.run(&program, &rows), bench.run(&crowded, &rows));
+        let [ours, theirs] = [program, crowded].map(|it| responses(&mut bench, &it, &rows));
+        assert_eq!(ours, theirs);
     }
 }
 

@@ -10,7 +10,11 @@
 
 use grossfloat_golden::{Format, Signature};
 
-use crate::{Arch, Spec, board::protocol::HEADER_BYTES};
+use crate::{
+    Arch, Spec,
+    board::protocol::HEADER_BYTES,
+    engine::layout::{PROGRAM_WORDS, REGISTER_WORDS},
+};
 
 /// The first byte of an identity.
 pub const VERSION: u8 = 2;
@@ -63,10 +67,20 @@ impl Identity {
 
     /// The version, `t` in two bytes, `T`, `E`, three bytes with a bit for each op code, the lanes
     /// in two, the architecture, the cores, the window in four, and the MHz. What is absent is zero.
+    ///
+    /// An engine has no window. Unless its memories have the default sizes, their logarithms take
+    /// two of those bytes: the program's, and then the registers'.
     pub fn to_bytes(&self) -> [u8; IDENTITY_BYTES] {
         let p = &self.parameters;
         let has = |row: &&Signature| p.ops.iter().flatten().any(|name| name == row.name);
         let ops = Signature::all().filter(has).map(|row| 1 << row.code);
+        let sizes = [
+            p.program_words.unwrap_or(PROGRAM_WORDS),
+            p.registers.unwrap_or(REGISTER_WORDS),
+        ];
+        let logarithms =
+            (sizes != [PROGRAM_WORDS, REGISTER_WORDS]).then(|| sizes.map(usize::trailing_zeros));
+        let sizes = logarithms.map(|[words, registers]| u64::from(words | registers << 8));
         let fields: [(u64, usize); 10] = [
             (VERSION.into(), 1),
             (p.t.into(), 2),
@@ -76,7 +90,7 @@ impl Identity {
             (p.lanes.unwrap_or(0) as u64, 2),
             (code(p.arch).into(), 1),
             (p.cores.unwrap_or(0) as u64, 1),
-            (p.window.unwrap_or(0), 4),
+            (p.window.or(sizes).unwrap_or(0), 4),
             (self.mhz.into(), 1),
         ];
         let little_endian =
@@ -100,7 +114,16 @@ impl Identity {
         let rows = Signature::all().filter(|row| ops >> row.code & 1 == 1);
         parameters.ops = given(ops).map(|_| rows.map(|row| row.name.to_owned()).collect());
         (parameters.lanes, parameters.cores) = (given(lanes), given(cores));
-        parameters.window = given(window).map(|bits| bits as u64);
+        if arch == Arch::Engine {
+            let size = |logarithm: u32, default| match window {
+                0 => Some(default),
+                _ => 1_usize.checked_shl(logarithm),
+            };
+            parameters.program_words = Some(size(window % 256, PROGRAM_WORDS)?);
+            parameters.registers = Some(size(window / 256, REGISTER_WORDS)?);
+        } else {
+            parameters.window = given(window).map(|bits| bits as u64);
+        }
         let mhz = given(mhz)? as u8;
         Some(Self { parameters, mhz }).filter(|identity| identity.to_bytes() == bytes)
     }

@@ -3,7 +3,11 @@
 
 use super::token::{Decoded, Token};
 use crate::{
-    engine::shape::{Settings, Shape},
+    engine::{
+        layout::MOST_DEPTH,
+        shape::{Settings, Shape},
+    },
+    interface::bits_for,
     netlist::{Module, Signal, bundle, concat},
     parts::{
         block_ram::{block_ram, fetched},
@@ -13,7 +17,7 @@ use crate::{
     },
 };
 
-const DEPTH_BITS: usize = 8;
+const DEPTH_BITS: usize = bits_for(MOST_DEPTH);
 /// The first bits of the counts, which fill two block RAMs that have a word for every register.
 /// The rest serve only long programs, and fill one that has a word for every other register.
 const OWN_BITS: usize = 36;

@@ -8,8 +8,9 @@ use super::{
 use crate::{
     blocks::unrounded::Unrounded,
     engine::{
+        delivered::Delivery,
         layout::variant,
-        shape::{Delivery, Head, Shape},
+        shape::{Head, Shape},
         word::{Place, Read},
     },
     netlist::{Bundle, Module, Signal, bundle},

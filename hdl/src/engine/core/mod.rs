@@ -24,8 +24,9 @@ mod writeback;
 use std::rc::Rc;
 
 use super::{
+    delivered::{Delivery, Strobes},
     queue::{Access, queue},
-    shape::{Delivery, STATUS_BITS, Settings, Shape, Strobes},
+    shape::{STATUS_BITS, Settings, Shape},
 };
 use crate::{
     netlist::{Bundle, Definition, Module, Signal},

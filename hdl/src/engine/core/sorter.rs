@@ -8,9 +8,10 @@ use super::{
 };
 use crate::{
     engine::{
+        delivered::Delivery,
         layout::{header, variant, word},
         queue::{Access, Queue, queue},
-        shape::{Delivery, STATUS_BITS, Settings, Shape},
+        shape::{STATUS_BITS, Settings, Shape},
         word::{Place, Word},
     },
     interface::bits_for,

@@ -9,8 +9,9 @@ use super::{
 use crate::{
     Interface,
     engine::{
+        delivered::Delivery,
         layout::number,
-        shape::{Delivery, Head, Shape},
+        shape::{Head, Shape},
     },
     netlist::{Bundle, Module, Signal, concat},
     parts::wiring::{Wiring, pulse},

@@ -4,8 +4,9 @@ use super::parser::Message;
 use crate::{
     Interface,
     engine::{
+        delivered::{Delivery, Strobes},
         layout::{header, number, setup},
-        shape::{Delivery, Head, Shape, Strobes},
+        shape::{Head, Shape},
         word::{EXTENSION_BITS, Word},
     },
     interface::bits_for,

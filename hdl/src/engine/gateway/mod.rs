@@ -4,6 +4,7 @@ mod delivery;
 mod merger;
 mod numbers;
 mod parser;
+mod reading;
 mod setup;
 
 pub use delivery::deliver;

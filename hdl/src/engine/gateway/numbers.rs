@@ -1,6 +1,6 @@
 //! Follows the numbers within a packet, and checks them.
 
-use super::{parser::Reading, rotated};
+use super::{reading::Reading, rotated};
 use crate::{
     Interface,
     engine::{

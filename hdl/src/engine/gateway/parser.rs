@@ -2,11 +2,16 @@
 
 use grossfloat_golden::Rounding;
 
-use super::{numbers, rotated, setup};
+use super::{
+    numbers,
+    reading::{Kind, Reading},
+    rotated, setup,
+};
 use crate::{
     engine::{
+        delivered::Strobes,
         layout::{MOST_CONTEXTS, header},
-        shape::{Offer, Settings, Shape, Strobes},
+        shape::{Offer, Settings, Shape},
         wiring::beat_of,
         word::Word,
     },
@@ -51,27 +56,6 @@ bundle! {
         settings: Settings,
         reply: Offer,
     }
-}
-
-bundle! {
-    pub struct Kind {
-        row: Signal,
-        setup: Signal,
-        code: Signal,
-        constants: Signal,
-        /// Of a setup, or of code.
-        is_long: Signal,
-    }
-}
-
-/// The beat in hand.
-pub struct Reading {
-    pub beat: Signal,
-    /// It is a header that has been admitted, or a later beat.
-    pub opens: Signal,
-    pub continues: Signal,
-    /// Of the packet that was opened last.
-    pub kind: Kind,
 }
 
 /// `finished` has a pulse for each row that a core has answered.

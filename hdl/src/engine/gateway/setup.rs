@@ -1,6 +1,6 @@
 //! Keeps what a setup says, and checks it.
 
-use super::parser::Reading;
+use super::reading::Reading;
 use crate::{
     Field,
     engine::{
