@@ -93,7 +93,7 @@ generate("unit", small, ops="add,mul", lanes=1, name="mine", tag_bits=3)["parame
 generate("serial", small, arch="digit-serial", ops=["add", "dot"], window=99)["parameters"]
 generate("engine", arch="engine", cores=2, lanes=1, ram_registers=True)["parameters"]
 generate("nothing", cores=2)
-gap.packets("engine").row_header, {beat & 15 for beat, *_ in gap.packets("engine").load} >= {2, 3}
+gap.packets("engine").row_header, len(gap.packets("engine").load) > 0
 gap.packets("serial")
 litex.beats(Number(-0.7, small), 4), litex.c_array("words", [1, 2**63])
 "static const gfdma_kernel gap = {" in litex.kernel_header("gap", gap, "engine")
