@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeMap, str::FromStr};
 
-use anyhow::ensure;
+use anyhow::{bail, ensure};
 use clap::{Arg, ArgAction, ArgMatches, Command};
 use grossfloat::{Arch, Design, Device, Format, Options, Setting, Spec};
 
@@ -20,24 +20,51 @@ pub struct FormatArgs {
     /// A digit has t+1 bits [default: 52]
     #[arg(long = "t", value_name = "N", value_parser = whole::<u32>("from 0 to 1023"))]
     t: Option<u32>,
-    /// A number has 1 to T+1 digits [default: 4]
-    #[arg(long = "T", value_name = "N", value_parser = whole::<u32>("from 0 to 255"))]
-    big_t: Option<u32>,
+    /// A number has 1 to T+1 digits; `kernel --bits` also takes auto [default: 4]
+    #[arg(long = "T", value_name = "N", value_parser = big_t)]
+    big_t: Option<BigT>,
     /// Bits of the exponent [default: 16]
     #[arg(long, value_name = "E", value_parser = whole::<u32>("from 3 to 30"))]
     exp_bits: Option<u32>,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum BigT {
+    Fixed(u32),
+    Auto,
+}
+
+fn big_t(text: &str) -> Result<BigT, String> {
+    match text.trim().eq_ignore_ascii_case("auto") {
+        true => Ok(BigT::Auto),
+        false => whole("from 0 to 255")(text).map(BigT::Fixed),
+    }
+}
+
 impl FormatArgs {
+    /// Whether `--T auto` was given. The format is then the shortest that it may start from.
+    pub fn take_auto_length(&mut self) -> bool {
+        let is_auto = self.big_t == Some(BigT::Auto);
+        if is_auto {
+            self.big_t = Some(BigT::Fixed(0));
+        }
+        is_auto
+    }
+
     pub fn format(&self) -> anyhow::Result<Format> {
         self.format_or(Format::default())
     }
 
     /// The format, with what was not given taken from `base`.
     pub fn format_or(&self, base: Format) -> anyhow::Result<Format> {
+        let big_t = match self.big_t {
+            Some(BigT::Auto) => bail!("--T auto is only for 'kernel --bits', on the model"),
+            Some(BigT::Fixed(big_t)) => big_t,
+            None => base.big_t(),
+        };
         Ok(Format::new(
             self.t.unwrap_or(base.t()),
-            self.big_t.unwrap_or(base.big_t()),
+            big_t,
             self.exp_bits.unwrap_or(base.exp_bits()),
         )?)
     }

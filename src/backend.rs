@@ -71,6 +71,17 @@ pub enum Backend {
 }
 
 impl BackendArgs {
+    /// Whether `--T auto` was given, which only the model can follow.
+    pub fn take_auto_length(&mut self) -> anyhow::Result<bool> {
+        let is_auto = self.format.take_auto_length();
+        let is_model = self.rtl.is_none() && self.on.as_ref().is_none_or(|on| *on == On::Golden);
+        ensure!(
+            !is_auto || is_model,
+            "--T auto runs only on the model: hardware has one format"
+        );
+        Ok(is_auto)
+    }
+
     /// The chosen backend, or else the model.
     pub fn choose(&self) -> anyhow::Result<Backend> {
         self.choose_or(On::Golden, Arch::Parallel)

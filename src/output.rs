@@ -66,6 +66,13 @@ pub fn write_atomically_with(
     write().with_context(|| cannot_write(path))
 }
 
+/// Writes the header of a `.npy` file, which its doubles follow by rows.
+pub fn start_npy(out: &mut dyn Write, shape: (usize, usize)) -> io::Result<()> {
+    let header = format!("{{'descr': '<f8', 'fortran_order': False, 'shape': {shape:?}}}");
+    out.write_all(b"\x93NUMPY\x01\x00\x76\x00")?;
+    writeln!(out, "{header:117}")
+}
+
 /// Refuses a path that `write_atomically` would refuse, before a long run and not after it.
 pub fn check_writable(path: &Path) -> anyhow::Result<()> {
     stage(path).map(drop).with_context(|| cannot_write(path))

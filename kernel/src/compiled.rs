@@ -52,7 +52,9 @@ impl Compiled {
 
     /// The model, for one row at a time.
     pub fn interpreter(&self) -> Interpreter<'_> {
-        self.program.interpreter()
+        let mut interpreter = self.program.interpreter();
+        interpreter.reports_radii = self.options.reports_radii;
+        interpreter
     }
 
     /// One number of a row, from its text.

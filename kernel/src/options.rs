@@ -40,6 +40,8 @@ pub struct Options {
     pub nearest: bool,
     /// Under [`Accuracy::Bits`], an output also passes once its bound is under this.
     pub tolerance: Option<Tolerance>,
+    /// Whether the model gives [`Answer::radii`](crate::Answer::radii).
+    pub reports_radii: bool,
 }
 
 impl Options {
@@ -53,6 +55,7 @@ impl Options {
             max_steps: Self::DEFAULT_MAX_STEPS,
             nearest: false,
             tolerance: None,
+            reports_radii: false,
         }
     }
 

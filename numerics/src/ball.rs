@@ -67,6 +67,12 @@ impl Ball {
         Ok(Self::rounded(read, full, Magnitude::ZERO))
     }
 
+    /// The values within `radius` of a finite number.
+    pub fn around(center: Number, radius: &Number) -> Self {
+        let radius = Magnitude::above(radius);
+        Self { center, radius }
+    }
+
     /// A finite number that has no error.
     pub(crate) fn exact(center: Number) -> Self {
         Self {

@@ -71,6 +71,10 @@ impl Architecture for EngineConfig {
         Ok(Box::new(EngineHost::new(self, connection.into_link()?)))
     }
 
+    fn check_kernel(&self, kernel: &Compiled) -> anyhow::Result<()> {
+        Ok(EngineProgram::for_program(self, kernel.program()).map(drop)?)
+    }
+
     fn run_kernel(
         &self,
         connection: Connection,

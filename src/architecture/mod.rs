@@ -68,6 +68,11 @@ pub trait Architecture: Bench + Any + Debug + Send {
         Err(Error::Cannot(self.spec().arch, "answer single operations"))
     }
 
+    /// Refuses a kernel that it cannot hold, before any hardware is started.
+    fn check_kernel(&self, _kernel: &Compiled) -> anyhow::Result<()> {
+        Ok(())
+    }
+
     /// Runs a kernel on running hardware, if it can, and gives `each` the answers in their order.
     /// Returns the cycles, where they can be counted.
     fn run_kernel(

@@ -204,10 +204,7 @@ fn write_market(out: &mut dyn Write, matrix: &Matrix) -> io::Result<()> {
 
 /// Version 1.0 of NumPy's format, whose header is padded to 128 bytes.
 fn write_npy(out: &mut dyn Write, matrix: &Matrix) -> io::Result<()> {
-    let shape = matrix.shape();
-    let header = format!("{{'descr': '<f8', 'fortran_order': False, 'shape': {shape:?}}}");
-    out.write_all(b"\x93NUMPY\x01\x00\x76\x00")?;
-    writeln!(out, "{header:117}")?;
+    output::start_npy(out, matrix.shape())?;
     let (full, mut flags) = (matrix.precision(), Flags::NONE);
     for entry in matrix.entries() {
         let double = full.to_f64(&entry);

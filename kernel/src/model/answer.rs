@@ -36,6 +36,9 @@ pub struct Answer {
     pub outputs: Vec<Number>,
     /// The model gives it for a row that is `Uncertain` or has a `BadIndex`.
     pub why: Option<Why>,
+    /// If the model is asked to, it gives a bound on each output's error. A complex output, and one
+    /// that `nearest` or `tolerance` lets pass, has zero here though it may have an error.
+    pub radii: Vec<Number>,
 }
 
 impl Answer {
@@ -45,7 +48,13 @@ impl Answer {
             digits,
             outputs,
             why: None,
+            radii: Vec::new(),
         }
+    }
+
+    /// Whether both agree in all that hardware tells.
+    pub fn has_line_of(&self, other: &Self) -> bool {
+        (self.status, self.digits, &self.outputs) == (other.status, other.digits, &other.outputs)
     }
 }
 

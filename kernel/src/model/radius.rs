@@ -73,6 +73,17 @@ impl Radius {
         at.from_parts(false, &[self.mantissa], scale).value
     }
 
+    /// The bound as a number of this precision, which should round up.
+    pub fn bound(self, at: Precision) -> Number {
+        match self.is_zero() {
+            true => Number::zero(at.format()),
+            false => {
+                at.from_parts(false, &[self.mantissa + 1], self.exponent - 15)
+                    .value
+            }
+        }
+    }
+
     const fn in_32nds(self) -> (u64, i64) {
         (self.mantissa >> (BITS - 6), self.exponent)
     }

@@ -5,7 +5,7 @@ use std::{
     sync::atomic::{AtomicBool, Ordering},
 };
 
-use grossfloat_golden::{self as golden, Cost, Number, Precision, Rounded};
+use grossfloat_golden::{self as golden, Cost, Number, Precision, Rounded, Rounding};
 
 use super::{
     Answer, Verdict, Why, Work,
@@ -30,6 +30,7 @@ pub struct Interpreter<'a> {
     answer: Answer,
     work: Work,
     stop: Option<&'a AtomicBool>,
+    pub(crate) reports_radii: bool,
 }
 
 impl<'a> Interpreter<'a> {
@@ -43,6 +44,7 @@ impl<'a> Interpreter<'a> {
             answer: Answer::new(Verdict::Ok, 1, Vec::new()),
             work: Work::default(),
             stop: None,
+            reports_radii: false,
         }
     }
 
@@ -87,6 +89,7 @@ impl<'a> Interpreter<'a> {
         };
         if ended.is_err() {
             self.answer.outputs.clear();
+            self.answer.radii.clear();
         }
         Ok(&self.answer)
     }
@@ -107,6 +110,7 @@ impl<'a> Interpreter<'a> {
         (self.next, self.answer.digits) = (0, digits);
         self.calls.clear();
         self.answer.outputs.clear();
+        self.answer.radii.clear();
         loop {
             self.next += 1;
             match code[self.next - 1] {
@@ -161,7 +165,10 @@ impl<'a> Interpreter<'a> {
                         check_finite([&output])?;
                         output.check_accuracy(bits, format)?;
                     }
+                    let up = Precision::full(format.widened()).with_rounding(Rounding::Up);
+                    let radius = self.reports_radii.then(|| output.radius.bound(up));
                     let output = Precision::full(format).round(&output.middle).value;
+                    self.answer.radii.extend(radius);
                     self.answer.outputs.push(output);
                 }
                 Code::Finish => return Ok(Verdict::Ok),

@@ -1,117 +1,111 @@
-//! A line of JSON for each row, and a word on those that have no outputs.
+//! Prints each row's answer, and then a word on those that have no outputs.
 
-use std::io::Write;
+use grossfloat_kernel::{Accuracy, Answer, Cause, Options, Verdict};
 
-use grossfloat_kernel::{Accuracy, Kernel, Options, Outcome, Status};
-
-use crate::{commands, output};
+use super::print::Printer;
+use crate::output;
 
 pub struct Answers<'a> {
-    out: &'a mut dyn Write,
-    /// The outputs' names, as JSON strings.
-    keys: Vec<String>,
-    rows: u64,
-    stopped: Failures,
-    uncertain: Failures,
+    pub printer: Printer<'a>,
+    pub rows: u64,
+    failures: Vec<Failures>,
 }
 
-#[derive(Default)]
+/// The rows of one status.
 struct Failures {
+    status: Verdict,
     count: u64,
-    /// Counted from 1.
-    first: Option<u64>,
+    /// Of the first of them, counted from 1.
+    row: u64,
+    why: Option<(Cause, String)>,
 }
 
 impl<'a> Answers<'a> {
-    pub fn new(kernel: &Kernel, out: &'a mut dyn Write) -> Self {
+    pub const fn new(printer: Printer<'a>) -> Self {
         Self {
-            out,
-            keys: kernel
-                .outputs()
-                .map(|name| serde_json::Value::from(name).to_string())
-                .collect(),
+            printer,
             rows: 0,
-            stopped: Failures::default(),
-            uncertain: Failures::default(),
+            failures: Vec::new(),
         }
     }
 
-    pub fn rows(&self) -> u64 {
-        self.rows
+    pub const fn all_ok(&self) -> bool {
+        self.failures.is_empty()
     }
 
-    pub fn all_ok(&self) -> bool {
-        self.stopped.count + self.uncertain.count == 0
-    }
-
-    pub fn write(&mut self, outcome: &Outcome) -> anyhow::Result<()> {
+    pub fn write(&mut self, answer: &Answer) -> anyhow::Result<()> {
         self.rows += 1;
-        let failures = match outcome.status {
-            Status::Ok => None,
-            Status::StepLimit => Some(&mut self.stopped),
-            Status::Uncertain => Some(&mut self.uncertain),
-        };
-        if let Some(failures) = failures {
-            failures.count += 1;
-            failures.first.get_or_insert(self.rows);
-            write!(self.out, r#"{{"outputs":null"#)?;
-        } else {
-            write!(self.out, r#"{{"outputs":{{"#)?;
-            for (index, (key, value)) in self.keys.iter().zip(&outcome.outputs).enumerate() {
-                write!(
-                    self.out,
-                    r#"{}{key}:"{value}""#,
-                    if index > 0 { "," } else { "" }
-                )?;
-            }
-            write!(self.out, "}}")?;
+        match self
+            .failures
+            .iter_mut()
+            .find(|it| it.status == answer.status)
+        {
+            Some(failures) => failures.count += 1,
+            None if answer.status == Verdict::Ok => {}
+            None => self.failures.push(Failures {
+                status: answer.status,
+                count: 1,
+                row: self.rows,
+                why: answer.why.map(|it| it.cause).zip(self.printer.why(answer)),
+            }),
         }
-        let (digits, status) = (outcome.digits, outcome.status.name());
-        Ok(writeln!(
-            self.out,
-            r#","digits":{digits},"status":"{status}"}}"#
-        )?)
+        Ok(self.printer.write(answer)?)
     }
 
-    pub fn conclude(self, options: &Options) -> commands::Outcome {
-        // The answers go ahead of the notes. A failure to write shows again in the last flush.
-        let _ = self.out.flush();
-        let steps = options.max_steps;
-        self.note(
-            &self.stopped,
-            "step_limit",
-            &format!("--max-steps is {steps}"),
-        );
-        let advice = match options.accuracy {
-            Accuracy::Bits(bits) if bits + 2 > options.format.max_bits() => {
-                format!(
-                    "a number has only {} bits, so raise --T",
-                    options.format.max_bits()
-                )
-            }
-            _ => {
-                "a larger --T may help, but not with an inexact zero or tie, a value out of range, \
-                  or one that is no real number"
-                    .to_owned()
-            }
-        };
-        self.note(&self.uncertain, "uncertain", &advice);
+    /// `can_grow` says that a larger `--T` is left to try.
+    pub fn conclude(&self, options: &Options, can_grow: bool) {
+        for Failures {
+            status,
+            count,
+            row,
+            why,
+        } in &self.failures
+        {
+            let (rows, advice) = (
+                self.rows,
+                advice(*status, why.as_ref().map(|it| it.0), options, can_grow),
+            );
+            let why = why
+                .as_ref()
+                .map_or(String::new(), |it| format!(" ({})", it.1));
+            output::note(format_args!(
+                "{} in {count} of {rows} rows, first in row {row}{why}: {advice}",
+                status.name()
+            ));
+        }
+        if let count @ 1.. = self.printer.out_of_range {
+            output::note(format_args!(
+                "warning: {count} of the outputs left the normal range of doubles, and lost bits or became inf or 0"
+            ));
+        }
         if self.rows == 0 {
             output::note("warning: the table has no rows");
         }
-        commands::Outcome::passed_if(self.all_ok())
     }
+}
 
-    fn note(&self, failures: &Failures, status: &str, advice: &str) {
-        if let Failures {
-            count,
-            first: Some(first),
-        } = failures
-        {
-            let rows = self.rows;
-            output::note(format_args!(
-                "{status} in {count} of {rows} rows, first in row {first}: {advice}"
-            ));
+fn advice(status: Verdict, cause: Option<Cause>, options: &Options, can_grow: bool) -> String {
+    let bits = options.format.max_bits();
+    let more = if can_grow {
+        "a larger --T, or --T auto, may help"
+    } else {
+        "no format has more digits"
+    };
+    match (status, cause, options.accuracy) {
+        (Verdict::StepLimit, ..) => format!("--max-steps is {}", options.max_steps),
+        (Verdict::BadIndex, ..) => "an index must be an integer from 1 to its array's size".into(),
+        (_, Some(Cause::Range), _) => {
+            format!("a larger --exp-bits may help; if only the bound has grown, {more}")
         }
+        (_, Some(Cause::Domain), _) => {
+            format!("a value is no real number, or is too near to having none; then {more}")
+        }
+        (_, Some(Cause::Comparison), _) => {
+            format!("{more}, but not with a tie between rounded values")
+        }
+        (.., Accuracy::Bits(wanted)) if wanted + 2 > bits && can_grow => {
+            format!("a number has only {bits} bits, so raise --T")
+        }
+        _ => format!("{more}; an output that is zero after rounding needs --atol"),
     }
 }

@@ -1,26 +1,37 @@
 //! `grossfloat kernel`.
 
 mod answers;
-mod engine;
+mod decimal;
+mod hardware;
+mod ladder;
+mod print;
 mod rows;
 
 use std::{
     fs,
-    io::{self, IsTerminal, Write},
-    path::{Path, PathBuf},
+    io::{self, BufWriter, IsTerminal, Seek, Write},
+    path::PathBuf,
+    sync::atomic::AtomicBool,
 };
 
-use anyhow::{Context, bail, ensure};
-use grossfloat_files::text;
+use anyhow::{bail, ensure};
 use grossfloat_golden::Format;
 use grossfloat_hdl::Arch;
-use grossfloat_kernel::{Accuracy, Kernel, MAX_SOURCE_BYTES, Options, Work, machine::Listing};
+use grossfloat_kernel::{Accuracy, Options, Tolerance, Work};
 use indicatif::ProgressBar;
 use serde_json::json;
 
 use super::Outcome;
-use crate::{args::whole, backend::BackendArgs, input::Input, output};
+use crate::{
+    args::whole,
+    backend::BackendArgs,
+    input::Input,
+    kernel_file::{KernelFile, TableFile},
+    output,
+};
 use answers::Answers;
+use ladder::Ladder;
+use print::{Form, Printer};
 use rows::Rows;
 
 /// Run a small program once for each row of a table, on the model or on the engine
@@ -38,9 +49,10 @@ use rows::Rows;
 Examples:
   echo '1, 1e9, 1' | grossfloat kernel root.gf --input - --bits 53
   grossfloat kernel root.gf --input rows.csv --digits 2 --on rtl --report cycles.json
+  grossfloat kernel series.gf --table c=c.csv --input x.npy --bits 53 --nearest -o y.npy
   grossfloat kernel rosa.fpcore --core doppler1 --input rows.npy --bits 60
 
-The exit status is 1 if a row is "uncertain" or reaches the "step_limit"."#)]
+The exit status is 1 if a row is not "ok"."#)]
 pub struct Args {
     /// The kernel, or FPCore 2.0 in a file that ends in .fpcore; - for standard input
     file: PathBuf,
@@ -54,14 +66,32 @@ pub struct Args {
     #[arg(long, value_name = "N", conflicts_with = "digits")]
     #[arg(value_parser = whole::<u16>("from 1 to 65535"))]
     bits: Option<u16>,
-    /// Take each input as the nearest binary64
+    /// Each real output is the exact result, rounded to nearest-even at N bits
+    #[arg(long, requires = "bits")]
+    nearest: bool,
+    /// An output also passes once its bound is under X
+    #[arg(long, value_name = "X", requires = "bits", allow_hyphen_values = true)]
+    atol: Option<Tolerance>,
+    /// Take each input, and each entry of a table, as the nearest binary64
     #[arg(long)]
     doubles: bool,
+    /// Round each output once more, to the nearest binary64
+    #[arg(long)]
+    doubles_out: bool,
+    /// The numbers of the kernel's `table NAME`: text, CSV or .npy
+    #[arg(long, value_name = "NAME=FILE")]
+    table: Vec<TableFile>,
+    /// Lines of hexadecimal floats, or decimals [default: table on a terminal, else jsonl]
+    #[arg(long, value_name = "FORM")]
+    print: Option<Form>,
+    /// Write the answers to FILE: .jsonl, .csv, or .npy (nearest doubles, NaN where there are none)
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
     /// The FPCore to run: its :name, or its position in the file
     #[arg(long, value_name = "NAME")]
     core: Option<String>,
     /// The most turns that a row's loops may take together
-    #[arg(long, value_name = "S", default_value_t = Listing::DEFAULT_MAX_STEPS)]
+    #[arg(long, value_name = "S", default_value_t = Options::DEFAULT_MAX_STEPS)]
     #[arg(value_parser = whole::<u32>("from 0 to 4294967295"))]
     max_steps: u32,
     /// Write the totals as JSON: rows, operations, digit operations and, on hardware, cycles
@@ -71,60 +101,130 @@ pub struct Args {
     backend: BackendArgs,
 }
 
-pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
+pub fn run(mut args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
     args.check_paths()?;
-    let (name, kernel) = read_kernel(&args.file, args.core.as_deref())?;
+    let form = match &args.output {
+        Some(path) => Form::of_file(path, args.print)?,
+        None if io::stdout().is_terminal() => args.print.unwrap_or(Form::Table),
+        None => args.print.unwrap_or(Form::Jsonl),
+    };
+    let Some(path) = args.output.clone() else {
+        return Ok(answer(&mut args, form, out)?.0);
+    };
+    // A .npy file starts with the count of its rows, and no file is left half written.
+    let mut staged = BufWriter::new(tempfile::tempfile()?);
+    let (outcome, shape) = answer(&mut args, form, &mut staged)?;
+    let mut staged = staged.into_inner()?;
+    output::write_atomically_with(&path, |file| {
+        if form == Form::Npy {
+            output::start_npy(file, shape)?;
+        }
+        staged.rewind()?;
+        io::copy(&mut staged, file).map(drop)
+    })?;
+    Ok(outcome)
+}
+
+/// Also gives the counts of the rows and of the numbers in each.
+fn answer(
+    args: &mut Args,
+    form: Form,
+    out: &mut dyn Write,
+) -> anyhow::Result<(Outcome, (usize, usize))> {
+    let file = KernelFile::read(&args.file, args.core.as_deref(), &args.table)?;
+    let is_auto = args.backend.take_auto_length()?;
+    ensure!(!is_auto || args.bits.is_some(), "--T auto needs --bits");
     let backend = args.backend.choose_for(&[Arch::Engine])?;
-    let options = args.options(backend.format())?;
-    let compiled = kernel.compile(options).context(name)?;
+    let mut options = args.options(backend.format())?;
+    options.reports_radii = args.bits.is_some() && matches!(form, Form::Csv | Form::Table);
+    let ladder = is_auto.then(|| Ladder::new(&file, options));
+    let compiled = &match &ladder {
+        Some(ladder) => ladder.rung(0)?.clone(),
+        None => file.compile(options)?,
+    };
 
     let input = args.input.as_deref().map(Input::open).transpose()?;
-    let bar = progress_bar(input.as_ref());
-    let (mut rows, columns) = Rows::open(input, &kernel, &bar)?;
-    let mut answers = Answers::new(&kernel, out);
-    let read = |row| columns.read(row, &compiled);
-    let write = |outcome| answers.write(&outcome);
+    let bar = progress_bar(input.as_ref(), args.output.is_none());
+    let (mut rows, columns) = Rows::open(input, &file.kernel, &bar)?;
+    let mut answers = Answers::new(Printer::new(
+        out,
+        form,
+        &file.kernel,
+        compiled,
+        args.doubles_out,
+    ));
+    let read = |row| columns.read(&row, compiled);
+    let write = |answer| answers.write(&answer);
     let ran = if backend.design().is_some() {
-        let rows = rows.by_ref().map(read);
-        engine::run(backend, &compiled, rows, args.report.is_some(), write)
+        let replays_all = args.report.is_some() || options.reports_radii;
+        hardware::run(
+            backend,
+            compiled,
+            rows.by_ref().map(read),
+            replays_all,
+            write,
+        )
     } else {
-        let work = compiled.run_all(&mut rows, read, write);
+        let work = match &ladder {
+            Some(ladder) => ladder.answer_all(&mut rows, |row, it| columns.read(row, it), write),
+            None => compiled.answer_all(&mut rows, read, write, &AtomicBool::new(false)),
+        };
         work.map(|work| (work, None))
     };
     bar.finish_and_clear();
+    // The answers go ahead of the notes, and of an error.
+    let finished = match ran.is_ok() || answers.rows > 0 {
+        true => answers.printer.finish(),
+        false => Ok(()),
+    };
     rows.warn();
-    let (work, cycles) = match ran {
+    let shape = (answers.rows as usize, answers.printer.width());
+    let is_gone = |error: &anyhow::Error| {
+        error.downcast_ref().map(io::Error::kind) == Some(io::ErrorKind::BrokenPipe)
+    };
+    let (work, cycles) = match ran.and_then(|ran| Ok(finished.map(|()| ran)?)) {
         // A reader that has gone must not turn a failure into a success.
-        Err(error) if error.is::<io::Error>() && !answers.all_ok() => return Ok(Outcome::Failed),
+        Err(error) if is_gone(&error) && !answers.all_ok() => return Ok((Outcome::Failed, shape)),
         ran => ran?,
     };
     if let Some(path) = &args.report {
-        output::write_atomically(path, report(answers.rows(), work, cycles))?;
+        output::write_atomically(path, report(answers.rows, work, cycles))?;
     }
-    Ok(answers.conclude(&options))
+    answers.conclude(&options, !is_auto);
+    Ok((Outcome::passed_if(answers.all_ok()), shape))
 }
 
 impl Args {
     fn check_paths(&self) -> anyhow::Result<()> {
+        let tables = self.table.iter().map(|table| &table.path);
+        let read: Vec<_> = self
+            .input
+            .iter()
+            .chain([&self.file])
+            .chain(tables)
+            .collect();
         ensure!(
-            self.file != Path::new("-") || self.input.as_ref() != Some(&self.file),
-            "the kernel and the rows cannot both come from standard input"
+            read.iter().filter(|path| **path == "-").count() <= 1,
+            "the kernel and the rows cannot both come from standard input, nor can a table with either"
         );
-        let Some(report) = &self.report else {
-            return Ok(());
-        };
-        let target = fs::canonicalize(report)
-            .ok()
-            .filter(|target| target.is_file());
-        for read in self.input.iter().chain([&self.file]) {
-            let is_target = target.is_some() && target == fs::canonicalize(read).ok();
-            ensure!(
-                !is_target,
-                "{} is an input, and will not be replaced",
-                read.display()
-            );
+        let absolute = |path: &Option<PathBuf>| std::path::absolute(path.as_ref()?).ok();
+        ensure!(
+            self.output.is_none() || absolute(&self.output) != absolute(&self.report),
+            "the answers and the report need a file each"
+        );
+        for written in self.report.iter().chain(&self.output) {
+            let target = fs::canonicalize(written).ok().filter(|it| it.is_file());
+            for read in &read {
+                let is_target = target.is_some() && target == fs::canonicalize(read).ok();
+                ensure!(
+                    !is_target,
+                    "{} is an input, and will not be replaced",
+                    read.display()
+                );
+            }
+            output::check_writable(written)?;
         }
-        output::check_writable(report)
+        Ok(())
     }
 
     fn options(&self, format: Format) -> anyhow::Result<Options> {
@@ -138,37 +238,15 @@ impl Args {
         let mut options = Options::new(format, accuracy);
         options.doubles = self.doubles;
         options.max_steps = self.max_steps;
+        (options.nearest, options.tolerance) = (self.nearest, self.atol);
         Ok(options)
     }
 }
 
-/// What messages call the file, and its kernel.
-fn read_kernel(path: &Path, core: Option<&str>) -> anyhow::Result<(String, Kernel)> {
-    let Input { name, source, .. } = Input::open(path)?;
-    let source = text::read_whole(source, MAX_SOURCE_BYTES).with_context(|| name.clone())?;
-    let is_fpcore = path
-        .extension()
-        .is_some_and(|ending| ending.eq_ignore_ascii_case("fpcore"))
-        || source.trim_start().starts_with(['(', ';']) && source.contains("FPCore");
-    ensure!(
-        is_fpcore || core.is_none(),
-        "--core picks an FPCore, and {name} holds none"
-    );
-    let kernel = match is_fpcore {
-        true => Kernel::parse_fpcore(&source, core),
-        false => Kernel::parse(&source),
-    };
-    let kernel = kernel.with_context(|| name.clone())?;
-    for warning in kernel.warnings() {
-        output::note(format_args!("warning: {name}: {warning}"));
-    }
-    Ok((name, kernel))
-}
-
-fn progress_bar(input: Option<&Input>) -> ProgressBar {
+fn progress_bar(input: Option<&Input>, prints_answers: bool) -> ProgressBar {
     match input.map_or(0, |input| input.size) {
         // Answers on the terminal are progress enough.
-        _ if io::stdout().is_terminal() => ProgressBar::hidden(),
+        _ if prints_answers && io::stdout().is_terminal() => ProgressBar::hidden(),
         0 => output::spinner("running the kernel"),
         size => output::progress_bar("bytes of rows", size),
     }

@@ -1,6 +1,6 @@
 //! The table of inputs, and which of its columns the kernel takes.
 
-use anyhow::{Context, bail, ensure};
+use anyhow::{Context, anyhow, bail, ensure};
 use grossfloat_files::table::{HeaderRow, Row, Table, TableError};
 use grossfloat_golden::Rounded;
 use grossfloat_kernel::{Compiled, Kernel};
@@ -79,22 +79,37 @@ impl Iterator for Rows {
 }
 
 impl Columns {
-    pub fn read(&self, row: Unread, compiled: &Compiled) -> anyhow::Result<Vec<Rounded>> {
-        let numbers = row.and_then(|row| {
-            let cells = self
-                .indices
-                .iter()
-                .filter_map(|&index| row.as_ref()?.cell(index));
-            cells
-                .map(|cell| compiled.input(cell.text).map_err(|cause| cell.error(cause)))
-                .collect()
-        });
-        numbers.with_context(|| self.name.clone())
+    pub fn read(&self, row: &Unread, compiled: &Compiled) -> anyhow::Result<Vec<Rounded>> {
+        let row = row
+            .as_ref()
+            .map_err(|error| anyhow!("{}: {error}", self.name))?;
+        let cells = self
+            .indices
+            .iter()
+            .filter_map(|&index| row.as_ref()?.cell(index));
+        let numbers =
+            cells.map(|cell| compiled.input(cell.text).map_err(|cause| cell.error(cause)));
+        numbers
+            .collect::<Result<_, _>>()
+            .with_context(|| self.name.clone())
     }
 }
 
+/// A header may write `z[2].re` so, or as `z2_re` or `z_2_re`.
+fn column(table: &Table, name: &str) -> Option<usize> {
+    let plain = |before_index| {
+        name.replace('[', before_index)
+            .replace([',', '.'], "_")
+            .replace(']', "")
+    };
+    table
+        .column(name)
+        .or_else(|| table.column(&plain("")))
+        .or_else(|| table.column(&plain("_")))
+}
+
 fn match_columns(table: &Table, wanted: &[&str]) -> anyhow::Result<Vec<usize>> {
-    let named: Option<Vec<usize>> = wanted.iter().map(|name| table.column(name)).collect();
+    let named: Option<Vec<usize>> = wanted.iter().map(|name| column(table, name)).collect();
     if let Some(indices) = named {
         for (later, index) in indices.iter().enumerate() {
             if let Some(earlier) = indices[..later].iter().position(|other| other == index) {
@@ -111,7 +126,7 @@ fn match_columns(table: &Table, wanted: &[&str]) -> anyhow::Result<Vec<usize>> {
         let missing = wanted
             .iter()
             .copied()
-            .filter(|name| table.column(name).is_none());
+            .filter(|name| column(table, name).is_none());
         let names: Vec<String> = header.iter().map(|name| format!("{name:?}")).collect();
         bail!(
             "the header must name each input once, and does not name {} once: its columns are {}",
