@@ -2,28 +2,34 @@
 
 use grossfloat_golden::Format;
 use grossfloat_kernel::{
-    Accuracy, CompileError, Kernel, Options, SourceError, Status,
-    machine::{Machine, ProgramError},
+    Accuracy, CompileError, Kernel, Options, SourceError, Table, Verdict, engine::translate,
 };
 
 pub fn check(parsed: Result<Kernel, SourceError>) {
-    let kernel = match parsed {
+    let mut kernel = match parsed {
         Ok(kernel) => kernel,
         Err(error) => return assert!(!error.cause.is_empty()),
     };
+    for name in Vec::from_iter(kernel.tables().map(str::to_owned)) {
+        let table = Table::new(&[3], ["1", "0.1", "-2"].map(String::from).into());
+        kernel.set_table(&name, table.unwrap()).unwrap();
+    }
     for accuracy in [Accuracy::Digits(2), Accuracy::Bits(10)] {
         let mut options = Options::new(Format::new(7, 3, 8).unwrap(), accuracy);
         options.max_steps = 10;
         let compiled = match kernel.compile(options) {
             Ok(compiled) => compiled,
-            Err(CompileError::Source(_) | CompileError::Program(ProgramError::TooLarge { .. })) => {
-                continue;
-            }
+            Err(CompileError::Source(_)) => continue,
             Err(error) => panic!("the compiler made a bad program: {error}"),
         };
+        let module = compiled.module();
+        module.verify().unwrap();
+        // A kernel may be too large for any engine, but translating it must not panic.
+        let _ = translate(module);
         let row = vec![compiled.input("0.3").unwrap(); kernel.inputs().len()];
-        let mut machine = Machine::new(compiled.program());
-        let outcome = machine.run(&row).unwrap();
-        assert!(outcome.status != Status::Ok || outcome.outputs.len() == kernel.outputs().len());
+        let mut interpreter = compiled.interpreter();
+        let answer = interpreter.run(&row).unwrap();
+        assert!(answer.status != Verdict::Ok || answer.outputs.len() == module.outputs.len());
+        assert!(answer.status != Verdict::Uncertain || module.is_rigorous());
     }
 }

@@ -68,9 +68,16 @@ pub fn agree(kernel: &Kernel, source: &str, options: Options, rows: &[Vec<String
     let (given, most) = (options.input_precision(), options.format.max_digits());
     let (domain, mut stopped) = (Floating(given), 0);
     for row in rows {
-        let mut interpreter = Interpreter::new(&domain, given.digits(), most, options.max_steps);
-        let expected = match interpreter.run(&kernel.tree, row) {
+        let mut interpreter = Interpreter::new(
+            &domain,
+            &kernel.tree,
+            given.digits(),
+            most,
+            options.max_steps,
+        );
+        let expected = match interpreter.run(row) {
             Ok(outputs) => (Status::Ok, outputs),
+            Err(Stop::BadIndex) => (Status::Uncertain, Vec::new()),
             Err(_) => (Status::StepLimit, Vec::new()),
         };
         let outcome = run(&program, row);
@@ -88,17 +95,17 @@ pub fn agree(kernel: &Kernel, source: &str, options: Options, rows: &[Vec<String
 fn random_kernels(count: u64) {
     let mut stopped = 0;
     for (format, seed) in formats().into_iter().cycle().zip(0..count) {
-        let mut generator = Generator::new(format, seed);
+        let mut generator = super::generator(format, seed);
         let source = generator.kernel();
         let kernel = Kernel::parse(&source).unwrap_or_else(|error| panic!("{error}\n{source}"));
         let digits = 1 + seed as usize / 5 % format.max_digits();
         let mut options = Options::new(format, Accuracy::Digits(digits));
-        options.max_steps = if seed % 3 == 0 { 3 } else { 100 };
+        options.max_steps = if seed % 4 == 0 { 3 } else { 100 };
         let rows = [(); 6].map(|()| generator.row(kernel.inputs().len()));
         stopped += agree(&kernel, &source, options, &rows) as u64;
     }
     assert!(
-        (count / 10..count).contains(&stopped),
+        (count / 10..2 * count).contains(&stopped),
         "{stopped} rows stopped"
     );
 }
@@ -207,8 +214,8 @@ fn one_digit_gives_what_doubles_give() {
         let program = compiled(&kernel, Accuracy::Digits(1));
         for _ in 0..6 {
             let (row, domain) = (generator.row(kernel.inputs().len()), Doubles::default());
-            let expected = Interpreter::new(&domain, 1, 1, 1000)
-                .run(&kernel.tree, &row)
+            let expected = Interpreter::new(&domain, &kernel.tree, 1, 1, 1000)
+                .run(&row)
                 .unwrap();
             if !domain.left_range.get() {
                 let found = run(&program, &row).outputs;

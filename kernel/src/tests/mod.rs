@@ -6,12 +6,15 @@ mod floating;
 mod fpcore;
 mod interpreter;
 mod language;
+mod larger;
 mod reals;
 mod rigorous;
 
 use grossfloat_golden::Format;
 
-use crate::{Accuracy, Compiled, Kernel, Options, Outcome, Status, machine::Machine};
+use crate::{
+    Accuracy, Compiled, Kernel, Options, Outcome, Status, machine::Machine, random::Generator,
+};
 
 const NEWTON: &str = include_str!("../../../examples/kernels/newton.gf");
 const ESCAPE: &str = include_str!("../../../examples/kernels/escape.gf");
@@ -21,6 +24,14 @@ const INCIRCLE: &str = include_str!("../../../examples/kernels/incircle.gf");
 fn formats() -> [Format; 5] {
     [(52, 4, 16), (7, 3, 8), (3, 2, 5), (23, 1, 10), (0, 11, 6)]
         .map(|(t, big_t, exp_bits)| Format::new(t, big_t, exp_bits).unwrap())
+}
+
+/// Two kernels in three have the larger language.
+fn generator(format: Format, seed: u64) -> Generator {
+    match seed % 3 {
+        0 => Generator::new(format, seed),
+        _ => Generator::new(format, seed).with_larger_language(),
+    }
 }
 
 fn compiled(kernel: &Kernel, accuracy: Accuracy) -> Compiled {

@@ -9,7 +9,7 @@ use super::{
     reals::{Real, Reals},
     run,
 };
-use crate::{Accuracy, Kernel, Options, Status, random::Generator};
+use crate::{Accuracy, Kernel, Options, Status};
 
 fn rational(number: &Number) -> Rational {
     assert!(number.is_finite());
@@ -44,7 +44,7 @@ fn random_kernels(count: u64) {
         // Rationals with the default's exponents are slow, so that format has them only at times.
         let narrow = Format::new(format.t(), format.big_t(), format.exp_bits().min(11)).unwrap();
         let format = if seed % 100 == 0 { format } else { narrow };
-        let mut generator = Generator::new(format, seed);
+        let mut generator = super::generator(format, seed);
         let source = generator.exact_kernel();
         let kernel = Kernel::parse(&source).unwrap();
         let bits = fastrand::Rng::with_seed(seed).usize(1..=format.max_bits() >> (seed % 3));
@@ -56,16 +56,19 @@ fn random_kernels(count: u64) {
             let outcome = run(&program, &row);
             let case = || format!("{source}\n{row:?} to {bits} bits at {format}: {outcome:?}");
             if outcome.status != Status::Ok {
-                assert_eq!(
-                    (outcome.status, outcome.digits),
-                    (Status::Uncertain, format.max_digits()),
-                    "{}",
-                    case()
-                );
+                // A bad index needs no more digits.
+                let is_early = outcome.digits < format.max_digits();
+                let truth = is_early.then(|| {
+                    Interpreter::new(&Reals, &kernel.tree, 1, 1, 1000)
+                        .run(&row)
+                        .err()
+                });
+                let is_due = matches!(truth, None | Some(Some(Stop::BadIndex | Stop::Unknown)));
+                assert!(outcome.status == Status::Uncertain && is_due, "{}", case());
                 uncertain += 1;
                 continue;
             }
-            let verdict = match Interpreter::new(&Reals, 1, 1, 1000).run(&kernel.tree, &row) {
+            let verdict = match Interpreter::new(&Reals, &kernel.tree, 1, 1, 1000).run(&row) {
                 Ok(truths) => {
                     let outputs = outcome.outputs.iter().zip(&truths);
                     outputs
@@ -183,5 +186,101 @@ fn the_in_circle_test_is_right_on_and_next_to_the_circle() {
             rational(&run(&program, &row).outputs[0]).cmp0() as i32,
             sign
         );
+    }
+}
+
+#[test]
+fn constants_that_round_alike_are_not_taken_for_equal() {
+    let tiny = Format::new(3, 1, 16).unwrap();
+    let status = |kernel: Kernel, format| {
+        let compiled = kernel
+            .compile(Options::new(format, Accuracy::Bits(50)))
+            .unwrap();
+        run(&compiled, &[] as &[&str]).status
+    };
+    let near = format!("0.1{}1", "0".repeat(90));
+    for (body, format, wanted) in [
+        ("x = 0.1001 - 0.1", tiny, Status::Uncertain),
+        (
+            &format!("x = {near} - 0.1"),
+            Format::default(),
+            Status::Uncertain,
+        ),
+        (
+            "x = 0; if 0.1 < 0.1001; x = 1; end",
+            tiny,
+            Status::Uncertain,
+        ),
+        (
+            "a = 0.1; b = 0.1001; x = a*3 - b*3",
+            tiny,
+            Status::Uncertain,
+        ),
+        (
+            "v = [0.1, 0.1001]; x = v[1] - v[2]",
+            tiny,
+            Status::Uncertain,
+        ),
+        ("x = 0x1.9ap-4 - 0.1", tiny, Status::Uncertain),
+        ("x = pi - 3.1416", tiny, Status::Uncertain),
+        ("x = inf^0", tiny, Status::Uncertain),
+        ("x = 1e99999 - 1e99999", tiny, Status::Uncertain),
+        (
+            "x = (0.1 - 0.10) + (1e-1 - 0.1) + (pi - pi)",
+            tiny,
+            Status::Ok,
+        ),
+    ] {
+        let kernel = Kernel::parse(&format!("{body}; output x")).unwrap();
+        assert_eq!(status(kernel, format), wanted, "{body}");
+    }
+    for (body, wanted) in [
+        ("(== PI 355/113)", Status::Uncertain),
+        ("(== 3/30 0.1)", Status::Ok),
+    ] {
+        let core = Kernel::parse_fpcore(&format!("(FPCore () {body})"), None).unwrap();
+        assert_eq!(
+            status(core, Format::new(7, 1, 16).unwrap()),
+            wanted,
+            "{body}"
+        );
+    }
+}
+
+#[test]
+fn a_radicand_that_cannot_be_negative_may_be_about_zero() {
+    for body in [
+        "y = sqrt(abs(a - b)) + 1",
+        "y = sqrt(max(0, a - b)) + 1",
+        "y = sqrt((a - b)*(a - b) + (b - a)^2) + 1",
+        "s = 0; for k = 1:3; s += (a - b)^2/k; end; y = sqrt(s) + 1",
+    ] {
+        let (status, _, y) = answer(body, 53, ["0.1", "0.1"]);
+        assert_eq!((status, y), (Status::Ok, Some(1.0)), "{body}");
+    }
+    assert_eq!(
+        answer("y = sqrt(a - b) + 1", 53, ["0.1", "0.1"]).0,
+        Status::Uncertain
+    );
+}
+
+/// A chain of operations that loses nothing should cost few bits, at every length.
+#[test]
+fn bounds_are_within_a_few_bits_of_the_best() {
+    for body in [
+        "y = a + b",
+        "y = a*b",
+        "y = a/b",
+        "y = sqrt(a)",
+        "y = fma(a, b, a)",
+        "y = max(a, b)*b",
+    ] {
+        for digits in 1..=5 {
+            let (status, used, _) = answer(body, 53 * digits - 5, ["0.3", "0.7"]);
+            assert!(
+                status == Status::Ok && used <= digits,
+                "{body} took {used} for {digits}"
+            );
+        }
     }
 }

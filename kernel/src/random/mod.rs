@@ -1,5 +1,7 @@
 //! Random kernels and rows, to test the compiler, the model and the engine with.
 
+mod larger;
+
 use fastrand::Rng;
 use grossfloat_golden::Format;
 
@@ -32,6 +34,14 @@ pub struct Generator {
     named: usize,
     /// The kernel's constants. They are few, so that equal values meet.
     constants: Vec<String>,
+    /// Whether the larger language is asked for, and whether the code in hand may use it.
+    has_larger: bool,
+    is_larger: bool,
+    calls_library: bool,
+    /// Picks the kernel's function from the library.
+    routine: usize,
+    /// Those of the `for` loops around the code in hand.
+    counters: Vec<String>,
 }
 
 impl Generator {
@@ -43,6 +53,11 @@ impl Generator {
             divides: true,
             named: 0,
             constants: Vec::new(),
+            has_larger: false,
+            is_larger: false,
+            calls_library: false,
+            routine: 0,
+            counters: Vec::new(),
         }
     }
 
@@ -52,6 +67,22 @@ impl Generator {
         Self {
             divides: false,
             ..self
+        }
+    }
+
+    /// Adds `for`, arrays, functions and complex numbers, if the format can count their elements.
+    #[must_use]
+    pub fn with_larger_language(self) -> Self {
+        let has_larger = self.format.max_bits() >= 8 && self.format.emax() >= 7;
+        Self { has_larger, ..self }
+    }
+
+    /// Adds the library's functions to the larger language, if the format has them.
+    #[must_use]
+    pub fn with_library(self) -> Self {
+        Self {
+            calls_library: true,
+            ..self.with_larger_language()
         }
     }
 
@@ -73,6 +104,9 @@ impl Generator {
         for _ in 0..inputs {
             let text = match self.rng.u8(..40) {
                 0 => self.pick(&["inf", "-inf", "nan", "-0"]).to_owned(),
+                _ if self.has_larger && row.is_empty() && self.rng.u8(..8) > 0 => {
+                    self.rng.u8(1..=5).to_string()
+                }
                 1..8 if !row.is_empty() => row[self.rng.usize(..row.len())].clone(),
                 8..18 => format!("-{}", self.magnitude()),
                 _ => self.magnitude(),
@@ -84,8 +118,19 @@ impl Generator {
 
     fn source(&mut self) -> String {
         self.constants = (0..3).map(|_| self.magnitude()).collect();
-        self.named = self.rng.usize(1..=3);
+        if self.rng.bool() {
+            self.constants[1] = self.twin(&self.constants[0].clone());
+        }
+        (self.named, self.is_larger) = (self.rng.usize(1..=3), false);
         let mut source = format!("input {}\n", NAMES[..self.named].join(", "));
+        if self.has_larger {
+            source = format!(
+                "input n, V[5]\n{source}{}{}",
+                self.functions(),
+                self.aggregates()
+            );
+            (self.is_larger, self.routine) = (true, self.rng.usize(..));
+        }
         for _ in 0..self.rng.usize(1..=3) {
             source += &format!("{} = {}\n", NAMES[self.named], self.expression(2));
             self.named += 1;
@@ -93,6 +138,7 @@ impl Generator {
         source += &self.block(2);
         let mut outputs = NAMES[..self.named].to_vec();
         outputs.extend(self.chooses_precision.then_some("prec"));
+        outputs.extend(["V", "W", "A", "z"].iter().filter(|_| self.has_larger));
         self.rng.shuffle(&mut outputs);
         outputs.truncate(self.rng.usize(1..=3));
         source + "output " + &outputs.join(", ") + "\n"
@@ -105,6 +151,9 @@ impl Generator {
     }
 
     fn statement(&mut self, depth: usize) -> String {
+        if self.is_larger && self.rng.bool() {
+            return self.larger_statement(depth);
+        }
         let (x, y, z) = (self.name(), self.name(), self.name());
         match self.rng.u8(..12) {
             0..3 if depth > 0 => {
@@ -123,7 +172,10 @@ impl Generator {
                     0 => format!(" && ({})", self.condition(1)),
                     _ => String::new(),
                 };
+                // A `continue` would pass over the sum that ends the loop.
+                let outer = std::mem::take(&mut self.counters);
                 let body = self.block(depth - 1);
+                self.counters = outer;
                 let (first, below, step) = match self.rng.u8(..3) {
                     0 => (
                         self.pick(&["1", "2", "-0", "0.5"]),
@@ -160,6 +212,7 @@ impl Generator {
             }
             // Equal in exact arithmetic, and often not after rounding.
             4 => format!("({0} + {1}) - {1} {relation} {0}", self.leaf(), self.leaf()),
+            7 => format!("{} {relation} {}", self.constants[0], self.constants[1]),
             5 | 6 => format!("{} {relation} 0", self.expression(depth)),
             _ => format!("{} {relation} {}", self.expression(1), self.expression(0)),
         }
@@ -190,6 +243,7 @@ impl Generator {
                 "({x}^{})",
                 self.rng.i8(if self.divides { -3 } else { 0 }..=5)
             ),
+            20 => format!("({} - {})", self.constants[0], self.constants[1]),
             13 | 14 if self.divides => format!("({x} / {y})"),
             15 if self.divides => format!("({x} / ({y} + {z} - {y}))"),
             16 if self.divides => format!("sqrt({}({x}))", self.pick(&["abs", "abs", ""])),
@@ -214,8 +268,23 @@ impl Generator {
         match self.rng.u8(..16) {
             0..3 => self.constants[self.rng.usize(..self.constants.len())].clone(),
             3 if self.chooses_precision => "prec".into(),
+            4..8 if self.is_larger => self.larger_leaf(),
             _ => self.name().into(),
         }
+    }
+
+    /// A number that rounds as this one does, and mostly is not the same.
+    fn twin(&mut self, text: &str) -> String {
+        let (digits, exponent) = text.split_at(
+            text.find(if text.contains('x') { 'p' } else { 'e' })
+                .unwrap_or(text.len()),
+        );
+        let point = if digits.contains('.') { "" } else { "." };
+        let zeros = "0".repeat(self.format.max_bits() / 3 + 2);
+        format!(
+            "{digits}{point}{zeros}{}{exponent}",
+            self.pick(&[0, 1, 1, 7])
+        )
     }
 
     fn name(&mut self) -> &'static str {
