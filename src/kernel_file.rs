@@ -101,7 +101,8 @@ fn read_table(path: &Path) -> anyhow::Result<Table> {
             "{name}: a table may have {MAX_ELEMENTS} numbers at most"
         );
         for cell in row.cells() {
-            any.parse(cell.text)
+            let _ = any
+                .parse(cell.text)
                 .map_err(|cause| cell.error(cause))
                 .with_context(|| name.clone())?;
             cells.push(cell.text.to_owned());

@@ -12,13 +12,13 @@ const DIFFERENCE: &str = "input a, b\nd = a - b\noutput d, a\n";
 const COUNT: &str = "input n\nk = 0\nwhile k != n\n  k = k + 1\nend\noutput k\n";
 
 /// A folder that holds `k.gf`.
-fn folder_with(source: impl AsRef<[u8]>) -> TempDir {
+pub fn folder_with(source: impl AsRef<[u8]>) -> TempDir {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("k.gf"), source).unwrap();
     folder
 }
 
-fn run_in(folder: &TempDir, args: &str, input: impl AsRef<[u8]>) -> Ran {
+pub fn run_in(folder: &TempDir, args: &str, input: impl AsRef<[u8]>) -> Ran {
     let args: Vec<_> = ["kernel"]
         .into_iter()
         .chain(args.split(' ').filter(|arg| !arg.is_empty()))
@@ -26,7 +26,7 @@ fn run_in(folder: &TempDir, args: &str, input: impl AsRef<[u8]>) -> Ran {
     finish(command(&args).current_dir(folder), input)
 }
 
-fn run(source: &str, options: &str, rows: impl AsRef<[u8]>) -> Ran {
+pub fn run(source: &str, options: &str, rows: impl AsRef<[u8]>) -> Ran {
     run_in(
         &folder_with(source),
         &format!("k.gf --input - {options}"),
@@ -39,7 +39,7 @@ fn report(folder: &TempDir) -> Value {
 }
 
 /// A version 1 `.npy` file of doubles.
-fn npy(shape: &str, values: &[f64]) -> Vec<u8> {
+pub fn npy(shape: &str, values: &[f64]) -> Vec<u8> {
     let header = format!("{{'descr': '<f8', 'fortran_order': False, 'shape': ({shape}), }}");
     let mut file = [
         b"\x93NUMPY\x01\x00\x76\x00",
@@ -121,7 +121,7 @@ fn a_row_that_fails_gives_status_one_and_the_others_finish() {
     let expected = [
         r#"{"outputs":{"k":"0x1.cp+2"},"digits":1,"status":"ok"}"#,
         r#"{"outputs":null,"digits":1,"status":"step_limit"}"#,
-        r#"{"outputs":null,"digits":5,"status":"uncertain"}"#,
+        r#"{"outputs":null,"digits":5,"status":"uncertain","why":{"line":3,"column":9,"cause":"domain"}}"#,
         r#"{"outputs":{"k":"0x0p+0"},"digits":1,"status":"ok"}"#,
     ];
     assert!(ran.exits(1).lines().eq(expected), "{ran:?}");
@@ -204,7 +204,7 @@ fn bad_usage_is_refused_with_its_cause() {
 fn fpcore_runs_by_name_or_is_refused_by_what_it_needs() {
     let folder = tempfile::tempdir().unwrap();
     let cores =
-        "(FPCore (x) :name \"half\" (/ x 2)) (FPCore (x) :name \"wave\" (sin x)) (FPCore () 3/4)";
+        "(FPCore (x) :name \"half\" (/ x 2)) (FPCore (x) :name \"wave\" (j0 x)) (FPCore () 3/4)";
     fs::write(folder.path().join("k.FPCore"), cores).unwrap();
     let answer = "{\"outputs\":{\"result\":\"0x1.8p-1\"},\"digits\":1,\"status\":\"ok\"}\n";
     assert_eq!(
@@ -215,7 +215,7 @@ fn fpcore_runs_by_name_or_is_refused_by_what_it_needs() {
         run_in(&folder, "- --core 3 --digits 1", cores).exits(0),
         answer
     );
-    run_in(&folder, "k.FPCore --core wave --input -", "1").is_refused("needs sin");
+    run_in(&folder, "k.FPCore --core wave --input -", "1").is_refused("needs j0");
     run_in(&folder, "k.FPCore --input -", "1").is_refused("\"half\", \"wave\", 3");
 }
 

@@ -5,6 +5,7 @@ mod bitstream;
 mod boards;
 mod integration;
 mod kernel;
+mod kernel_answers;
 mod manual;
 mod matrices;
 mod numerical;

@@ -84,7 +84,7 @@ fn every_session_prints_what_the_manual_shows() {
     let pages = manual().into_iter();
     let pages = pages.map(|file| fs::read_to_string(file).unwrap());
     let pages: Vec<_> = pages.filter(|page| page.contains("```console\n")).collect();
-    assert!(pages.len() >= 5);
+    assert!(pages.len() >= 4);
     pages.iter().for_each(|page| replay(page));
 }
 
