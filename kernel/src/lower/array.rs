@@ -4,8 +4,7 @@ use std::rc::Rc;
 
 use super::{
     Lowered, Lowerer,
-    index::Position,
-    value::{Array, Elements, Scalar, Stored, Value, described},
+    value::{Array, Elements, Position, Scalar, Stored, Value, described},
 };
 use crate::{
     ir::{self, Op, Operand, Range, Storage},

@@ -4,8 +4,7 @@ use grossfloat_golden::{Number, Precision};
 
 use super::{
     Lowered, Lowerer,
-    index::Position,
-    value::{Integer, Scalar, Value},
+    value::{Integer, Position, Scalar, Value},
 };
 use crate::{
     ir::{Op, Operand},

@@ -2,26 +2,12 @@
 
 use super::{
     Lowered, Lowerer,
-    value::{Array, Stored, Value, described},
+    value::{Array, Position, Stored, Value, described},
 };
 use crate::{
     ir::{Cause, Exit, Op, Operand, Orders, Range, Test},
     syntax::{Expression, Target},
 };
-
-/// An element's place in its array, by rows and from 0: `offset`, plus `index` if there is one.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Position {
-    pub index: Option<Operand>,
-    pub offset: i64,
-}
-
-impl Position {
-    pub const fn at(offset: usize) -> Self {
-        let (index, offset) = (None, offset as i64);
-        Self { index, offset }
-    }
-}
 
 impl<'a> Lowerer<'a> {
     pub(super) fn indexed(

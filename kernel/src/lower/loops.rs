@@ -7,8 +7,7 @@ use super::{
     builder::Bounds,
     condition::Outcomes,
     frame::{Path, Slot},
-    index::Position,
-    value::{Scalar, Value},
+    value::{Position, Scalar, Value},
 };
 use crate::{
     ir::{Op, Operand, Orders, Range, Test},

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Lowered, Lowerer, index::Position};
+use super::{Lowered, Lowerer};
 use crate::ir::Operand;
 
 #[derive(Clone)]
@@ -26,6 +26,20 @@ pub(super) enum Integer {
     /// What the text says. The operand is that, rounded as any constant is.
     Plain(i64),
     Counted,
+}
+
+/// An element's place in its array, by rows and from 0: `offset`, plus `index` if there is one.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Position {
+    pub index: Option<Operand>,
+    pub offset: i64,
+}
+
+impl Position {
+    pub const fn at(offset: usize) -> Self {
+        let (index, offset) = (None, offset as i64);
+        Self { index, offset }
+    }
 }
 
 type Element = dyn Fn(&mut Lowerer, Position) -> Lowered<Scalar>;

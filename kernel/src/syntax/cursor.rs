@@ -4,6 +4,9 @@ use grossfloat_files::tokens::{Kind, Token, tokenize};
 
 use super::{Fault, MAX_NESTING, MAX_TOKENS, tree};
 
+/// These name no value. The other keywords may, since released kernels could use them so.
+pub(super) const RESERVED: [&str; 7] = ["input", "output", "if", "elseif", "else", "while", "end"];
+
 pub(super) struct Cursor<'a> {
     source: &'a str,
     tokens: Vec<Token>,

@@ -16,7 +16,8 @@
 use grossfloat_files::tokens::Kind as Token;
 
 use super::{
-    Constant, Expression, Fault, Kind, Operator, Relation, cursor::Cursor, statement::RESERVED,
+    Constant, Expression, Fault, Kind, Operator, Relation,
+    cursor::{Cursor, RESERVED},
 };
 
 const RELATIONS: &str = "<≤≡≠≥>";

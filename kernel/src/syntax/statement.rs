@@ -16,13 +16,11 @@ use grossfloat_files::tokens::Kind as Token;
 
 use super::{
     Counter, Declaration, Expression, Fault, Function, Kind, Name, Statement, Target, Tree,
-    cursor::Cursor,
+    cursor::{Cursor, RESERVED},
     elements,
     expression::{operator, raised},
 };
 
-/// These name no value. The other keywords may, since released kernels could use them so.
-pub(super) const RESERVED: [&str; 7] = ["input", "output", "if", "elseif", "else", "while", "end"];
 const BEFORE_A_NAME: [&str; 3] = ["for", "function", "table"];
 const JUMPS: [&str; 3] = ["break", "continue", "return"];
 
