@@ -151,11 +151,9 @@ impl Settings {
             outcome.map(|()| text.to_owned())
         };
         match setting.is_switch() {
-            true => arg.num_args(0).default_missing_value("true"),
-            false => arg.value_name(setting.value_name),
+            true => arg.action(ArgAction::SetTrue),
+            false => arg.value_name(setting.value_name).value_parser(checked),
         }
-        .action(ArgAction::Set)
-        .value_parser(checked)
     }
 }
 
@@ -171,7 +169,10 @@ impl clap::Args for Settings {
 
 impl clap::FromArgMatches for Settings {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let given = |of: &Setting| Some((of.key, matches.get_one::<String>(of.key)?.clone()));
+        let given = |of: &Setting| match of.is_switch() {
+            true => (matches.get_flag(of.key)).then(|| (of.key, true.to_string())),
+            false => Some((of.key, matches.get_one::<String>(of.key)?.clone())),
+        };
         Ok(Self(Self::shared().filter_map(given).collect()))
     }
 

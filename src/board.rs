@@ -1,6 +1,6 @@
 //! Boards as backends: `--on board-sim` and `--on serial:PORT`.
 
-use std::path::Path;
+use std::{cmp::Ordering, path::Path};
 
 use anyhow::{Context, bail, ensure};
 use grossfloat::{Arch, Design, Spec};
@@ -12,7 +12,7 @@ use grossfloat_flow::Family;
 use grossfloat_golden::Op;
 use grossfloat_hdl::{
     Config,
-    board::packets::{self, PacketBoard, Pll},
+    board::{BitRate, BoardDesign, Pll, packets},
 };
 use grossfloat_ports::{Connection, Unit, engine::packets::takes_long_words};
 
@@ -55,7 +55,7 @@ fn defaults(base: &Config, arch: Arch, format: &FormatArgs) -> anyhow::Result<Sp
 pub struct Loaded {
     pub board: Board,
     pub design: Design,
-    packets: Option<PacketBoard>,
+    whole: BoardDesign,
 }
 
 impl Loaded {
@@ -75,44 +75,74 @@ impl Loaded {
         }
         let spec = defaults(board.config(), arch, format)?;
         let design = given.options().device(device).build(spec)?;
-        if let Some(config) = design.config::<Config>() {
-            return Ok(Self {
-                board: board.with_config(config.clone()),
-                design,
-                packets: None,
-            });
+        let (board, whole) = match design.config::<Config>() {
+            Some(config) => {
+                let pll = given.clock.and_then(|mhz| pll(&board, mhz));
+                let whole = BoardDesign::parallel(config, board.wiring(), pll)?;
+                (board.with_config(config.clone()), whole)
+            }
+            None => {
+                let stream = design.stream_design();
+                let stream =
+                    stream.with_context(|| format!("--arch {arch} has no link to a board"))?;
+                let pll = pll(&board, given.clock.unwrap_or(PLL_MHZ));
+                let whole = BoardDesign::new(stream.as_ref(), board.wiring(), pll)?;
+                (board, whole)
+            }
+        };
+        if let Some(mhz) = given.clock {
+            warn_of_clock(&board, mhz, whole.rate());
         }
-        let stream = design.stream_design();
-        let stream = stream.with_context(|| format!("--arch {arch} has no link to a board"))?;
-        let pll = pll(&board, given.clock.unwrap_or(PLL_MHZ));
         Ok(Self {
-            packets: Some(PacketBoard::new(stream.as_ref(), board.wiring(), pll)?),
             board,
             design,
+            whole,
         })
     }
 
     pub fn project(&self) -> Project<'_> {
-        match &self.packets {
-            Some(design) => Project::with_packets(&self.board, design),
-            None => Project::new(&self.board),
-        }
+        Project::with_design(&self.board, &self.whole)
     }
 
     fn power_up(&self) -> Result<SimulatedLine, LinkError> {
         let _spinner = output::spinner("building the board's simulator");
-        match &self.packets {
-            Some(design) => SimulatedLine::power_up_packets(design, 0),
-            None => SimulatedLine::power_up(&self.board),
+        match self.design.config::<Config>() {
+            Some(_) => SimulatedLine::power_up_unit(&self.board, &self.whole),
+            None => SimulatedLine::power_up_packets(&self.whole, 0),
         }
     }
 }
 
-/// The PLL that comes nearest to `mhz` from below, where the chip has one and it makes a change.
+fn hertz(mhz: f64) -> u32 {
+    (mhz * 1e6).round() as u32
+}
+
+/// The PLL that comes nearest to `mhz` from below, where the chip has one, it makes a change, and
+/// the link can run on that clock.
 fn pll(board: &Board, mhz: f64) -> Option<Pll> {
-    let oscillator = board.wiring().rate().clock_hz();
-    let pll = Pll::up_to(oscillator, (mhz * 1e6) as u32);
-    pll.filter(|pll| board.fpga().family() == Family::Ecp5 && pll.output_hz() != oscillator)
+    let rate = board.wiring().rate();
+    let pll = Pll::up_to(rate.clock_hz(), hertz(mhz));
+    pll.filter(|pll| board.fpga().family() == Family::Ecp5 && pll.output_hz() != rate.clock_hz())
+        .filter(|pll| BitRate::new(pll.output_hz(), rate.baud()).is_ok())
+}
+
+fn warn_of_clock(board: &Board, asked: f64, got: BitRate) {
+    let reason = match got.clock_hz().cmp(&hertz(asked)) {
+        Ordering::Equal => return,
+        _ if board.fpga().family() != Family::Ecp5 => {
+            "it runs from its oscillator, since only an ECP5's PLL is set up".to_owned()
+        }
+        Ordering::Less => "its PLL comes no nearer from below".to_owned(),
+        Ordering::Greater => format!(
+            "its PLL makes no rate that low on which a link of {} baud can run",
+            got.baud()
+        ),
+    };
+    output::note(format_args!(
+        "warning: {} gets {} MHz, not the {asked} asked for: {reason}",
+        board.name(),
+        got.clock_mhz()
+    ));
 }
 
 /// A board that has said what it holds.

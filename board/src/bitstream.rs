@@ -4,9 +4,9 @@ use std::{borrow::Cow, path::Path, rc::Rc};
 
 use grossfloat_constraints::{Board, RTL_FOLDER};
 use grossfloat_files::folder::Output;
-use grossfloat_flow::{Family, Job, UnknownDevice};
+use grossfloat_flow::{Family, Job, Shortage, UnknownDevice};
 use grossfloat_hdl::{
-    board::packets::PacketBoard,
+    board::BoardDesign,
     netlist::{Definition, SourceFile},
 };
 
@@ -32,8 +32,8 @@ impl<'a> Project<'a> {
         }
     }
 
-    /// The same board with a design that has packet ports, in place of its own unit.
-    pub fn with_packets(board: &'a Board, design: &PacketBoard) -> Self {
+    /// The same board with any design, in place of its own unit on its oscillator.
+    pub fn with_design(board: &'a Board, design: &BoardDesign) -> Self {
         Self {
             board,
             top: design.name().to_owned(),
@@ -46,6 +46,12 @@ impl<'a> Project<'a> {
     /// The rate at which the design runs.
     pub fn clock_mhz(&self) -> f64 {
         self.clock_mhz
+    }
+
+    /// What the board's chip lacks for the design, as far as that is known before any tool runs.
+    pub fn shortage(&self) -> Result<Option<Shortage>, UnknownDevice> {
+        let capacity = self.board.fpga().capacity()?;
+        Ok(Shortage::foreseen(capacity, self.logic.size()))
     }
 
     /// The Verilog, the constraints and, for a 7-series board, the Vivado script.

@@ -2,7 +2,7 @@
 //!
 //! A [`Link`] speaks to a board over a [`Line`]: a [`SerialLine`] to a real one, or a
 //! [`SimulatedLine`] to the same design under Verilator. It is a `Unit` of `grossfloat_ports`,
-//! whose `OnUnit` makes it an `Arithmetic`. A [`PacketLink`] does the same for the digit-serial
+//! whose `UnitHost` makes it a `Host`. A [`PacketLink`] does the same for the digit-serial
 //! unit and the engine.
 //!
 //! ```
@@ -17,6 +17,7 @@
 
 pub mod bitstream;
 mod channel;
+mod compat;
 mod error;
 pub mod frame;
 mod latency;

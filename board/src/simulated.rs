@@ -11,7 +11,7 @@ use grossfloat_constraints::Board;
 use grossfloat_flow::verilator::{Build, Effort};
 use grossfloat_hdl::{
     Config, Design,
-    board::{BitRate, RESET_CYCLES, packets::PacketBoard},
+    board::{BitRate, BoardDesign, RESET_CYCLES},
     netlist::SourceFile,
 };
 
@@ -42,8 +42,14 @@ impl SimulatedLine {
     }
 
     /// The same for a design with packet ports. A PLL is not simulated: the clock has its rate.
-    pub fn power_up_packets(board: &PacketBoard, seed: u16) -> Result<Self, LinkError> {
+    pub fn power_up_packets(board: &BoardDesign, seed: u16) -> Result<Self, LinkError> {
         Self::start(board.name(), board.files(), board.rate(), 0, seed)
+    }
+
+    /// The same for `board`'s own unit, in a design that may have another clock.
+    pub fn power_up_unit(board: &Board, design: &BoardDesign) -> Result<Self, LinkError> {
+        let delay = slowest_operation(board.config());
+        Self::start(design.name(), design.files(), design.rate(), delay, 0)
     }
 
     fn start(

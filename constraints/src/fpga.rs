@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use grossfloat_flow::{Device, Family, UnknownDevice};
+use grossfloat_flow::{Capacity, Device, Family, UnknownDevice};
 
 /// One chip in one package. Its names are plain words, fit to go into a command.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,6 +24,12 @@ impl Fpga {
             true => format!("{}-{}", self.family, self.chip).parse(),
             false => self.family.to_string().parse(),
         }
+    }
+
+    /// What the chip holds. A 7-series chip that is not known is taken for the family's largest.
+    pub fn capacity(&self) -> Result<Capacity, UnknownDevice> {
+        let device = self.device()?;
+        Ok(Capacity::of_chip(&self.chip).unwrap_or_else(|| Capacity::of(device)))
     }
 
     /// nextpnr's option for the chip, without its dashes; or the start of Vivado's part name.

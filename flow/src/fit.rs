@@ -3,54 +3,78 @@
 use grossfloat_golden::Op;
 use grossfloat_hdl::{Config, Pipeline, netlist::Size};
 
-use crate::{Device, Resource};
+use crate::{Capacity, Device, Resource};
 
 /// A design needs more of something than the device has, or than the placer can find room for.
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize, thiserror::Error)]
 #[error(
-    "the design does not fit {device}: it needs {needed} {resource}, and the device has {available}{}",
+    "the design does not fit {}: it needs {needed} {resource}, and {} has {available}{}",
+    chip.as_deref().unwrap_or(device.name()),
+    if chip.is_some() || device.chip().is_some() { "the device" } else { "the largest" },
     if needed > available { "" } else { ", which leaves the placer too little room" }
 )]
 #[non_exhaustive]
 pub struct Shortage {
     pub device: Device,
+    /// The board's chip, where the device stands for a whole family.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub chip: Option<String>,
     pub resource: Resource,
     pub needed: usize,
     pub available: usize,
 }
 
-/// It has the most of every resource.
+/// Of the devices that open tools route, it has the most of every resource.
 const LARGEST: Device = Device::Ecp5Lfe85;
 const BASIC_OPS: [Op; 4] = [Op::Add, Op::Sub, Op::Mul, Op::Round];
 
 impl Shortage {
-    /// The resource of which a design takes the largest share, if the device has limits.
+    /// The resource of which a design takes the largest share.
+    pub(crate) fn within(
+        capacity: Capacity,
+        used: impl Fn(Resource) -> Option<usize>,
+    ) -> Option<Self> {
+        let demand = |resource| {
+            Some(Self {
+                device: capacity.device,
+                chip: capacity.chip.map(Into::into),
+                resource,
+                needed: used(resource).filter(|needed| *needed > 0)?,
+                available: capacity.count(resource),
+            })
+        };
+        let resources = [
+            Resource::Dsps,
+            Resource::Luts,
+            Resource::Ffs,
+            Resource::Brams,
+        ];
+        let demands = resources.into_iter().filter_map(demand);
+        demands.max_by(|a, b| (a.needed * b.available).cmp(&(b.needed * a.available)))
+    }
+
+    /// The same on a device that nextpnr knows. `used` is also given nextpnr's name for the resource.
     pub(crate) fn scarcest(
         device: Device,
         used: impl Fn(Resource, &str) -> Option<usize>,
     ) -> Option<Self> {
-        let demand = |(resource, site, available): (Resource, &str, usize)| {
-            Some(Self {
-                device,
-                resource,
-                needed: used(resource, site)?,
-                available,
-            })
-        };
-        let demands = device.chip()?.sites().into_iter().filter_map(demand);
-        let demands = demands.filter(|demand| demand.needed > 0);
-        demands.max_by(|a, b| (a.needed * b.available).cmp(&(b.needed * a.available)))
+        let sites = device.chip()?.sites();
+        Self::within(Capacity::of(device), |resource| {
+            used(resource, sites.iter().find(|site| site.0 == resource)?.1)
+        })
     }
 
-    /// What even the largest known device lacks for a design of this size, if anything. It runs no
-    /// tool and counts no logic, so a design that passes may yet not fit.
-    pub fn on_every_device(size: Size) -> Option<Self> {
-        let needed = |resource, _: &str| match resource {
-            Resource::Dsps => Some(size.multipliers),
+    /// What a chip lacks for a design of this size, if anything. It runs no tool, counts no logic and
+    /// takes every block RAM to be full, so a design that passes may yet not fit.
+    pub fn foreseen(capacity: Capacity, size: Size) -> Option<Self> {
+        let needed = |resource| match resource {
+            // A chip with no DSP blocks multiplies in logic.
+            Resource::Dsps => Some(size.multipliers).filter(|_| capacity.count(resource) > 0),
             Resource::Ffs => Some(size.register_bits),
-            _ => None,
+            Resource::Brams => Some(size.memory_bits / capacity.bram_bits()),
+            Resource::Luts => None,
         };
-        Self::scarcest(LARGEST, needed).filter(Self::is_over)
+        Self::within(capacity, needed).filter(Self::is_over)
     }
 
     pub(crate) fn is_over(&self) -> bool {
@@ -154,14 +178,26 @@ mod tests {
     }
 
     #[test]
-    fn a_unit_that_no_device_holds_is_known_before_synthesis() {
-        let lacks = |t, big_t, op| {
-            let config = Config::new(Format::new(t, big_t, 16).unwrap()).with_ops([op]);
+    fn a_unit_is_held_against_the_named_chip_before_synthesis() {
+        let lacks = |capacity, t| {
+            let config = Config::new(Format::new(t, 0, 16).unwrap()).with_ops([Op::Mul]);
             let size = Design::new(&config.unwrap()).top().size();
-            Shortage::on_every_device(size).map(|shortage| (shortage.resource, shortage.needed))
+            Shortage::foreseen(capacity, size).map(|shortage| shortage.to_string())
         };
-        assert_eq!(lacks(52, 4, Op::Mul), None);
-        assert_eq!(lacks(1023, 0, Op::Mul), Some((Resource::Dsps, 3249)));
+        let [ecp5, hx8k, xc7] = [LARGEST, Device::Ice40Hx8k, Device::Xc7].map(Capacity::of);
+        assert_eq!(
+            [lacks(ecp5, 52), lacks(hx8k, 15), lacks(xc7, 263)],
+            [None, None, None]
+        );
+        let refusal = "the design does not fit ecp5-85k: it needs 225 DSPs, and the device has 156";
+        assert_eq!(lacks(ecp5, 263).unwrap(), refusal);
+        let refusal = "the design does not fit xc7a35t: it needs 225 DSPs, and the device has 90";
+        assert_eq!(
+            lacks(Capacity::of_chip("XC7A35Ti").unwrap(), 263).unwrap(),
+            refusal
+        );
+        let past_all = Shortage::within(xc7, |_| Some(4000)).unwrap().to_string();
+        assert!(past_all.ends_with("xc7: it needs 4000 DSPs, and the largest has 3600"));
         let most = LARGEST.chip().unwrap().sites();
         for chip in Device::ALL.iter().filter_map(|device| device.chip()) {
             assert!(

@@ -15,6 +15,7 @@
 //! ```
 
 mod area;
+mod capacity;
 mod cells;
 mod compat;
 mod device;
@@ -34,6 +35,7 @@ pub mod tools;
 pub mod verilator;
 mod workspace;
 
+pub use capacity::Capacity;
 #[doc(hidden)]
 pub use compat::*;
 pub use device::{Device, UnknownDevice};

@@ -1,12 +1,15 @@
 //! `grossfloat bitstream`.
 
-use std::{io::Write, path::PathBuf};
+use std::{
+    io::{self, Write},
+    path::PathBuf,
+};
 
 use anyhow::Context;
 use grossfloat::{Design, Pipeline};
 use grossfloat_constraints::Board;
 use grossfloat_files::folder::{FolderError, Output};
-use grossfloat_flow::{FlowError, Job, Placer, Report};
+use grossfloat_flow::{FlowError, Job, Placer, Report, Resource, Shortage};
 use serde_json::json;
 
 use super::Outcome;
@@ -77,7 +80,28 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
     let job = project
         .job()
         .with_context(|| format!("{}: [fpga]", board.name()))?;
-    let mut summary = json!({ "board": board.name(), "bitstream": null });
+    // Where synthesis follows, it counts exactly.
+    match project.shortage()? {
+        Some(shortage) if args.files_only => output::note(format_args!(
+            "warning: by a count before synthesis, {shortage}. {}",
+            loaded.design.advice(&shortage)
+        )),
+        Some(shortage) if job.is_none() => {
+            refuse(&args, &shortage, &loaded.design, out)?;
+            output::note(
+                "That is a count before synthesis. --files-only writes the design anyway.",
+            );
+            return Ok(Outcome::Failed);
+        }
+        None if job.is_none() => output::note(format_args!(
+            "Its logic was not counted: `synth --device {}` does that, and the chip has at most {} LUTs.",
+            board.fpga().family(),
+            board.fpga().capacity()?.count(Resource::Luts)
+        )),
+        _ => {}
+    }
+    let mut summary =
+        json!({ "board": board.name(), "clock_mhz": project.clock_mhz(), "bitstream": null });
     let text = match job {
         Some(job) if !args.files_only => {
             let built =
@@ -160,20 +184,24 @@ fn build(
                 _ => "Hold times are violated. Try another --seed.".to_owned(),
             });
         }
-        Err(FlowError::DoesNotFit(shortage)) => {
-            let advice = design.advice(&shortage);
-            output::note(format_args!("{shortage}.\n{advice}"));
-            if args.json {
-                writeln!(
-                    out,
-                    "{:#}",
-                    json!({ "bitstream": null, "does_not_fit": shortage })
-                )?;
-            }
-        }
+        Err(FlowError::DoesNotFit(shortage)) => refuse(args, &shortage, design, out)?,
         Err(error) => return Err(error.into()),
     }
     Ok(None)
+}
+
+fn refuse(
+    args: &Args,
+    shortage: &Shortage,
+    design: &Design,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    output::note(format_args!("{shortage}.\n{}", design.advice(shortage)));
+    let summary = json!({ "bitstream": null, "does_not_fit": shortage });
+    match args.json {
+        true => writeln!(out, "{summary:#}"),
+        false => Ok(()),
+    }
 }
 
 fn write(args: &Args, files: &Output) -> anyhow::Result<()> {

@@ -3,9 +3,9 @@
 use std::{io::Write, ops::RangeInclusive, path::PathBuf};
 
 use anyhow::anyhow;
-use grossfloat::{Arch, Design};
+use grossfloat::{Arch, Design, Device};
 use grossfloat_files::folder::FolderError;
-use grossfloat_flow::Shortage;
+use grossfloat_flow::{Capacity, Shortage};
 
 use super::Outcome;
 use crate::{
@@ -66,12 +66,12 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
         report.written.len(),
         report.removed.len(),
     )?;
-    describe(&design, out)?;
+    describe(&design, args.hardware.device, out)?;
     Ok(Outcome::Passed)
 }
 
 /// Says what the design costs, so that nobody first learns of it from a synthesis tool.
-fn describe(design: &Design, out: &mut dyn Write) -> anyhow::Result<()> {
+fn describe(design: &Design, device: Option<Device>, out: &mut dyn Write) -> anyhow::Result<()> {
     let (outline, asked) = (design.outline(), design.spec().lanes.unwrap_or_default());
     let (size, lanes) = (outline.size, outline.lanes.unwrap_or(asked));
     let latency = match outline.latency.map(RangeInclusive::into_inner) {
@@ -94,10 +94,14 @@ fn describe(design: &Design, out: &mut dyn Write) -> anyhow::Result<()> {
             "warning: {lanes} lanes were built, not {asked}: past T+1, only whole multiples of T+1 serve"
         ));
     }
-    if let Some(shortage) = Shortage::on_every_device(size) {
+    // With no device named, the tile says which family the design is meant for.
+    let largest = [Device::Ecp5Lfe85, Device::Xc7, Device::Ice40Up5k].into_iter();
+    let mut meant = largest.filter(|of| design.spec().dsp == Some(of.dsp().to_string()));
+    let capacity = device.or_else(|| meant.next()).map(Capacity::of);
+    if let Some(shortage) = capacity.and_then(|of| Shortage::foreseen(of, size)) {
         let advice = design.advice(&shortage);
         output::note(format_args!(
-            "warning: no known device has room: {shortage}. {advice}"
+            "warning: by a count before synthesis, {shortage}. {advice}"
         ));
     }
     Ok(())

@@ -212,10 +212,31 @@ fn generate_says_what_it_built() {
     let manifest = json(&folder.path().join("manifest.json"));
     assert_eq!(manifest["parameters"]["lanes"], 9);
     assert_eq!(manifest["lanes_built"], 5);
+}
 
-    let (_folder, ran) = generate("--t 263 --T 0 --ops mul");
-    assert!(ran.exits(0).contains("multipliers: 225;"));
-    assert!(ran.stderr.contains("no known device has room"), "{ran:?}");
+#[test]
+fn generate_holds_a_design_against_the_device_that_was_named() {
+    for (options, lacking) in [
+        ("--t 263", Some("ecp5-85k: it needs 225 DSPs")),
+        ("--t 263 --device xc7", None),
+        ("--t 263 --dsp 25x18", None),
+        ("--t 107", None),
+        (
+            "--t 107 --device ecp5-25k",
+            Some("ecp5-25k: it needs 36 DSPs"),
+        ),
+        (
+            "--t 47 --device ice40-up5k",
+            Some("ice40-up5k: it needs 9 DSPs"),
+        ),
+        ("--t 15 --device ice40-hx8k", None),
+    ] {
+        let (_folder, ran) = generate(&format!("--T 0 --ops mul {options}"));
+        ran.exits(0);
+        let warning = ran.stderr.split_once("does not fit ");
+        assert_eq!(warning.is_some(), lacking.is_some(), "{ran:?}");
+        assert!(ran.stderr.contains(lacking.unwrap_or("")), "{ran:?}");
+    }
 }
 
 #[test]

@@ -73,6 +73,78 @@ fn the_arty_gets_a_vivado_script_that_is_marked_as_not_run() {
     assert!(read(folder.path(), "grossfloat_board.xdc").starts_with("# NOT RUN"));
 }
 
+#[test]
+fn a_design_is_held_against_the_boards_own_chip() {
+    let folder = tempfile::tempdir().unwrap();
+    let folder = folder.path();
+    let run = |board, more: &str| bitstream(folder, board, &more.split(' ').collect::<Vec<_>>());
+    let refused = run("arty-a7", "--arch engine --cores 16 --json");
+    let summary: Value = serde_json::from_str(refused.exits(1)).unwrap();
+    assert_eq!(summary["does_not_fit"]["chip"], "xc7a100t");
+    assert!(refused.stderr.contains("fewer --cores"), "{refused:?}");
+    assert!(!folder.join("my out").exists());
+
+    // These 200 multipliers are too many for any ECP5, and for the smaller Arty.
+    let wide = "--ops mul --lanes 25";
+    assert!(!run("arty-a7", wide).exits(0).is_empty());
+    let small = include_str!("../../constraints/boards/arty-a7.toml");
+    fs::write(
+        folder.join("a35.toml"),
+        small.replace("xc7a100t", "xc7a35t"),
+    )
+    .unwrap();
+    let refused = run("a35.toml", wide);
+    refused.exits(1);
+    assert!(refused.stderr.contains("the device has 90"), "{refused:?}");
+    for (board, chip) in [("a35.toml", "xc7a35t"), ("ulx3s-85f", "ecp5-85k")] {
+        let warned = run(board, &format!("{wide} --files-only"));
+        warned.exits(0);
+        assert!(warned.stderr.contains(&format!("does not fit {chip}")));
+    }
+}
+
+#[test]
+fn a_board_gets_the_nearest_clock_from_below_and_says_which() {
+    let engine = "--arch engine --cores 3 --lanes 1 --ram-registers --dsp-registers";
+    for (board, design, asked, got, reason) in [
+        ("ulx3s-85f", engine, 114.0, 112.5, "no nearer from below"),
+        ("ulx3s-85f", engine, 110.0, 110.0, ""),
+        ("ulx3s-85f", "--ops add", 63.0, 62.5, "no nearer"),
+        ("ulx3s-85f", "--ops add", 20.0, 20.0, ""),
+        ("ulx3s-85f", "--ops add", 5.0, 25.0, "3000000 baud"),
+        ("icebreaker", "--ops add", 15.0, 12.0, "oscillator"),
+    ] {
+        let folder = tempfile::tempdir().unwrap();
+        let options = format!("{design} --t 7 --T 1 --clock {asked} --files-only --json");
+        let ran = bitstream(
+            folder.path(),
+            board,
+            &options.split(' ').collect::<Vec<_>>(),
+        );
+        let summary: Value = serde_json::from_str(ran.exits(0)).unwrap();
+        assert_eq!(summary["clock_mhz"], got);
+        let warning = format!("gets {got} MHz, not the {asked} asked for");
+        assert_eq!(ran.stderr.contains(&warning), got != asked, "{ran:?}");
+        assert!(ran.stderr.contains(reason), "{ran:?}");
+        let top = read(folder.path(), "rtl/grossfloat_board.v");
+        assert!(top.contains(&format!(" {got} MHz")), "{top}");
+    }
+}
+
+#[test]
+fn a_parallel_unit_answers_on_the_plls_clock() {
+    let folder = tempfile::tempdir().unwrap();
+    let board = r#"version = 1
+        fpga = { family = "ecp5", chip = "25k", package = "CABGA381", speed = 6 }
+        clock = { pin = "G2", mhz = 25 }
+        uart = { rx = "M1", tx = "L4", baud = 3000000 }
+        unit = { t = 1, T = 0, exp_bits = 3, ops = ["add"] }"#;
+    fs::write(folder.path().join("tiny.toml"), board).unwrap();
+    let mut command = command(&["verify", "--on", "board-sim", "--board", "tiny.toml"]);
+    command.args(["--clock", "31", "--count", "50"]);
+    finish(command.current_dir(&folder), "").exits(0);
+}
+
 #[track_caller]
 fn assert_builds(board: &str, load_command: &str, mhz: f64, sync_word: [u8; 4]) {
     let folder = tempfile::tempdir().unwrap();

@@ -7,7 +7,7 @@ use serde::de::DeserializeOwned;
 
 use super::{Job, NAMES, NETLIST, SCRIPT, YOSYS_LOG};
 use crate::{
-    FlowError, Report, Shortage, Stage, area,
+    Capacity, FlowError, Report, Shortage, Stage, area,
     netlist::{JsonFile, Netlist},
     timing,
     tools::YOSYS,
@@ -56,7 +56,9 @@ impl Job {
     ) -> Result<Report, FlowError> {
         timing::refuse_untimed_dsps(netlist)?;
         let total = area::total(netlist);
-        let scarcest = Shortage::scarcest(self.device, |resource, _| Some(total.count(resource)));
+        let scarcest = Shortage::within(Capacity::of(self.device), |resource| {
+            Some(total.count(resource))
+        });
         if let Some(shortage) = scarcest.filter(Shortage::is_over) {
             return Err(shortage.into());
         }

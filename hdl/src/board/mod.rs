@@ -17,10 +17,12 @@
 //! ```
 
 mod buffer;
+mod design;
 mod framing;
 mod operations;
 pub mod packets;
 mod pin;
+mod pll;
 pub mod protocol;
 mod shell;
 mod uart;
@@ -28,56 +30,20 @@ mod wiring;
 
 use std::rc::Rc;
 
+pub use design::BoardDesign;
 pub use pin::{IoStandard, Pin, WiringError};
+pub use pll::Pll;
 pub use shell::RESET_CYCLES;
 pub use uart::BitRate;
 pub use wiring::{Level, Wiring};
 
-use crate::{
-    Config, Design,
-    netlist::{Definition, Module, Signal},
-};
-use protocol::Layout;
-use shell::{Linked, Shell};
+use crate::{Config, netlist::Definition};
 
-/// The top module `PREFIX_board`, whose ports are the pins of `wiring`.
+/// The top module `PREFIX_board` on the board's oscillator, whose ports are the pins of `wiring`.
 pub fn design(config: &Config, wiring: &Wiring) -> Rc<Definition> {
-    let m = Module::new(
-        &config.module_name("board"),
-        &shell::description(config.format(), wiring.rate()),
-    );
-    let shell = Shell {
-        prefix: config.name(),
-        wiring,
-        rate: wiring.rate(),
-        clock_is_steady: Signal::flag(true),
-    };
-    shell.around(&m, |received, data, can_send| {
-        m.section("Bytes wait in the buffer while an earlier request is answered.");
-        let wants_byte = m.forward("wants_byte", 1);
-        let buffer = m.instance(
-            "buffer",
-            &buffer::buffer(
-                &config.module_name("link_buffer"),
-                Layout::new(config).buffer_bytes(),
-            ),
-            &[
-                ("in_valid", received),
-                ("in_data", data),
-                ("out_ready", &wants_byte),
-            ],
-        );
-        let link = m.instance(
-            "link",
-            &operations::link(&Design::new(config)),
-            &[
-                ("in_valid", &buffer["out_valid"]),
-                ("in_data", &buffer["out_data"]),
-                ("out_ready", can_send),
-            ],
-        );
-        m.drive(&wants_byte, &link["in_ready"]);
-        Linked::of(&link)
-    });
-    m.finish()
+    let design = BoardDesign::parallel(config, wiring, None);
+    design
+        .expect("the wiring's rate was checked")
+        .logic()
+        .clone()
 }

@@ -6,3 +6,8 @@ mod parameters;
 #[deprecated(note = "use grossfloat_files::folder")]
 pub use grossfloat_files::folder;
 pub use parameters::Parameters;
+
+/// Released in `board::packets`.
+pub(crate) mod packets {
+    pub use crate::board::{BoardDesign as PacketBoard, Pll};
+}

@@ -5,14 +5,11 @@ mod matrix;
 use std::{
     num::NonZero,
     ops::{ControlFlow, Range},
-    sync::{
-        Mutex, PoisonError,
-        atomic::{AtomicUsize, Ordering::Relaxed},
-    },
     thread,
 };
 
 use grossfloat_golden::{Accumulator, ArithmeticError, Number, NumberArray, Precision, Rounded};
+use rayon::{ThreadPoolBuilder, prelude::*};
 
 pub use matrix::{MAX_ENTRIES, Matrix};
 
@@ -25,6 +22,8 @@ use crate::solve::{
 /// entry, so that its operands stay in a cache.
 const SIDE: usize = 16;
 const TERMS: usize = 512;
+/// The squares for each thread between two reports of progress.
+const BATCH: usize = 4;
 /// A thread's stack, and the address space that the allocator sets aside for it.
 const THREAD_BYTES: usize = 140 << 20;
 
@@ -104,50 +103,41 @@ impl<'a> Product<'a> {
         mut progress: impl FnMut(usize) -> ControlFlow<()>,
     ) -> Result<Matrix, MatmulError> {
         let (rows, columns) = self.shape();
-        let product = Matrix::zeros(self.shape(), precision).map_err(MatmulError::Product)?;
-        let (product, next, done) = (
-            Mutex::new(product),
-            AtomicUsize::new(0),
-            AtomicUsize::new(0),
-        );
-        let squares = rows.div_ceil(SIDE) * columns.div_ceil(SIDE);
-        let work = |after_each: &mut dyn FnMut() -> ControlFlow<()>| {
-            let mut sums = vec![Accumulator::new(); SIDE * SIDE];
-            let indices = std::iter::repeat_with(|| next.fetch_add(1, Relaxed));
-            for index in indices.take_while(|index| *index < squares) {
-                let from = |first: usize, end: usize| first * SIDE..end.min((first + 1) * SIDE);
-                let across = columns.div_ceil(SIDE);
-                let (rows, columns) = (from(index / across, rows), from(index % across, columns));
-                self.sum_square(&rows, &columns, &mut sums);
-                let entries = sums[..rows.len() * columns.len()].iter();
-                let entries: Vec<_> = entries.map(|sum| sum.round(precision)).collect();
-                done.fetch_add(entries.len(), Relaxed);
-                let mut product = product.lock().unwrap_or_else(PoisonError::into_inner);
-                store(&mut product, rows, columns, entries);
-                drop(product);
-                after_each()?;
-            }
-            ControlFlow::Continue(())
+        let mut product = Matrix::zeros(self.shape(), precision).map_err(MatmulError::Product)?;
+        let (across, mut done) = (columns.div_ceil(SIDE), 0);
+        let squares = rows.div_ceil(SIDE) * across;
+        let square = |(index, sums): (usize, &mut Vec<Accumulator>)| {
+            let from = |first: usize, end: usize| first * SIDE..end.min((first + 1) * SIDE);
+            let (rows, columns) = (from(index / across, rows), from(index % across, columns));
+            sums.resize(rows.len() * columns.len(), Accumulator::new());
+            self.sum_square(&rows, &columns, sums);
+            let entries: Vec<_> = sums.iter().map(|sum| sum.round(precision)).collect();
+            (rows, columns, entries)
         };
-        let cores = thread::available_parallelism().map_or(1, NonZero::get);
-        let ended = thread::scope(|scope| {
-            for _ in 1..cores.min(squares) {
-                // Where there is no room for another thread, the others do its share.
-                if ensure_room(THREAD_BYTES).is_ok() {
-                    let helper = || _ = work(&mut || ControlFlow::Continue(()));
-                    _ = thread::Builder::new().spawn_scoped(scope, helper);
+        // The pool is this call's own, since a global one would not survive Python's `fork`. Where
+        // there is no room for it, this thread does all the work.
+        let threads = squares.min(thread::available_parallelism().map_or(1, NonZero::get));
+        let has_room = threads > 1 && ensure_room(threads * THREAD_BYTES).is_ok();
+        let pool = has_room.then(|| ThreadPoolBuilder::new().num_threads(threads).build().ok());
+        let pool = pool.flatten();
+        let mut sums = vec![Vec::new(); pool.as_ref().map_or(1, |_| BATCH * threads)];
+        for first in (0..squares).step_by(sums.len()) {
+            let batch = first..squares;
+            let results: Vec<_> = match &pool {
+                Some(pool) => {
+                    pool.install(|| batch.into_par_iter().zip(&mut sums).map(square).collect())
                 }
+                None => batch.zip(&mut sums).map(square).collect(),
+            };
+            for (rows, columns, entries) in results {
+                done += entries.len();
+                store(&mut product, rows, columns, entries);
             }
-            let ended = work(&mut || progress(done.load(Relaxed)));
-            next.store(squares, Relaxed);
-            ended
-        });
-        match ended {
-            ControlFlow::Continue(()) => {
-                Ok(product.into_inner().unwrap_or_else(PoisonError::into_inner))
+            if progress(done).is_break() {
+                return Err(MatmulError::Interrupted);
             }
-            ControlFlow::Break(()) => Err(MatmulError::Interrupted),
         }
+        Ok(product)
     }
 
     fn sum_square(&self, rows: &Range<usize>, columns: &Range<usize>, sums: &mut [Accumulator]) {

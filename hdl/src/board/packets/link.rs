@@ -19,7 +19,7 @@ use crate::{
 
 const _: () = assert!(PLACES == 1 << PLACE_BITS);
 
-pub(super) fn link(prefix: &str, identity: &Identity, design: &Rc<Definition>) -> Rc<Definition> {
+pub fn link(prefix: &str, identity: &Identity, design: &Rc<Definition>) -> Rc<Definition> {
     let m = Module::new(
         &format!("{prefix}_packet_link"),
         "Answers each intact frame, and ignores every other, and all bytes that come meanwhile.",

@@ -16,21 +16,29 @@ module @name@ (
     assign pll_clk = clk;
     assign locked = 1'b1;
 `else
-    (* FREQUENCY_PIN_CLKI = "@input_mhz@", FREQUENCY_PIN_CLKOP = "@output_mhz@" *)
+    wire feedback;
+
+    (* FREQUENCY_PIN_CLKI = "@input_mhz@", FREQUENCY_PIN_CLKOP = "@loop_mhz@" *)
+    (* FREQUENCY_PIN_CLKOS = "@output_mhz@" *)
     // The loop filter's usual settings for a feedback within the chip.
     (* ICP_CURRENT = "12", LPF_RESISTOR = "8", MFG_ENABLE_FILTEROPAMP = "1", MFG_GMCREF_SEL = "2" *)
     EHXPLLL #(
         .CLKI_DIV(@input_divider@),
         .FEEDBK_PATH("CLKOP"),
-        .CLKFB_DIV(@feedback_divider@),
+        .CLKFB_DIV(1),
         .CLKOP_ENABLE("ENABLED"),
-        .CLKOP_DIV(@output_divider@),
-        .CLKOP_CPHASE(@coarse_phase@),
-        .CLKOP_FPHASE(0)
+        .CLKOP_DIV(@loop_divider@),
+        .CLKOP_CPHASE(@loop_phase@),
+        .CLKOP_FPHASE(0),
+        .CLKOS_ENABLE("ENABLED"),
+        .CLKOS_DIV(@output_divider@),
+        .CLKOS_CPHASE(@output_phase@),
+        .CLKOS_FPHASE(0)
     ) u_pll (
         .CLKI(clk),
-        .CLKFB(pll_clk),
-        .CLKOP(pll_clk),
+        .CLKFB(feedback),
+        .CLKOP(feedback),
+        .CLKOS(pll_clk),
         .LOCK(locked),
         .RST(1'b0),
         .STDBY(1'b0),

@@ -1,6 +1,6 @@
 //! The ECP5's PLL, the one vendor primitive that a board's design may hold.
 
-use std::ops::RangeInclusive;
+use std::{cmp::Reverse, ops::RangeInclusive};
 
 use crate::netlist::{Definition, Direction, SourceFile};
 
@@ -8,14 +8,17 @@ use crate::netlist::{Definition, Direction, SourceFile};
 const PHASE_DETECTOR: RangeInclusive<u64> = 10_000_000..=400_000_000;
 const OSCILLATOR: RangeInclusive<u64> = 400_000_000..=800_000_000;
 const MOST_OUTPUT_HZ: u64 = 400_000_000;
-const MOST_FEEDBACK_DIVIDER: u64 = 80;
+const MOST_DIVIDER: u64 = 128;
 
-/// The dividers of an ECP5's PLL, with its output as the feedback.
+/// The dividers of an ECP5's PLL. One output closes the loop and another is the design's clock, so
+/// that clock need not be a whole multiple of the phase detector's rate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Pll {
     input_hz: u64,
     input_divider: u64,
-    feedback_divider: u64,
+    /// The oscillator's rate over the phase detector's.
+    loop_divider: u64,
+    output_divider: u64,
 }
 
 impl Pll {
@@ -23,26 +26,33 @@ impl Pll {
     pub fn up_to(input_hz: u32, wanted_hz: u32) -> Option<Self> {
         let input_hz = u64::from(input_hz);
         let wanted_hz = u64::from(wanted_hz).min(MOST_OUTPUT_HZ);
-        let dividers = (1..=128).filter(|by| PHASE_DETECTOR.contains(&(input_hz / by)));
-        let settings = dividers.map(|input_divider| Self {
-            input_hz,
-            input_divider,
-            feedback_divider: (wanted_hz * input_divider / input_hz).min(MOST_FEEDBACK_DIVIDER),
+        let dividers = || 1..=MOST_DIVIDER;
+        let inputs = dividers().filter(|by| PHASE_DETECTOR.contains(&(input_hz / by)));
+        let settings = inputs.flat_map(|input_divider| {
+            dividers().map(move |loop_divider| Self {
+                input_hz,
+                input_divider,
+                loop_divider,
+                output_divider: input_hz * loop_divider / input_divider / (wanted_hz + 1) + 1,
+            })
         });
-        // Of equals the last is taken, and the fastest phase detector has the least jitter.
-        let settings = settings.rev().filter(|pll| pll.feedback_divider > 0);
-        settings.max_by_key(|pll| pll.output_hz())
+        let is_legal = |pll: &Self| {
+            OSCILLATOR.contains(&pll.oscillator_hz()) && pll.output_divider <= MOST_DIVIDER
+        };
+        // Of equals, the fastest phase detector has the least jitter.
+        let middle = OSCILLATOR.start().midpoint(*OSCILLATOR.end());
+        settings.filter(is_legal).min_by_key(|pll| {
+            let off_centre = pll.oscillator_hz().abs_diff(middle);
+            (Reverse(pll.output_hz()), pll.input_divider, off_centre)
+        })
     }
 
     pub fn output_hz(self) -> u32 {
-        (self.input_hz * self.feedback_divider / self.input_divider) as u32
+        (self.oscillator_hz() / self.output_divider) as u32
     }
 
-    /// The one that brings the oscillator nearest to the middle of its range.
-    fn output_divider(self) -> u64 {
-        let middle = OSCILLATOR.start().midpoint(*OSCILLATOR.end());
-        let output_hz = u64::from(self.output_hz());
-        (middle + output_hz / 2) / output_hz
+    fn oscillator_hz(self) -> u64 {
+        self.input_hz * self.loop_divider / self.input_divider
     }
 
     /// The module `name`: `logic`, on the clock that this PLL makes from the pin `clk`.
@@ -65,9 +75,11 @@ impl Pll {
             ("input_mhz", mhz(self.input_hz)),
             ("output_mhz", mhz(self.output_hz().into())),
             ("input_divider", self.input_divider.to_string()),
-            ("feedback_divider", self.feedback_divider.to_string()),
-            ("output_divider", self.output_divider().to_string()),
-            ("coarse_phase", (self.output_divider() / 2).to_string()),
+            ("loop_mhz", mhz(self.input_hz / self.input_divider)),
+            ("loop_divider", self.loop_divider.to_string()),
+            ("loop_phase", (self.loop_divider / 2).to_string()),
+            ("output_divider", self.output_divider.to_string()),
+            ("output_phase", (self.output_divider / 2).to_string()),
         ];
         let template = include_str!("pll.v").to_owned();
         let fill =
@@ -86,18 +98,30 @@ mod tests {
     #[test]
     fn every_setting_is_within_the_datasheet_and_never_above_the_wanted_rate() {
         let rate = |input, wanted| Pll::up_to(input, wanted).map(Pll::output_hz);
-        assert_eq!(rate(25_000_000, 75_000_000), Some(75_000_000));
-        assert_eq!(rate(25_000_000, 90_000_000), Some(87_500_000));
-        assert_eq!(rate(25_000_000, 10_000_000), None);
+        for (wanted, given) in [(75, 75_000), (110, 110_000), (114, 112_500), (10, 10_000)] {
+            assert_eq!(rate(25_000_000, wanted * 1_000_000), Some(given * 1000));
+        }
+        assert_eq!(rate(25_000_000, 3_000_000), None);
         assert_eq!(rate(8_000_000, 80_000_000), None);
         for input in [10, 12, 25, 48, 100].map(|mhz| mhz * 1_000_000) {
             for wanted in (13..450).map(|mhz| mhz * 1_000_000) {
                 let pll = Pll::up_to(input, wanted).unwrap();
                 assert!(pll.output_hz() <= wanted);
-                let oscillator = u64::from(pll.output_hz()) * pll.output_divider();
-                assert!(OSCILLATOR.contains(&oscillator), "{pll:?}");
-                assert!(pll.output_divider() <= 128);
+                assert!(OSCILLATOR.contains(&pll.oscillator_hz()), "{pll:?}");
+                assert!(PHASE_DETECTOR.contains(&(pll.input_hz / pll.input_divider)));
+                assert!(pll.loop_divider.max(pll.output_divider) <= 128);
             }
+        }
+    }
+
+    #[test]
+    fn no_setting_comes_nearer_from_below() {
+        // From 25 MHz, the oscillator can run at every multiple of 12.5 MHz from 400 to 800.
+        let rates = (32..=64).flat_map(|step| (1..=128).map(move |by| step * 12_500_000 / by));
+        let rates: Vec<u32> = rates.collect();
+        for wanted in (8..300).map(|halves| halves * 500_000) {
+            let best = rates.iter().copied().filter(|rate| *rate <= wanted).max();
+            assert_eq!(Pll::up_to(25_000_000, wanted).map(Pll::output_hz), best);
         }
     }
 }
