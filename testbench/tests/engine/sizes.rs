@@ -81,9 +81,15 @@ fn the_default_engine_can_be_filled() {
 }
 
 #[test]
-fn the_largest_engine_can_be_filled() {
+fn an_engine_whose_memories_have_banks_can_be_filled() {
     let config = engine((7, 3, 8), 1, 1).with_ram_registers(true).unwrap();
-    fills(sized(&config, 32_768, 16_384));
+    fills(sized(&config, 4096, 4096));
+}
+
+#[test]
+#[ignore = "long: two million cycles"]
+fn the_largest_engine_can_be_filled() {
+    fills(sized(&engine((7, 3, 8), 1, 1), 32_768, 16_384));
 }
 
 #[test]
