@@ -38,9 +38,9 @@ fn checkout() -> Option<PathBuf> {
     let package = path_from("CARGO_MANIFEST_DIR");
     let around_package = package
         .iter()
-        .flat_map(|package| package.ancestors().take(2));
+        .flat_map(|package| package.ancestors().take(3));
     let mut roots = around_package.chain(beside_target.filter_map(Path::parent));
-    let root = roots.find(|root| root.join("flow/requirements.txt").is_file());
+    let root = roots.find(|root| root.join("system/flow/requirements.txt").is_file());
     root.map(Path::to_owned)
 }
 

@@ -5,7 +5,7 @@ use std::{error::Error, fs, path::Path};
 use grossfloat_plot::{Axis, Figure, Panel, Series};
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let images = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs/images");
+    let images = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../docs/images");
     let text = fs::read_to_string(images.join("area.csv"))?;
     let mut rows = Vec::new();
     for line in text.lines().filter(|line| !line.starts_with('#')).skip(1) {
