@@ -53,14 +53,15 @@ fn circles(root: &Path) -> Vec<String> {
 #[test]
 fn no_modules_import_each_other_in_a_circle() {
     let checkout = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let members = fs::read_dir(checkout)
-        .unwrap()
+    let members = ["", "system", "support"]
+        .into_iter()
+        .flat_map(|group| fs::read_dir(checkout.join(group)).unwrap())
         .map(|entry| entry.unwrap().path());
     let folders = members.chain([checkout.to_owned()]);
     let roots =
         folders.flat_map(|folder| ["src/lib.rs", "src/main.rs"].map(|root| folder.join(root)));
     let roots: Vec<_> = roots.filter(|root| root.exists()).collect();
-    assert!(roots.len() > 8);
+    assert!(roots.len() > 14);
     let mut found = String::new();
     for root in roots {
         for circle in circles(&root) {
