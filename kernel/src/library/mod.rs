@@ -20,6 +20,8 @@
 //! | `out_of_domain()`, `out_of_range()`, `inaccurate()`, `undecided()` | a doubt with that cause, and NaN under `--digits` |
 
 mod constants;
+mod fixed;
+mod series;
 
 use std::{collections::HashMap, sync::LazyLock};
 
@@ -30,8 +32,19 @@ use grossfloat_golden::Format;
 use crate::syntax::{self, Fault, Function};
 
 const FILES: &[(&str, &str)] = &[
+    ("balls.gf", include_str!("balls.gf")),
+    ("circular.gf", include_str!("circular.gf")),
     ("complex.gf", include_str!("complex.gf")),
+    ("error_function.gf", include_str!("error_function.gf")),
+    ("exact.gf", include_str!("exact.gf")),
+    ("exponential.gf", include_str!("exponential.gf")),
+    ("hyperbolic.gf", include_str!("hyperbolic.gf")),
+    ("inverse_circular.gf", include_str!("inverse_circular.gf")),
+    ("logarithm.gf", include_str!("logarithm.gf")),
     ("outputs.gf", include_str!("outputs.gf")),
+    ("powers.gf", include_str!("powers.gf")),
+    ("remainders.gf", include_str!("remainders.gf")),
+    ("series.gf", include_str!("series.gf")),
 ];
 
 /// Each routine, and the index of its file.

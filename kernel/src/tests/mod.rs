@@ -4,6 +4,7 @@ mod batches;
 mod code;
 mod floating;
 mod fpcore;
+mod functions;
 mod interpreter;
 mod language;
 mod larger;

@@ -8,22 +8,23 @@ pub(super) const PLACES: u64 = 4096 + 128;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Mathematical(usize);
 
-type Formula = fn() -> BigUint;
+/// It takes the bits after the point, as the functions below do.
+type Formula = fn(u64) -> BigUint;
 
 const CONSTANTS: [(&str, Formula); 13] = [
     ("E", e),
-    ("LOG2E", || reciprocal(ln2())),
-    ("LOG10E", || reciprocal(ln10())),
+    ("LOG2E", |p| reciprocal(p, ln2(p))),
+    ("LOG10E", |p| reciprocal(p, ln10(p))),
     ("LN2", ln2),
     ("LN10", ln10),
     ("PI", pi),
-    ("PI_2", || pi() >> 1),
-    ("PI_4", || pi() >> 2),
-    ("M_1_PI", || reciprocal(pi())),
-    ("M_2_PI", || reciprocal(pi()) << 1),
-    ("M_2_SQRTPI", || reciprocal(root(pi())) << 1),
-    ("SQRT2", || root(one() << 1)),
-    ("SQRT1_2", || root(one() >> 1)),
+    ("PI_2", |p| pi(p) >> 1),
+    ("PI_4", |p| pi(p) >> 2),
+    ("M_1_PI", |p| reciprocal(p, pi(p))),
+    ("M_2_PI", |p| reciprocal(p, pi(p)) << 1),
+    ("M_2_SQRTPI", |p| reciprocal(p, root(p, pi(p))) << 1),
+    ("SQRT2", |p| root(p, one(p) << 1)),
+    ("SQRT1_2", |p| root(p, one(p) >> 1)),
 ];
 
 impl Mathematical {
@@ -33,24 +34,28 @@ impl Mathematical {
 
     /// The constant times `2^PLACES`.
     pub(crate) fn scaled(self) -> BigUint {
-        CONSTANTS[self.0].1()
+        self.scaled_by(PLACES)
+    }
+
+    pub(crate) fn scaled_by(self, places: u64) -> BigUint {
+        CONSTANTS[self.0].1(places)
     }
 }
 
-fn one() -> BigUint {
-    BigUint::from(1u8) << PLACES
+fn one(p: u64) -> BigUint {
+    BigUint::from(1u8) << p
 }
 
-fn reciprocal(x: BigUint) -> BigUint {
-    (one() << PLACES) / x
+fn reciprocal(p: u64, x: BigUint) -> BigUint {
+    (one(p) << p) / x
 }
 
-fn root(x: BigUint) -> BigUint {
-    (x << PLACES).sqrt()
+fn root(p: u64, x: BigUint) -> BigUint {
+    (x << p).sqrt()
 }
 
-fn e() -> BigUint {
-    let (mut sum, mut term, mut k) = (BigUint::ZERO, one(), 0u32);
+fn e(p: u64) -> BigUint {
+    let (mut sum, mut term, mut k) = (BigUint::ZERO, one(p), 0u32);
     while term != BigUint::ZERO {
         sum += &term;
         k += 1;
@@ -60,9 +65,9 @@ fn e() -> BigUint {
 }
 
 /// The terms `1/(k·n^k)` summed for k = 1, 5, 9, … and for k = 3, 7, 11, …
-fn odd_powers(n: u32) -> [BigUint; 2] {
+fn odd_powers(p: u64, n: u32) -> [BigUint; 2] {
     let mut sums = [BigUint::ZERO, BigUint::ZERO];
-    let (mut power, mut k) = (one() / n, 1u32);
+    let (mut power, mut k) = (one(p) / n, 1u32);
     while power != BigUint::ZERO {
         sums[k as usize / 2 % 2] += &power / k;
         power /= n * n;
@@ -71,26 +76,26 @@ fn odd_powers(n: u32) -> [BigUint; 2] {
     sums
 }
 
-fn arccot(n: u32) -> BigUint {
-    let [added, taken] = odd_powers(n);
+fn arccot(p: u64, n: u32) -> BigUint {
+    let [added, taken] = odd_powers(p, n);
     added - taken
 }
 
 /// `ln((n+1)/(n-1))`, which is twice `arcoth(n)`.
-fn log_ratio(n: u32) -> BigUint {
-    odd_powers(n).into_iter().sum::<BigUint>() << 1
+fn log_ratio(p: u64, n: u32) -> BigUint {
+    odd_powers(p, n).into_iter().sum::<BigUint>() << 1
 }
 
 /// Machin's formula.
-fn pi() -> BigUint {
-    (arccot(5) << 4) - (arccot(239) << 2)
+fn pi(p: u64) -> BigUint {
+    (arccot(p, 5) << 4) - (arccot(p, 239) << 2)
 }
 
-fn ln2() -> BigUint {
-    log_ratio(3)
+fn ln2(p: u64) -> BigUint {
+    log_ratio(p, 3)
 }
 
 /// 10 is 2³ · 10/8.
-fn ln10() -> BigUint {
-    ln2() * 3u8 + log_ratio(9)
+fn ln10(p: u64) -> BigUint {
+    ln2(p) * 3u8 + log_ratio(p, 9)
 }
