@@ -95,24 +95,13 @@ impl Compiled {
         Ok(work.into_inner().expect("adding cannot panic"))
     }
 
-    /// [`Self::answer_all`], with the released form of an answer.
-    pub fn run_until<R: Send, E: From<RowError> + Send>(
-        &self,
-        rows: impl IntoIterator<Item = R>,
-        read: impl Fn(R) -> Result<Vec<Rounded>, E> + Sync,
-        mut each: impl FnMut(Outcome) -> Result<(), E>,
-        stop: &AtomicBool,
-    ) -> Result<Work, E> {
-        self.answer_all(rows, read, |it| each(it.into()), stop)
-    }
-
-    /// The same, to the end.
+    /// [`Self::answer_all`] to the end, with the released form of an answer.
     pub fn run_all<R: Send, E: From<RowError> + Send>(
         &self,
         rows: impl IntoIterator<Item = R>,
         read: impl Fn(R) -> Result<Vec<Rounded>, E> + Sync,
-        each: impl FnMut(Outcome) -> Result<(), E>,
+        mut each: impl FnMut(Outcome) -> Result<(), E>,
     ) -> Result<Work, E> {
-        self.run_until(rows, read, each, &AtomicBool::new(false))
+        self.answer_all(rows, read, |it| each(it.into()), &AtomicBool::new(false))
     }
 }

@@ -18,6 +18,10 @@ pub enum Shortfall {
     Underflow(String),
     /// No bit was left of an operand, and the error grew past every range from there.
     ErrorExplodes(String),
+    /// A function's argument may be at a jump, at a pole, or outside its domain.
+    NearAnEdge(String),
+    /// A circular function's argument is past what its routine reduces.
+    LargeArgument(String),
 }
 
 impl Shortfall {
@@ -38,6 +42,11 @@ impl fmt::Display for Shortfall {
             Self::RadicandMayBeNegative(text) => {
                 write!(f, "the number under the root in '{text}' may be negative")
             }
+            Self::NearAnEdge(text) => write!(
+                f,
+                "'{text}' may be at a jump or a pole, or outside its domain"
+            ),
+            Self::LargeArgument(text) => write!(f, "the argument in '{text}' is too large"),
             Self::Overflow(text) => write!(f, "'{text}' overflows"),
             Self::Underflow(text) => write!(f, "'{text}' underflows"),
             Self::ErrorExplodes(text) => write!(f, "rounding errors leave no bit of '{text}'"),

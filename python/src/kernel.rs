@@ -1,10 +1,13 @@
 //! Kernels on the model, and as an engine's packets.
 
-use std::{collections::BTreeMap, error::Error, sync::atomic::AtomicBool};
+use std::{error::Error, sync::atomic::AtomicBool};
 
 use grossfloat_golden::{Number, Rounded};
 use grossfloat_hdl::{Arch, Spec, engine::EngineConfig};
-use grossfloat_kernel::{self as kernel, Accuracy, Compiled, Options, Status};
+use grossfloat_kernel::{
+    self as kernel, Accuracy, Answer, Column, CompileError, Compiled, Options, SourceError, Table,
+    Verdict,
+};
 use grossfloat_ports::engine::packets;
 use pyo3::prelude::*;
 
@@ -16,59 +19,102 @@ use crate::{
 
 type AnyError = Box<dyn Error + Send + Sync>;
 
-/// The rows that are not `ok`, by status; each row's digits, in two bytes; and all outputs.
-type Outcomes = (BTreeMap<&'static str, Vec<usize>>, Vec<u8>, Results);
+/// A row that is not `ok`: its index, its status, and the line, the column and the cause.
+type Failure = (usize, &'static str, Option<(usize, usize, &'static str)>);
+/// The rows that failed; each row's digits, in two bytes; and all outputs.
+type Outcomes = (Vec<Failure>, Vec<u8>, Results);
+/// A name, a shape, and whether its numbers are complex.
+type Declared = (String, Vec<usize>, bool);
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Choices {
+    is_fpcore: bool,
+    core: Option<String>,
+    bits: Option<usize>,
+    max_steps: Option<u32>,
+    nearest: bool,
+    atol: Option<String>,
+    /// Each one's name, shape and numbers.
+    tables: Vec<(String, Vec<usize>, Vec<String>)>,
+}
 
 #[pyclass(frozen)]
 pub struct Kernel {
+    parsed: kernel::Kernel,
     compiled: Compiled,
-    nan: Number,
     #[pyo3(get)]
-    inputs: Vec<String>,
+    inputs: Vec<Declared>,
     #[pyo3(get)]
-    outputs: Vec<String>,
+    outputs: Vec<Declared>,
     #[pyo3(get)]
     warnings: Vec<String>,
+}
+
+fn marked(error: &SourceError) -> String {
+    match error.excerpt() {
+        Some(excerpt) => format!("{error}\n{excerpt}"),
+        None => error.to_string(),
+    }
+}
+
+fn declared(columns: &[Column]) -> Vec<Declared> {
+    let one = |it: &Column| (it.name.clone(), it.shape.clone(), it.is_complex);
+    columns.iter().map(one).collect()
 }
 
 #[pymethods]
 impl Kernel {
     #[new]
-    fn new(
-        source: &str,
-        is_fpcore: bool,
-        core: Option<&str>,
-        at: &Precision,
-        bits: Option<usize>,
-        max_steps: Option<u32>,
-    ) -> PyResult<Self> {
-        let parsed = match is_fpcore {
-            true => kernel::Kernel::parse_fpcore(source, core),
+    fn new(source: &str, at: &Precision, choices: Choices) -> PyResult<Self> {
+        let parsed = match choices.is_fpcore {
+            true => kernel::Kernel::parse_fpcore(source, choices.core.as_deref()),
             false => kernel::Kernel::parse(source),
         };
-        let parsed = parsed.map_err(value_error)?;
-        let accuracy = bits.map_or(Accuracy::Digits(at.0.digits()), Accuracy::Bits);
+        let mut parsed = parsed.map_err(|error| value_error(marked(&error)))?;
+        if let Some(name) =
+            (parsed.tables()).find(|name| choices.tables.iter().all(|it| it.0 != *name))
+        {
+            return Err(value_error(format!(
+                "the table {name} has no numbers: give tables={{'{name}': ...}}"
+            )));
+        }
+        for (name, shape, cells) in choices.tables {
+            let table = Table::new(&shape, cells)
+                .map_err(|cause| value_error(format!("{name}: {cause}")))?;
+            parsed.set_table(&name, table).map_err(value_error)?;
+        }
+        let accuracy = (choices.bits).map_or(Accuracy::Digits(at.0.digits()), Accuracy::Bits);
         let mut options = Options::new(at.0.format(), accuracy);
-        options.max_steps = max_steps.unwrap_or(options.max_steps);
+        options.max_steps = choices.max_steps.unwrap_or(options.max_steps);
+        options.nearest = choices.nearest;
+        options.tolerance = (choices.atol.map(|it| it.parse()).transpose())
+            .map_err(|cause: String| value_error(cause))?;
+        let compiled = parsed.compile(options).map_err(|error| match error {
+            CompileError::Source(error) => value_error(marked(&error)),
+            other => value_error(other),
+        })?;
         Ok(Self {
-            compiled: parsed.compile(options).map_err(value_error)?,
-            nan: Number::nan(at.0.format()),
-            inputs: parsed.inputs().map(Into::into).collect(),
-            outputs: parsed.outputs().map(Into::into).collect(),
+            inputs: declared(&parsed.input_columns()),
+            outputs: declared(compiled.outputs()),
             warnings: parsed.warnings().iter().map(ToString::to_string).collect(),
+            parsed,
+            compiled,
         })
     }
 
-    /// `columns` has the entries of each input.
+    /// `inputs` has the real numbers of each input, row by row.
     fn run(
         &self,
         py: Python,
         rows: usize,
-        columns: Vec<Entries>,
+        inputs: Vec<Entries>,
         exact: bool,
     ) -> PyResult<Outcomes> {
-        (columns.iter()).try_for_each(|column| column.check_shape((rows, 1)))?;
-        let ran = py.detach(|| until_a_signal(|stop| self.run_until(rows, &columns, exact, stop)));
+        let columns = self.parsed.input_columns();
+        let inputs = Vec::from_iter(inputs.into_iter().zip(columns.iter().map(Column::width)));
+        (inputs.iter()).try_for_each(|(entries, width)| entries.check_shape((rows, *width)))?;
+        let ran = py.detach(|| until_a_signal(|stop| self.run_until(rows, &inputs, exact, stop)));
         ran?.map_err(value_error)
     }
 
@@ -87,41 +133,52 @@ impl Kernel {
         let config = EngineConfig::from_spec(&parameters).map_err(value_error)?;
         let program = self.compiled.program();
         let load = packets::load(&config, program).map_err(value_error)?;
-        let zeros = vec![self.compiled.input_f64(0.0); self.inputs.len()];
+        let zeros = vec![self.compiled.input_f64(0.0); self.parsed.inputs().len()];
         Ok((load, packets::row(program, &zeros).map_err(value_error)?[0]))
     }
 }
 
 impl Kernel {
-    fn input(&self, column: &Entries, row: usize) -> Result<Rounded, AnyError> {
-        Ok(match column {
-            Entries::Doubles(bytes) => self.compiled.input_f64(Doubles::new(bytes).get(row)),
-            Entries::Texts(texts) => self.compiled.input(&texts[row])?,
+    fn input(&self, entries: &Entries, index: usize) -> Result<Rounded, AnyError> {
+        Ok(match entries {
+            Entries::Doubles(bytes) => self.compiled.input_f64(Doubles::new(bytes).get(index)),
+            Entries::Texts(texts) => self.compiled.input(&texts[index])?,
         })
     }
 
+    /// Each input comes with its count of numbers in a row.
     fn run_until(
         &self,
         rows: usize,
-        columns: &[Entries],
+        inputs: &[(Entries, usize)],
         exact: bool,
         stop: &AtomicBool,
     ) -> Result<Outcomes, AnyError> {
         let (mut failed, mut digits, mut outputs): Outcomes =
-            (BTreeMap::new(), Vec::new(), Results::new(exact));
-        let read = |row| columns.iter().map(|it| self.input(it, row)).collect();
-        let mut row = 0;
-        let each = |mut outcome: kernel::Outcome| {
-            if outcome.status != Status::Ok {
-                failed.entry(outcome.status.name()).or_default().push(row);
+            (Vec::new(), Vec::new(), Results::new(exact));
+        let read = |row: usize| {
+            let numbers = inputs.iter().flat_map(|(entries, width)| {
+                (row * width..(row + 1) * width).map(move |index| self.input(entries, index))
+            });
+            numbers.collect()
+        };
+        let width = self.compiled.outputs().iter().map(Column::width).sum();
+        let (nan, mut row) = (Number::nan(self.compiled.options().format), 0);
+        let each = |mut answer: Answer| {
+            if answer.status != Verdict::Ok {
+                let why = answer.why.map(|why| {
+                    let (line, column) = self.parsed.locate(why.at);
+                    (line, column, why.cause.name())
+                });
+                failed.push((row, answer.status.name(), why));
             }
             row += 1;
-            digits.extend((outcome.digits as u16).to_ne_bytes());
-            outcome.outputs.resize(self.outputs.len(), self.nan.clone());
-            outputs.extend(outcome.outputs);
+            digits.extend((answer.digits as u16).to_ne_bytes());
+            answer.outputs.resize(width, nan.clone());
+            outputs.extend(answer.outputs);
             Ok::<_, AnyError>(())
         };
-        self.compiled.run_until(0..rows, read, each, stop)?;
+        self.compiled.answer_all(0..rows, read, each, stop)?;
         Ok((failed, digits, outputs))
     }
 }

@@ -3,6 +3,7 @@
 mod arrays;
 mod common;
 mod entries;
+mod functions;
 mod hardware;
 mod kernel;
 mod scalars;
@@ -12,6 +13,7 @@ mod _native {
     #[pymodule_export]
     use crate::{
         arrays::{DoubleSum, matmul, solve},
+        functions::Function,
         hardware::generate,
         kernel::Kernel,
         scalars::{Precision, Value},

@@ -5,9 +5,11 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use anyhow::Context;
+use anyhow::{Context, anyhow};
 use grossfloat_files::text::read_whole;
-use grossfloat_numerics::eval::{Expression, MAX_LENGTH, Scope, evaluate, sufficient_format};
+use grossfloat_numerics::eval::{
+    Expression, MAX_LENGTH, Scope, SyntaxError, evaluate, sufficient_format,
+};
 use grossfloat_testbench::verilator::Effort;
 use serde_json::json;
 
@@ -25,10 +27,11 @@ Examples:
   grossfloat eval 'sqrt(1e30 + 1) - sqrt(1e30)' --bits 100
   grossfloat eval '(x + 1/3)^2 - x^2' --let x=1e20 --bits 53 --trace
   grossfloat eval 'x = 0.1; abs(3*x - 0.3)' --bits 10 --json
+  grossfloat eval 'exp(pi*sqrt(163))' --bits 120
 
 The exit status is 1 if T+1 digits cannot prove that accuracy; the message names a --T that can.")]
 pub struct Args {
-    /// Numbers, names, + - * /, integer powers (^), brackets, sqrt, abs, min, max, pow and fma; - for standard input
+    /// Numbers, names, pi, + - * / ^, brackets, and C's functions, such as sqrt, exp and sin; - for standard input
     #[arg(
         allow_hyphen_values = true,
         required_unless_present = "file",
@@ -75,7 +78,7 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
             .iter()
             .map(|(text, len)| json!({"text": text, "digits": len}));
         let trace = args.trace.then(|| lengths.collect::<Vec<_>>());
-        let details = json!({"passes": found.passes, "trace": trace});
+        let details = json!({"passes": found.passes, "function_operations": found.function_operations, "trace": trace});
         numerical::write_json(out, [answer.json(), details], found.work)?;
         return answer.conclude(out);
     }
@@ -89,7 +92,17 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
     }
     answer.write(out)?;
     numerical::field(out, "passes", found.passes)?;
-    numerical::write_work(out, found.work, unit.format())?;
+    let mut work = found.work;
+    if work.cycles.is_some() && found.function_operations > 0 {
+        let count = found.function_operations;
+        numerical::field(
+            out,
+            "functions",
+            format_args!("{count} operations, on the model"),
+        )?;
+        work.operations -= count;
+    }
+    numerical::write_work(out, work, unit.format())?;
     answer.conclude(out)
 }
 
@@ -99,15 +112,22 @@ impl Args {
         for definition in &self.definitions {
             scope = scope
                 .define(definition)
+                .map_err(marked)
                 .with_context(|| format!("--let {definition:.40}"))?;
         }
         let path = match (&self.file, self.expression.as_deref()) {
             (Some(path), _) => path,
             (None, Some("-") | None) => Path::new("-"),
-            (None, Some(text)) => return scope.parse(text).context("the expression"),
+            (None, Some(text)) => {
+                return scope.parse(text).map_err(marked).context("the expression");
+            }
         };
         let Input { name, source, .. } = Input::open(path)?;
         let text = read_whole(source, MAX_LENGTH).with_context(|| name.clone())?;
-        scope.parse(&text).context(name)
+        scope.parse(&text).map_err(marked).context(name)
     }
+}
+
+fn marked(error: SyntaxError) -> anyhow::Error {
+    anyhow!("{error}\n{}", error.excerpt())
 }

@@ -63,17 +63,14 @@ impl<'a> Interpreter<'a> {
     /// Runs one row. The inputs' flags matter only under [`Accuracy::Bits`].
     pub fn run(&mut self, row: &[Rounded]) -> Result<&Answer, RowError> {
         let module = &self.executable.module;
-        check_row(row, module.inputs, module.format)?;
-        for (register, input) in self.registers.iter_mut().zip(row) {
-            *register = Ball::given(admit(module.accuracy, input));
-        }
+        self.load(row)?;
         let most = module.format.max_digits();
         let ended = match module.accuracy {
-            Accuracy::Digits(digits) => self.pass::<false>(digits, 0),
+            Accuracy::Digits(digits) => self.pass::<false>(digits, None),
             Accuracy::Bits(bits) => {
                 let mut digits = 1;
                 loop {
-                    match self.pass::<true>(digits, bits) {
+                    match self.pass::<true>(digits, Some(bits)) {
                         Err(cause) if cause != Cause::Index && digits < most => {}
                         ended => break ended,
                     }
@@ -94,6 +91,24 @@ impl<'a> Interpreter<'a> {
         Ok(&self.answer)
     }
 
+    /// One pass in real arithmetic, whose outputs may have any radius.
+    pub(crate) fn run_once(&mut self, row: &[Rounded], digits: usize) -> Result<&Answer, Cause> {
+        self.load(row).expect("the row suits the program");
+        let digits = digits.clamp(1, self.executable.module.format.max_digits());
+        self.answer.status = self.pass::<true>(digits, None)?;
+        Ok(&self.answer)
+    }
+
+    #[inline]
+    fn load(&mut self, row: &[Rounded]) -> Result<(), RowError> {
+        let module = &self.executable.module;
+        check_row(row, module.inputs, module.format)?;
+        for (register, input) in self.registers.iter_mut().zip(row) {
+            *register = Ball::given(admit(module.accuracy, input));
+        }
+        Ok(())
+    }
+
     /// Within the library, the place is that of the kernel's call.
     fn why(&self, cause: Cause) -> Why {
         let mut ends = self.calls.iter().chain([&self.next]).rev();
@@ -102,7 +117,11 @@ impl<'a> Interpreter<'a> {
         Why { at, cause }
     }
 
-    fn pass<const BALLS: bool>(&mut self, digits: usize, bits: usize) -> Result<Verdict, Cause> {
+    fn pass<const BALLS: bool>(
+        &mut self,
+        digits: usize,
+        bits: Option<usize>,
+    ) -> Result<Verdict, Cause> {
         let Executable { module, code, .. } = self.executable;
         let (format, mut steps) = (module.format, 0);
         let integer =
@@ -163,7 +182,7 @@ impl<'a> Interpreter<'a> {
                     let output = self.read(from);
                     if BALLS {
                         check_finite([&output])?;
-                        output.check_accuracy(bits, format)?;
+                        bits.map_or(Ok(()), |bits| output.check_accuracy(bits, format))?;
                     }
                     let up = Precision::full(format.widened()).with_rounding(Rounding::Up);
                     let radius = self.reports_radii.then(|| output.radius.bound(up));

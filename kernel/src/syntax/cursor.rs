@@ -7,9 +7,17 @@ use super::{Fault, MAX_NESTING, MAX_TOKENS, tree};
 /// These name no value. The other keywords may, since released kernels could use them so.
 pub(super) const RESERVED: [&str; 7] = ["input", "output", "if", "elseif", "else", "while", "end"];
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Dialect {
+    Kernel,
+    Formula,
+    Polynomial,
+}
+
 pub(super) struct Cursor<'a> {
-    source: &'a str,
-    tokens: Vec<Token>,
+    pub source: &'a str,
+    pub dialect: Dialect,
+    pub tokens: Vec<Token>,
     next: usize,
     pub depth: usize,
     /// Inside brackets, a line's end does not end the statement.
@@ -26,6 +34,7 @@ impl<'a> Cursor<'a> {
         }
         Ok(Self {
             source,
+            dialect: Dialect::Kernel,
             tokens,
             next: 0,
             depth: 0,
@@ -118,6 +127,9 @@ impl<'a> Cursor<'a> {
     pub fn expected(&self, wanted: &str) -> Fault {
         let found = &self.source[self.peek().span.clone()];
         self.fault(match self.peek().kind {
+            Kind::End if self.dialect != Dialect::Kernel => {
+                format!("expected {wanted}, but the expression ends here")
+            }
             Kind::End => format!("expected {wanted}, but the kernel ends here"),
             _ => format!("expected {wanted}, found '{found:.20}'"),
         })

@@ -17,7 +17,7 @@ use grossfloat_files::tokens::Kind as Token;
 
 use super::{
     Constant, Expression, Fault, Kind, Operator, Relation,
-    cursor::{Cursor, RESERVED},
+    cursor::{Cursor, Dialect, RESERVED},
 };
 
 const RELATIONS: &str = "<≤≡≠≥>";
@@ -94,8 +94,12 @@ impl<'a> Cursor<'a> {
     fn chain(&mut self, signs: &str, part: Rule<'a>) -> Parsed {
         let start = self.here();
         let first = part(self)?;
-        let mut links = Vec::new();
-        while let (at, Some(sign)) = (self.here(), self.take_operator(signs)) {
+        let (mut links, mut last) = (Vec::new(), None);
+        while let at = self.here()
+            && let Some(sign) =
+                (self.take_operator(signs)).or_else(|| self.implied_product(signs, last))
+        {
+            last = Some(operator(sign));
             links.push((operator(sign), at, as_value(part(self)?)?));
         }
         if links.is_empty() {
@@ -130,6 +134,9 @@ impl<'a> Cursor<'a> {
     }
 
     pub(super) fn indexed(&mut self) -> Parsed {
+        if self.dialect != Dialect::Kernel {
+            return self.formula_atom()?.map_or_else(|| self.atom(), Ok);
+        }
         let start = self.here();
         let atom = self.atom()?;
         if matches!(atom.kind, Kind::Number(_)) || !self.opens_index() {
@@ -153,7 +160,10 @@ impl<'a> Cursor<'a> {
         let kind = match self.peek().kind.clone() {
             Token::Number(text) => {
                 let number = self.number(&text)?;
-                if self.name() != Some("im") || self.here() != self.end() {
+                if self.name() != Some("im")
+                    || self.dialect != Dialect::Kernel
+                    || self.here() != self.end()
+                {
                     return Ok(number);
                 }
                 Kind::Chain(
@@ -252,6 +262,9 @@ impl<'a> Cursor<'a> {
             Err(match next.kind {
                 _ if next.starts_line => (opened_at, "this bracket is never closed".into()),
                 Token::End | Token::Sign(';') => (opened_at, "this bracket is never closed".into()),
+                Token::Sign(')' | ']' | '}') if cursor.dialect != Dialect::Kernel => {
+                    cursor.expected(&format!("'{closing}'"))
+                }
                 Token::Number(_) | Token::Name(_) if closing == "]" => {
                     cursor.expected("an operator, a comma between elements, or ']'")
                 }

@@ -3,6 +3,7 @@
 mod constant;
 mod cursor;
 mod expression;
+pub mod formula;
 mod functions;
 pub(crate) mod scope;
 mod statement;

@@ -2,10 +2,13 @@
 
 use std::{collections::HashMap, ops::Range};
 
+use grossfloat_kernel::syntax::Constant;
+
 /// What a node computes. Operands are earlier nodes.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Term {
     Literal(String),
+    Pi,
     /// That of a polynomial.
     Unknown,
     Neg(usize),
@@ -19,12 +22,18 @@ pub(crate) enum Term {
     Sqrt(usize),
     /// One, provided that the base has a value.
     ZerothPower(usize),
+    Call(Call),
 }
+
+/// The name of one of the library's functions, and its one or two operands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Call(pub &'static str, pub usize, pub Option<usize>);
 
 impl Term {
     pub fn operands(&self) -> impl Iterator<Item = usize> + use<> {
         let pair = match *self {
-            Self::Literal(_) | Self::Unknown => [None, None],
+            Self::Literal(_) | Self::Pi | Self::Unknown => [None, None],
+            Self::Call(Call(_, a, b)) => [Some(a), b],
             Self::Neg(a) | Self::Abs(a) | Self::Sqrt(a) | Self::ZerothPower(a) => [Some(a), None],
             Self::Add(a, b)
             | Self::Sub(a, b)
@@ -105,13 +114,7 @@ impl Graph {
     fn fold(&self, term: &Term) -> Option<i64> {
         let value = |node| self.integer(node);
         match *term {
-            Term::Literal(ref text) => {
-                let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
-                whole
-                    .parse()
-                    .ok()
-                    .filter(|_| fraction.bytes().all(|digit| digit == b'0'))
-            }
+            Term::Literal(ref text) => Constant::Text(text.clone()).integer(),
             Term::Neg(a) => value(a)?.checked_neg(),
             Term::Add(a, b) => value(a)?.checked_add(value(b)?),
             Term::Sub(a, b) => value(a)?.checked_sub(value(b)?),
@@ -123,12 +126,12 @@ impl Graph {
             Term::Abs(a) => value(a)?.checked_abs(),
             Term::Min(a, b) => Some(value(a)?.min(value(b)?)),
             Term::Max(a, b) => Some(value(a)?.max(value(b)?)),
-            Term::Div(..) | Term::Sqrt(_) | Term::Unknown => None,
+            Term::Div(..) | Term::Sqrt(_) | Term::Call(_) | Term::Pi | Term::Unknown => None,
         }
     }
 }
 
-/// An expression of `+ - * /`, integer powers, a few functions, brackets and named values.
+/// An expression of `+ - * /`, powers, functions, brackets and named values.
 #[derive(Clone, Debug)]
 pub struct Expression {
     source: String,

@@ -3,12 +3,12 @@
 //! Each pass computes a [`Ball`] for every subexpression, and those alone decide whether the result
 //! is accurate. Between passes, `plan` guesses which precisions to raise; a poor guess costs time.
 
-mod cursor;
+mod functions;
 mod graph;
 mod names;
-mod parser;
 mod pass;
 mod plan;
+mod reader;
 mod scope;
 mod zeros;
 
@@ -16,7 +16,7 @@ use grossfloat_golden::{Arithmetic, Format, Model};
 
 pub use graph::Expression;
 pub(crate) use graph::Term;
-pub use parser::{MAX_NESTING, MAX_POWER};
+pub use grossfloat_kernel::syntax::{MAX_NESTING, MAX_POWER};
 pub use pass::EvalError;
 pub use scope::{MAX_LENGTH, Scope, SyntaxError};
 
@@ -38,7 +38,10 @@ pub struct Evaluation {
     pub passes: usize,
     /// Each subexpression's text and final length in digits, operands first.
     pub lengths: Vec<(String, usize)>,
+    /// The functions' routines are counted in it, but have no cycles.
     pub work: Work,
+    /// The operations of those routines, which run on the model whatever the backend is.
+    pub function_operations: u64,
 }
 
 /// Evaluates until the relative error, input rounding included, is proven under `2^-bits`.
@@ -59,7 +62,7 @@ pub fn evaluate(
     bits: u32,
 ) -> Result<Evaluation, EvalError> {
     let mut meter = Meter::new(unit);
-    let mut values = Values::new(expression, meter.format());
+    let mut values = Values::new(expression, meter.format())?;
     let mut passes = 0;
     let shortfall = loop {
         values.pass(&mut meter)?;
@@ -75,15 +78,19 @@ pub fn evaluate(
             break Some(plan::diagnose(&values, bits));
         }
     };
+    let (unit, functions) = (meter.work(), values.functions.work);
     Ok(Evaluation {
         value: values.value(expression.root).cloned(),
         shortfall,
         passes,
         lengths: values.lengths(),
         work: Work {
+            operations: unit.operations + functions.operations,
+            cost: unit.cost + functions.cost,
             fixed_cost: values.fixed_cost(),
-            ..meter.work()
+            ..unit
         },
+        function_operations: functions.operations,
     })
 }
 

@@ -2,34 +2,15 @@
 
 use std::collections::HashMap;
 
-/// What the help says, and any message about a function that is missing.
-const OFFERED: &str = "there are + - * /, integer powers, sqrt, abs, min, max, pow and fma";
+use grossfloat_kernel::syntax::{Builtin, FUNCTIONS, Meaning};
 
-/// Constants that a user may expect.
-const CONSTANTS: [&str; 7] = ["pi", "π", "e", "tau", "i", "inf", "nan"];
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Function {
-    Sqrt,
-    Abs,
-    Min,
-    Max,
-    Pow,
-    Fma,
-}
-
-impl Function {
-    pub fn named(name: &str) -> Option<Self> {
-        Some(match name.to_lowercase().as_str() {
-            "sqrt" => Self::Sqrt,
-            "abs" | "fabs" => Self::Abs,
-            "min" | "fmin" => Self::Min,
-            "max" | "fmax" => Self::Max,
-            "pow" | "power" => Self::Pow,
-            "fma" => Self::Fma,
-            _ => return None,
-        })
-    }
+/// The other functions are those of arrays, of complex numbers and of bounds.
+pub(super) fn is_offered(function: &Builtin) -> bool {
+    use Meaning::{Abs, Exact, Fma, Max, Min, Pow, Round, Rounded, Sqrt};
+    matches!(
+        function.meaning,
+        Abs | Min | Max | Sqrt | Fma | Pow | Round | Exact | Rounded
+    )
 }
 
 /// The node of each name that has a value.
@@ -44,9 +25,6 @@ pub(super) struct Names {
 
 impl Names {
     pub fn check_is_free(&self, name: &str) -> Result<(), String> {
-        if Function::named(name) == Some(Function::Sqrt) {
-            return Err("sqrt is the square root, and cannot name a value".into());
-        }
         match self.like(name).iter().any(|(spelling, _)| spelling == name) {
             true => Err(format!("{name} is defined twice")),
             false => Ok(()),
@@ -62,25 +40,26 @@ impl Names {
     }
 
     /// The exact spelling wins. Another that differs in letter case serves, with a warning.
-    pub fn look_up(&mut self, name: &str, called: bool) -> Result<usize, String> {
+    /// `None` stands for π, which any definition hides.
+    pub fn look_up(&mut self, name: &str) -> Result<Option<usize>, String> {
         let like = self.like(name);
         let (spelling, node) = match (like.iter().find(|(spelling, _)| spelling == name), like) {
             (Some(found), _) | (None, [found]) => found.clone(),
             (None, [(one, _), (other, _), ..]) => {
                 return Err(format!("{name} has no value; it may mean {one} or {other}"));
             }
-            (None, []) if called => {
-                return Err(format!("the function {name} is not offered; {OFFERED}"));
-            }
-            (None, []) if CONSTANTS.contains(&name.to_lowercase().as_str()) => {
-                return Err(format!(
-                    "the constant {name} is not offered; {OFFERED}. A decimal may be given the name, as in '{name} = 1.5; ...'"
-                ));
-            }
             (None, []) => {
-                return Err(format!(
-                    "{name} has no value; define it first, as in '{name} = 1.5; ...'"
-                ));
+                let advice = match name.to_lowercase().as_str() {
+                    "pi" | "π" => return Ok(None),
+                    "e" => "for Euler's number, write exp(1)".into(),
+                    "tau" => "for a full turn, write 2*pi".into(),
+                    "i" | "im" | "inf" | "nan" => "an expression has only real numbers".into(),
+                    _ if Builtin::named(name).is_some_and(is_offered) => {
+                        format!("a function needs brackets, as in {name}(2)")
+                    }
+                    _ => format!("define it first, as in '{name} = 1.5; ...'"),
+                };
+                return Err(format!("{name} has no value; {advice}"));
             }
         };
         let warning = format!("{name} has no value of its own, and is taken for {spelling}");
@@ -88,7 +67,17 @@ impl Names {
             self.warnings.push(warning);
         }
         self.unused.take_if(|unused| *unused == spelling);
-        Ok(node)
+        Ok(Some(node))
+    }
+
+    /// The message for a call of what is no function.
+    pub fn no_function(&self, name: &str) -> String {
+        if !self.like(name).is_empty() || matches!(name, "pi" | "π") {
+            return format!("{name} is not a function; a product needs its '*'");
+        }
+        let offered = FUNCTIONS.iter().filter(|it| is_offered(it));
+        let offered = Vec::from_iter(offered.map(|it| it.name)).join(", ");
+        format!("the function {name:.40} is not offered; there are {offered}")
     }
 
     fn like(&self, name: &str) -> &[(String, usize)] {

@@ -3,9 +3,14 @@
 use grossfloat_golden::{
     ArithmeticError, Cost, Flags, Format, Number, Op, Precision, Request, Rounded,
 };
+use grossfloat_kernel::{
+    Cause,
+    syntax::{Constant, Mathematical},
+};
 
 use super::{
-    graph::{Expression, Term},
+    functions::{Functions, broken_rule},
+    graph::{Call, Expression, Term},
     zeros::Zeros,
 };
 use crate::{Ball, Magnitude, meter::Meter};
@@ -18,6 +23,11 @@ pub enum EvalError {
     DivisionByZero(String),
     #[error("square root of a negative number in '{0}'")]
     NegativeRadicand(String),
+    #[error("'{call}' has no value: {rule}")]
+    Domain { call: String, rule: &'static str },
+    /// The format is too small for a function.
+    #[error("{0}")]
+    Format(String),
     #[error(transparent)]
     Backend(#[from] ArithmeticError),
 }
@@ -29,6 +39,9 @@ pub(super) enum Gap {
     Inherited,
     DivisorMayBeZero,
     RadicandMayBeNegative,
+    /// A function's operand may be at a jump, or outside its domain.
+    NearAnEdge,
+    LargeArgument,
     Overflow,
     /// The range is left, but by an operand of which no bit is known.
     ErrorExplodes,
@@ -48,6 +61,7 @@ pub(super) struct Values<'a> {
     pub expression: &'a Expression,
     pub format: Format,
     pub slots: Vec<Slot>,
+    pub functions: Functions,
     levels: Vec<Vec<usize>>,
     zeros: Zeros<'a>,
 }
@@ -56,25 +70,32 @@ enum Task {
     /// Needs no arithmetic.
     Known(Result<Ball, Gap>),
     Read(Rounded),
+    Call(&'static str, Vec<Ball>),
     /// With how far the operands' errors can move the result.
     Compute(Request, Magnitude),
 }
 
 impl<'a> Values<'a> {
-    pub fn new(expression: &'a Expression, format: Format) -> Self {
+    pub fn new(expression: &'a Expression, format: Format) -> Result<Self, EvalError> {
+        let levels = expression.levels();
+        let called = (levels.iter().flatten()).filter_map(|&node| match expression.term(node) {
+            Term::Call(Call(name, ..)) => Some(*name),
+            _ => None,
+        });
         let fresh = Slot {
             digits: 1,
             value: Err(Gap::Inherited),
             flags: Flags::NONE,
             stale: true,
         };
-        Self {
+        Ok(Self {
             expression,
             format,
             slots: vec![fresh; expression.root + 1],
-            levels: expression.levels(),
+            functions: Functions::new(called, format).map_err(EvalError::Format)?,
+            levels,
             zeros: Zeros::new(expression),
-        }
+        })
     }
 
     /// The nodes that the result depends on, operands first.
@@ -114,6 +135,7 @@ impl<'a> Values<'a> {
                 match self.task(node, precision)? {
                     Task::Known(value) => self.store(node, value, Flags::NONE),
                     Task::Read(read) => self.store_rounded(node, read, precision, Magnitude::ZERO),
+                    Task::Call(name, operands) => self.call(node, name, operands, precision)?,
                     Task::Compute(request, spread) => {
                         requests.push(request);
                         waiting.push((node, precision, spread));
@@ -143,6 +165,13 @@ impl<'a> Values<'a> {
         };
         Ok(match (term, &operands[..]) {
             (Term::Literal(text), _) => Task::Read(at.parse(text).expect("the parser checked it")),
+            (Term::Pi, _) => {
+                let pi = Mathematical::named("PI").expect("it is among the constants");
+                Task::Read(Constant::Mathematical(pi).rounded(at))
+            }
+            (Term::Call(Call(name, ..)), _) => {
+                Task::Call(name, operands.iter().map(|&it| it.clone()).collect())
+            }
             (Term::ZerothPower(_), _) => Task::Known(Ok(Ball::exact(Number::one(self.format)))),
             (Term::Neg(_), [a]) => Task::Known(Ok(a.negated())),
             (Term::Abs(_), [a]) => Task::Known(Ok(a.abs())),
@@ -176,6 +205,74 @@ impl<'a> Values<'a> {
                 "a term has its own number of operands, and only a polynomial has an unknown"
             ),
         })
+    }
+
+    fn call(
+        &mut self,
+        node: usize,
+        name: &str,
+        mut operands: Vec<Ball>,
+        at: Precision,
+    ) -> Result<(), EvalError> {
+        let mut found = self.run_function(node, name, &operands, at)?;
+        // No ball decides floor(0.3/0.1) or acos(0.1*10), but their rational values do.
+        if found.as_ref().map_or(true, Ball::is_swamped) {
+            if let Some(value) = self.zeros.rational(node, at) {
+                self.store_rounded(node, value, at, Magnitude::ZERO);
+                return Ok(());
+            }
+            let before = operands.clone();
+            for (ball, operand) in operands.iter_mut().zip(self.term(node).operands()) {
+                let value = self.zeros.rational(operand, Precision::full(self.format));
+                if let Some(value) = value.filter(Rounded::is_exact) {
+                    *ball = Ball::exact(value.value);
+                }
+            }
+            if operands != before {
+                found = self.run_function(node, name, &operands, at)?;
+            }
+        }
+        let least = Magnitude::two_to(i64::from(self.format.emin()) + 2);
+        let flags = match &found {
+            Ok(ball) if ball.is_exact() => Flags::NONE,
+            Ok(ball) if ball.center.is_zero() && ball.radius < least => {
+                Flags::INEXACT | Flags::UNDERFLOW
+            }
+            _ => Flags::INEXACT,
+        };
+        let is_circular = matches!(name, "sin" | "cos" | "tan");
+        let value = found.map_err(|cause| match cause {
+            _ if is_circular && operands[0].lower() >= Magnitude::two_to(1024) => {
+                Gap::LargeArgument
+            }
+            Cause::Range if self.swamped_operand(node).is_some() => Gap::ErrorExplodes,
+            Cause::Range => Gap::Overflow,
+            _ => Gap::NearAnEdge,
+        });
+        self.store(node, value, flags);
+        Ok(())
+    }
+
+    fn run_function(
+        &mut self,
+        node: usize,
+        name: &str,
+        operands: &[Ball],
+        at: Precision,
+    ) -> Result<Result<Ball, Cause>, EvalError> {
+        let (found, work) = self.functions.run(name, operands, at.digits());
+        self.functions.work += work;
+        match found
+            .is_err()
+            .then(|| broken_rule(name, operands))
+            .flatten()
+        {
+            Some(rule) => Err(EvalError::Domain {
+                call: self.expression.quote(node),
+                rule,
+            }),
+            None => Ok(found),
+        }
     }
 
     fn store_rounded(&mut self, node: usize, result: Rounded, at: Precision, spread: Magnitude) {
@@ -233,9 +330,21 @@ impl<'a> Values<'a> {
             Term::Mul(..) => Some(Op::Mul),
             Term::Div(..) => Some(Op::Div),
             Term::Sqrt(_) => Some(Op::Sqrt),
-            Term::Literal(_) | Term::Unknown | Term::ZerothPower(_) => None,
+            Term::Literal(_) | Term::Pi | Term::Unknown | Term::ZerothPower(_) | Term::Call(_) => {
+                None
+            }
             Term::Neg(_) | Term::Abs(_) | Term::Min(..) | Term::Max(..) => None,
         });
-        ops.map(|op| Cost::of(op, [full.digits(); 3], full)).sum()
+        let calls = self.nodes().filter_map(|node| {
+            let term @ Term::Call(Call(name, ..)) = self.term(node) else {
+                return None;
+            };
+            let operands: Option<Vec<_>> =
+                term.operands().map(|it| self.value(it).cloned()).collect();
+            Some(self.functions.run(name, &operands?, full.digits()).1.cost)
+        });
+        ops.map(|op| Cost::of(op, [full.digits(); 3], full))
+            .chain(calls)
+            .sum()
     }
 }

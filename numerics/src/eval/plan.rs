@@ -3,7 +3,8 @@
 use grossfloat_golden::Flags;
 
 use super::{
-    graph::Term,
+    functions,
+    graph::{Call, Term},
     pass::{Gap, Values},
 };
 use crate::{Ball, Magnitude, Shortfall, ball::tolerance};
@@ -68,13 +69,13 @@ fn weights(values: &Values, bits: u32) -> Vec<Magnitude> {
         }
     }
     for node in values.nodes().rev() {
-        if values.value(node).is_some_and(|value| !value.is_exact()) {
+        if let Some(value) = values.value(node).filter(|value| !value.is_exact()) {
             let term = values.term(node);
             let operands: Vec<_> = term
                 .operands()
                 .filter_map(|operand| values.value(operand))
                 .collect();
-            for (operand, slope) in term.operands().zip(slopes(term, &operands)) {
+            for (operand, slope) in term.operands().zip(slopes(term, &operands, value)) {
                 weights[operand] = weights[operand] + weights[node] * slope;
             }
         }
@@ -83,12 +84,13 @@ fn weights(values: &Values, bits: u32) -> Vec<Magnitude> {
 }
 
 /// Bounds on the derivatives of a term by its operands.
-fn slopes(term: &Term, operands: &[&Ball]) -> [Magnitude; 2] {
+fn slopes(term: &Term, operands: &[&Ball], value: &Ball) -> [Magnitude; 2] {
     let one = Magnitude::ONE;
     match (term, operands) {
         (Term::Mul(..), [a, b]) => [b.upper(), a.upper()],
         (Term::Div(..), [a, b]) => [one / b.lower(), a.upper() / b.lower() / b.lower()],
         (Term::Sqrt(_), [a]) => [one / a.lower().sqrt_down().scaled(1); 2],
+        (Term::Call(Call(name, ..)), _) => functions::slopes(name, operands, value),
         _ => [one; 2],
     }
 }
@@ -109,6 +111,7 @@ pub(super) fn diagnose(values: &Values, bits: u32) -> Shortfall {
     let first_gap = gaps(values).next();
     let goal = match first_gap {
         Some((node, Gap::Overflow)) => return Shortfall::Overflow(quote(node)),
+        Some((node, Gap::LargeArgument)) => return Shortfall::LargeArgument(quote(node)),
         Some((node, Gap::ErrorExplodes)) => values.swamped_operand(node).unwrap_or(node),
         Some((node, _)) => values.term(node).operands().last().unwrap_or(node),
         None => values.expression.root,
@@ -122,6 +125,7 @@ pub(super) fn diagnose(values: &Values, bits: u32) -> Shortfall {
     if let Some(node) = values
         .nodes()
         .filter(underflowed)
+        .filter(|&node| !weights[node].is_zero())
         .max_by_key(|&node| weights[node])
         && (weights[node] * least).scaled(4) >= weights[goal] * value.radius
     {
@@ -130,6 +134,7 @@ pub(super) fn diagnose(values: &Values, bits: u32) -> Shortfall {
     match (first_gap, value.relative_error()) {
         (Some((node, Gap::DivisorMayBeZero)), _) => Shortfall::DivisorMayBeZero(quote(node)),
         (Some((node, Gap::ErrorExplodes)), _) => Shortfall::ErrorExplodes(quote(node)),
+        (Some((node, Gap::NearAnEdge)), _) => Shortfall::NearAnEdge(quote(node)),
         (Some((node, _)), _) => Shortfall::RadicandMayBeNegative(quote(node)),
         (None, error) => Shortfall::of_error(error, bits),
     }

@@ -7,10 +7,11 @@
 use std::cell::OnceCell;
 
 use grossfloat_files::numeral::Numeral;
+use grossfloat_golden::{Precision, Rounded};
 use num_bigint::{BigInt, Sign};
 use num_rational::BigRational;
 
-use super::graph::{Expression, Term};
+use super::graph::{Call, Expression, Term};
 use crate::{Ball, Magnitude, budget::Budget};
 
 /// With more square roots, no format is long enough to get under the bound.
@@ -58,6 +59,14 @@ impl<'a> Zeros<'a> {
                 bits < 1e9 && ball.upper() < Magnitude::two_to(-(bits as i64) - 2)
             }
             None => false,
+        }
+    }
+
+    /// A node's value rounded once, if it is known to be rational.
+    pub fn rational(&self, node: usize, at: Precision) -> Option<Rounded> {
+        match &self.facts.get_or_init(|| facts(self.expression))[node] {
+            Some(Fact::Rational(value)) => at.parse(&value.to_string()).ok(),
+            _ => None,
         }
     }
 }
@@ -122,6 +131,36 @@ fn rational(term: &Term, operands: &[&Fact], budget: &mut Budget) -> Option<BigR
             let root = |square: &BigInt| Some(square.sqrt()).filter(|root| root * root == *square);
             BigRational::new_raw(root(a.numer())?, root(a.denom())?)
         }
+        (Term::Call(Call(name, ..)), values) => return exact_function(name, values),
+        _ => return None,
+    })
+}
+
+fn exact_function(name: &str, operands: &[&BigRational]) -> Option<BigRational> {
+    let (zero, half) = (
+        BigRational::default(),
+        BigRational::new_raw(1.into(), 2.into()),
+    );
+    let to_even = |a: &BigRational| {
+        let (up, is_tie) = ((a + &half).floor(), *a.denom() == BigInt::from(2));
+        let is_odd = up.numer().bit(0);
+        up - BigInt::from(u8::from(is_tie && is_odd))
+    };
+    Some(match (name, operands) {
+        ("floor", &[a]) => a.floor(),
+        ("ceil", &[a]) => a.ceil(),
+        ("trunc", &[a]) => a.trunc(),
+        ("round", &[a]) if is_less(a, &zero) => (a - half).ceil(),
+        ("round", &[a]) => (a + half).floor(),
+        ("nearbyint", &[a]) => to_even(a),
+        ("sign", &[a]) => BigInt::from_biguint(a.numer().sign(), 1u8.into()).into(),
+        ("copysign", &[a, b]) if is_less(a, &zero) == is_less(b, &zero) => a.clone(),
+        ("copysign", &[a, _]) => -a,
+        ("fdim", &[a, b]) if is_less(b, a) => a - b,
+        ("fdim", _) => zero,
+        (_, &[_, b]) if b.numer().sign() == Sign::NoSign => return None,
+        ("fmod", &[a, b]) => a - (a / b).trunc() * b,
+        ("remainder", &[a, b]) => a - to_even(&(a / b)) * b,
         _ => return None,
     })
 }

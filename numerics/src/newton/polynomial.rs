@@ -54,7 +54,7 @@ impl Polynomial {
             Some(words) => words,
             None => (Scope::default()
                 .parse_polynomial(text)
-                .map_err(|error| error.to_string()))
+                .map_err(|error| format!("{error}\n{}", error.excerpt())))
             .and_then(|formula| formula::coefficients(&formula, MAX_DEGREE))
             .map_err(PolynomialError::Formula)?,
         };

@@ -1,6 +1,7 @@
 //! The algorithms on the model, against exact rationals, MPFR and the paper.
 
 mod eval;
+mod functions;
 mod market;
 mod matmul;
 mod newton;

@@ -48,6 +48,13 @@ fn operators_bind_as_in_mathematics() {
         ("y = 10;\n - 2", -2.0),
         ("y = 10 -\n 2\ny", 8.0),
         ("unused = 1/0; 5", 5.0),
+        (
+            "end = 1; if = 2; im = 3; exp = 4\nx = exp\n(end + if*im + x)",
+            11.0,
+        ),
+        ("Pi = 3; pi", 3.0),
+        ("sqrt[9] + max{1, 2} + abs\n(-1)", 6.0),
+        ("2^1e1", 1024.0),
     ] {
         assert_eq!(value(text), wanted, "{text}");
     }
@@ -120,9 +127,18 @@ fn a_fault_is_named_with_its_place() {
         ("1 +\n(2", "line 2, column 1: this bracket is never closed"),
         ("(2]", "column 3: expected ')'"),
         ("2)", "column 2: this bracket was never opened"),
-        ("sin(1)", "column 1: the function sin is not offered"),
-        ("pi", "column 1: the constant pi is not offered"),
-        ("exp(1)", "column 1: the function exp is not offered"),
+        (
+            "gamma(1)",
+            "column 1: the function gamma is not offered; there are abs",
+        ),
+        ("zeros(2)", "column 1: the function zeros is not offered"),
+        (
+            "2*e",
+            "column 3: e has no value; for Euler's number, write exp(1)",
+        ),
+        ("x = 2; x(1 + x)", "column 8: x is not a function"),
+        ("log(1,5)", "column 6: a comma is ambiguous"),
+        ("round(1.5, 2)", "column 1: round takes one argument"),
         ("y = 10\n - 2", "line 2, column 2: this line is ambiguous"),
         (
             "x = 2\ny = 2\n\n+x # and y?",
@@ -135,15 +151,11 @@ fn a_fault_is_named_with_its_place() {
         ("abs(1,5)", "column 6: a comma is ambiguous"),
         ("max(1,5, 2,5)", "column 6: a comma is ambiguous"),
         ("(1, 2)", "column 3: a comma is ambiguous"),
-        ("min(1)", "column 1: this function takes two or more"),
-        ("pow(2, 0.5)", "column 6: a power must be an integer"),
+        ("min(1)", "column 1: min takes two or more"),
         ("sqrt 2", "column 6: expected '('"),
         ("t = 1; t = 2; t", "column 8: t is defined twice"),
         ("x = x + 1; x", "column 5: x has no value"),
         ("x = 1", "column 6: expected a number"),
-        ("2^0.5", "column 2: a power must be an integer"),
-        ("2^(1/2)", "column 2: a power must be an integer"),
-        ("9^9^9^9", "column 2: a power must be an integer"),
         ("2^-3*1.1|1.0", "column 9: '|' has no meaning"),
         ("5!", "column 2: unexpected '!'"),
     ] {
@@ -153,6 +165,17 @@ fn a_fault_is_named_with_its_place() {
             refusal(text)
         );
     }
+}
+
+#[test]
+fn a_fault_is_marked_in_its_line() {
+    let scope = Scope::default().define("a = 1").unwrap();
+    let error = scope.parse("b = 2\n√a + c").unwrap_err();
+    assert!(
+        error.excerpt().ends_with("2 | √a + c\n  |      ^"),
+        "{}",
+        error.excerpt()
+    );
 }
 
 #[test]
