@@ -83,10 +83,13 @@ pub struct HardwareArgs {
     pub device: Option<Device>,
     #[command(flatten)]
     settings: Settings,
+    /// Those that ask for a kernel's core.
+    #[arg(skip)]
+    pub kernel: Options,
 }
 
 fn arch_help() -> String {
-    let default = "parallel; digit-serial for matmul; engine for kernel";
+    let default = "parallel; digit-serial for matmul; engine for kernel; dataflow with --kernel";
     format!("{} [default: {default}]", Arch::choices())
 }
 
@@ -98,7 +101,7 @@ impl HardwareArgs {
 
     /// The options that were given.
     pub fn options(&self) -> Options {
-        let options = Options::new().arch(self.arch);
+        let options = self.kernel.clone().arch(self.arch);
         let options = options.clock(self.clock).device(self.device);
         (self.settings.0.iter()).fold(options, |options, (key, text)| options.set(key, text))
     }
@@ -131,7 +134,16 @@ struct Settings(BTreeMap<&'static str, String>);
 
 impl Settings {
     /// A command that takes one of these declares the flag itself.
-    const NOT_SHARED: &[&str] = &["name"];
+    const NOT_SHARED: &[&str] = &[
+        "name",
+        "kernel",
+        "core",
+        "digits",
+        "bits",
+        "doubles",
+        "doubles_out",
+        "max_steps",
+    ];
 
     fn shared() -> impl Iterator<Item = &'static Setting> {
         (Setting::ALL.iter()).filter(|setting| !Self::NOT_SHARED.contains(&setting.key))

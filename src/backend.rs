@@ -6,7 +6,7 @@ use std::{
 };
 
 use anyhow::ensure;
-use grossfloat::{Arch, Design, Effort, Format};
+use grossfloat::{Arch, Design, Effort, Format, Options};
 use grossfloat_golden::{Arithmetic, Model};
 use grossfloat_hdl::Config;
 use grossfloat_ports::{Connection, Host, OnHost, Ports};
@@ -60,7 +60,7 @@ pub struct BackendArgs {
     #[command(flatten)]
     format: FormatArgs,
     #[command(flatten)]
-    hardware: HardwareArgs,
+    pub hardware: HardwareArgs,
 }
 
 /// A backend whose format is known. Verilog is not compiled yet, so input can be checked first.
@@ -80,6 +80,12 @@ impl BackendArgs {
             "--T auto runs only on the model: hardware has one format"
         );
         Ok(is_auto)
+    }
+
+    /// Whether the hardware is a core for one kernel, by `--arch` or by the folder of `--rtl`.
+    pub fn is_dataflow(&self) -> bool {
+        let of_folder = || Some(Design::read(self.rtl.as_ref()?).ok()?.spec().arch);
+        self.hardware.arch.or_else(of_folder) == Some(Arch::Dataflow)
     }
 
     /// The chosen backend, or else the model.
@@ -111,6 +117,10 @@ impl BackendArgs {
         ensure!(
             is_board || self.board.is_none() && self.baud.is_none(),
             "--board and --baud need --on board-sim or --on serial:PORT"
+        );
+        ensure!(
+            !is_board || self.hardware.kernel == Options::new(),
+            "a core for one kernel has no link to a board: simulate it with --on rtl, or use `kernel --arch engine`"
         );
         let asked = || (self.hardware).design(self.format.format()?, arch);
         let board = board::Wanted {

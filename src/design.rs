@@ -91,7 +91,12 @@ impl Design {
     /// ```
     pub fn is_built_like(&self, other: &Self) -> bool {
         let logic = |design: &Self| match design.is_pipelined_to_clock() {
-            true => design.spec(),
+            true => {
+                // A kernel's file may have any name.
+                let mut spec = design.spec();
+                spec.kernel = None;
+                spec
+            }
             false => design.spec().with_clock(None),
         };
         logic(self) == logic(other)

@@ -3,7 +3,8 @@
 use grossfloat_flow::Device;
 use grossfloat_golden::{FormatError, UnknownOp};
 use grossfloat_hdl::{
-    Arch, ConfigError, SpecError, engine::EngineConfigError, serial::SerialConfigError,
+    Arch, ConfigError, SpecError, dataflow::DataflowConfigError, engine::EngineConfigError,
+    serial::SerialConfigError,
 };
 use grossfloat_ports::UnitError;
 use grossfloat_testbench::{RtlError, verilator::BuildError};
@@ -49,6 +50,12 @@ pub enum Error {
     /// An engine that cannot be built.
     #[error(transparent)]
     Engine(#[from] EngineConfigError),
+    /// A kernel's core that cannot be built.
+    #[error(transparent)]
+    Dataflow(#[from] DataflowConfigError),
+    /// A kernel's file that cannot be read: its path, and the cause.
+    #[error("{0}: {1}")]
+    KernelFile(String, String),
     /// A folder that holds no design.
     #[error(transparent)]
     Folder(#[from] RtlError),

@@ -61,6 +61,6 @@ pub use grossfloat_flow::Device;
 pub use grossfloat_golden::{
     Accumulator, Cancelled, Flags, Format, Number, Precision, Rounded, Rounding,
 };
-pub use grossfloat_hdl::{Arch, Dsp, Pipeline, Setting, Spec, SpecError};
+pub use grossfloat_hdl::{Arch, Dsp, KernelText, Pipeline, Setting, Spec, SpecError};
 pub use grossfloat_testbench::{Bench, Campaign, Summary, verilator::Effort};
 pub use options::Options;

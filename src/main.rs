@@ -8,6 +8,7 @@ mod backend;
 mod board;
 mod commands;
 mod input;
+mod kernel_args;
 mod kernel_file;
 mod named_link;
 mod numerical;

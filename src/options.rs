@@ -1,9 +1,11 @@
 //! Changes to a spec, as a command line or a Python call gives them.
 
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, fs::File};
 
+use grossfloat_files::text;
 use grossfloat_flow::Device;
-use grossfloat_hdl::{Arch, Clock, ClockError, ConfigError, Spec};
+use grossfloat_hdl::{Arch, Clock, ClockError, ConfigError, KernelText, Spec};
+use grossfloat_kernel::MAX_SOURCE_BYTES;
 
 use crate::{Design, Error};
 
@@ -14,6 +16,7 @@ pub struct Options {
     pub(crate) texts: BTreeMap<String, String>,
     clock: Option<f64>,
     device: Option<Device>,
+    source: Option<KernelText>,
 }
 
 impl Options {
@@ -36,6 +39,13 @@ impl Options {
         self
     }
 
+    /// The kernel to build a core for. Without this, the setting `kernel` names a file to read.
+    #[must_use]
+    pub fn kernel_text(self, source: KernelText) -> Self {
+        let source = Some(source);
+        Self { source, ..self }
+    }
+
     /// A clock rate in MHz. The parallel unit gets the fewest stages that should meet it.
     #[must_use]
     pub fn clock(self, clock: impl Into<Option<f64>>) -> Self {
@@ -52,7 +62,18 @@ impl Options {
 
     /// The design of `spec` with these changes. A clock that is set here must be within its reach.
     pub fn build(&self, mut spec: Spec) -> Result<Design, Error> {
-        spec.arch = self.arch.unwrap_or(spec.arch);
+        let source = match (&self.source, self.texts.get("kernel")) {
+            (None, Some(path)) => Some(read_kernel(path)?),
+            (source, _) => source.clone(),
+        };
+        let implied = source.as_ref().map(|_| Arch::Dataflow);
+        spec.arch = self.arch.or(implied).unwrap_or(spec.arch);
+        if source.is_some() && spec.arch != Arch::Dataflow {
+            let what = "be built around one kernel: --arch dataflow can, and \
+                        `kernel --on rtl --arch engine` runs any kernel";
+            return Err(Error::Cannot(spec.arch, what));
+        }
+        spec.source = source.or(spec.source);
         for (key, text) in &self.texts {
             spec.set(key, text)?;
         }
@@ -80,4 +101,15 @@ impl Options {
         }
         Ok(design)
     }
+}
+
+fn read_kernel(path: &str) -> Result<KernelText, Error> {
+    let failure = |cause: String| Error::KernelFile(path.to_owned(), cause);
+    let file = File::open(path).map_err(|cause| failure(cause.to_string()))?;
+    let text =
+        text::read_whole(file, MAX_SOURCE_BYTES).map_err(|cause| failure(cause.to_string()))?;
+    Ok(KernelText::new(
+        text,
+        path.to_ascii_lowercase().ends_with(".fpcore"),
+    ))
 }

@@ -32,6 +32,8 @@ pub enum Arch {
     DigitSerial,
     /// Parallel units with registers and sequencers, which run kernels.
     Engine,
+    /// One kernel's own pipeline.
+    Dataflow,
 }
 
 /// A name that is no architecture.

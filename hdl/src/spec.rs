@@ -6,8 +6,8 @@ use grossfloat_golden::{Format, FormatError, Op, Reduction, UnknownOp};
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Arch::{self, DigitSerial, Engine, Parallel},
-    Clock, ClockError,
+    Arch::{self, Dataflow, DigitSerial, Engine, Parallel},
+    Clock, ClockError, KernelText,
 };
 
 macro_rules! settings {
@@ -33,6 +33,9 @@ macro_rules! settings {
             pub clock: Option<serde_json::Number>,
             #[serde(skip_serializing_if = "is_unset")]
             pub fabric: Option<String>,
+            /// The kernel itself, of which `kernel` is only the name.
+            #[serde(default, skip_serializing_if = "is_unset")]
+            pub source: Option<KernelText>,
             /// It describes an engine that exists, and that takes only short words.
             #[serde(skip)]
             pub lacks_long_words: bool,
@@ -49,6 +52,7 @@ macro_rules! settings {
                     $($key: Default::default(),)*
                     clock: None,
                     fabric: None,
+                    source: None,
                     lacks_long_words: false,
                 }
             }
@@ -77,7 +81,7 @@ settings! {
     /// The DSP block that products are tiled to: 18x18, 25x18 or 16x16 [default: the device's]
     dsp: Option<String>, "TILE", Arch::ALL;
     /// Instantiate the ECP5's DSP blocks with their own registers, for a faster clock
-    dsp_registers: bool, "", &[Parallel, Engine];
+    dsp_registers: bool, "", &[Parallel, Engine, Dataflow];
     /// Instantiate the ECP5's block RAMs with their own registers, for a faster clock
     ram_registers: bool, "", &[Engine];
     /// The start of every module's name [default: grossfloat]
@@ -90,6 +94,24 @@ settings! {
     window: Option<u64>, "BITS", &[DigitSerial];
     /// The number of cores [default: 1]
     cores: Option<usize>, "C", &[Engine];
+    /// The kernel that a core is built for
+    kernel: Option<String>, "FILE", &[Dataflow];
+    /// The FPCore to build: its :name, or its position in the file
+    core: Option<String>, "NAME", &[Dataflow];
+    /// Inputs are rounded to K digits, and prec starts there [default: T+1]
+    digits: Option<usize>, "K", &[Dataflow];
+    /// Each output is proved to within 2^-N, which no core does
+    bits: Option<usize>, "N", &[Dataflow];
+    /// Each input is a binary64
+    doubles: bool, "", &[Dataflow];
+    /// Each output is rounded once more, to a binary64
+    doubles_out: bool, "", &[Dataflow];
+    /// The most turns that a row's loops may take together [default: 1000000]
+    max_steps: Option<u32>, "S", &[Dataflow];
+    /// Take a row, or start a turn of a loop, every I cycles, and share operators [default: 1]
+    interval: Option<usize>, "I", &[Dataflow];
+    /// Copies of the pipeline, which take rows in turn [default: 1]
+    copies: Option<usize>, "C", &[Dataflow];
     /// The words of each core's program memory, a power of two [default: 2048]
     program_words: Option<usize>, "N", &[Engine];
     /// The numbers that each core holds for constants and rows, a power of two [default: 1024]
@@ -242,6 +264,7 @@ trait Value: Sized {
 
 trait Count: FromStr + ToString {}
 impl Count for usize {}
+impl Count for u32 {}
 impl Count for u64 {}
 
 impl<T: Count> Value for Option<T> {

@@ -108,6 +108,15 @@ impl Kernel {
         self.tree.tables.iter().map(|it| it.name.text.as_str())
     }
 
+    /// The numbers that a table has been given.
+    pub fn table(&self, name: &str) -> Option<&Table> {
+        self.tables.get(name)
+    }
+
+    pub fn is_fpcore(&self) -> bool {
+        self.tree.is_fpcore
+    }
+
     /// It fails if the kernel declares no such table.
     pub fn set_table(&mut self, name: &str, table: Table) -> Result<(), SourceError> {
         if self.tables().all(|declared| declared != name) {

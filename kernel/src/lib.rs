@@ -4,7 +4,7 @@
 //! an accuracy. The same program then runs on the model and on the engine.
 //!
 //! ```text
-//! text → syntax, fpcore → lower, with the library → ir → passes → model, engine
+//! text → syntax, fpcore → lower, with the library → ir → passes → model, engine, dataflow
 //! ```
 //!
 //! ```
@@ -28,6 +28,7 @@
 pub mod batch;
 mod compat;
 mod compiled;
+pub mod dataflow;
 pub mod engine;
 mod error;
 mod fpcore;

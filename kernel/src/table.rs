@@ -10,6 +10,14 @@ pub struct Table {
 }
 
 impl Table {
+    pub fn shape(&self) -> &[usize] {
+        &self.shape
+    }
+
+    pub fn cells(&self) -> &[String] {
+        &self.cells
+    }
+
     /// `cells` lie by rows. It fails with a message unless they fill the shape, within the limit.
     pub fn new(shape: &[usize], cells: Vec<String>) -> Result<Self, String> {
         match elements(shape)? == cells.len() && !shape.is_empty() {

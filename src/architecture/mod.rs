@@ -1,5 +1,6 @@
 //! What every architecture must offer, and the list of them.
 
+mod dataflow;
 mod engine;
 mod parallel;
 mod serial;
@@ -11,6 +12,7 @@ use grossfloat_flow::Shortage;
 use grossfloat_golden::Rounded;
 use grossfloat_hdl::{
     Arch, Fabric, Spec,
+    dataflow::Figures,
     netlist::{Definition, Size},
     stream::StreamDesign,
 };
@@ -24,7 +26,8 @@ use crate::Error;
 type Constructor = fn(&Spec) -> Result<Box<dyn Architecture>, Error>;
 
 /// In the order of [`Arch`]. Its length makes the compiler ask for a new architecture's line.
-const CONSTRUCTORS: [Constructor; Arch::ALL.len()] = [parallel::new, serial::new, engine::new];
+const CONSTRUCTORS: [Constructor; Arch::ALL.len()] =
+    [parallel::new, serial::new, engine::new, dataflow::new];
 
 pub(crate) fn new(spec: &Spec) -> Result<Box<dyn Architecture>, Error> {
     spec.check()?;
@@ -60,7 +63,7 @@ pub trait Architecture: Bench + Any + Debug + Send {
     fn advice(&self, shortage: &Shortage) -> String;
 
     /// Generates it behind packets of 64-bit beats, as a board's link carries them. `None` for the
-    /// parallel unit, which has a link of its own.
+    /// parallel unit, which has a link of its own, and for a kernel's core, which has none.
     fn stream_design(&self) -> Option<Box<dyn StreamDesign>>;
 
     /// Asks running hardware for single operations, if it can answer them.
@@ -96,6 +99,8 @@ pub struct Outline {
     pub lanes: Option<usize>,
     /// The fewest and the most cycles from a request to its response, where they have a bound.
     pub latency: Option<RangeInclusive<usize>>,
+    /// Those of a core for one kernel.
+    pub core: Option<Figures>,
 }
 
 impl Outline {
@@ -104,6 +109,7 @@ impl Outline {
             size: top.size(),
             lanes: None,
             latency: None,
+            core: None,
         }
     }
 }
@@ -115,13 +121,17 @@ const UNMEASURED_MHZ: f64 = 12.0;
 #[cfg(test)]
 mod tests {
     use grossfloat_golden::Format;
+    use grossfloat_hdl::KernelText;
 
     use super::*;
 
     #[test]
     fn each_name_builds_its_own_architecture_and_a_filled_spec_builds_the_same() {
         for &arch in Arch::ALL {
-            let design = new(&Spec::new(arch, Format::new(3, 1, 5).unwrap())).unwrap();
+            let mut spec = Spec::new(arch, Format::new(3, 1, 5).unwrap());
+            let kernel = KernelText::new("input x; output x".into(), false);
+            spec.source = (arch == Arch::Dataflow).then_some(kernel);
+            let design = new(&spec).unwrap();
             let spec = design.spec();
             assert_eq!(spec.arch, arch);
             assert_eq!(new(&spec).unwrap().spec(), spec);

@@ -3,13 +3,15 @@
 use std::{io::Write, ops::RangeInclusive, path::PathBuf};
 
 use anyhow::anyhow;
-use grossfloat::{Arch, Design, Device};
+use grossfloat::{Arch, Design, Device, Outline};
 use grossfloat_files::folder::FolderError;
 use grossfloat_flow::{Capacity, Shortage};
+use grossfloat_hdl::dataflow::Figures;
 
 use super::Outcome;
 use crate::{
     args::{FormatArgs, HardwareArgs},
+    kernel_args::KernelArgs,
     output,
 };
 
@@ -24,12 +26,13 @@ Examples:
   grossfloat generate -o fpu --clock 50
   grossfloat generate -o wide --arch digit-serial --T 76 --ops add,sub,mul,dot
   grossfloat generate -o engine --arch engine --cores 2
+  grossfloat generate -o horner --kernel horner.gf --digits 1 --doubles
   grossfloat generate -o small --name small --t 15 --T 2 --exp-bits 10 --lanes 1 --ops add,sub,mul")]
 pub struct Args {
     /// The folder to write, or to bring up to date
     #[arg(short, long, value_name = "DIR")]
     output: PathBuf,
-    /// The start of every module's name; the unit is PREFIX_fpu [default: grossfloat]
+    /// The start of every module's name; the top is PREFIX_fpu or PREFIX_kernel [default: grossfloat]
     #[arg(long, value_name = "PREFIX")]
     name: Option<String>,
     /// Replace or remove generated files even if they have been edited
@@ -39,9 +42,12 @@ pub struct Args {
     format: FormatArgs,
     #[command(flatten)]
     hardware: HardwareArgs,
+    #[command(flatten)]
+    kernel: KernelArgs,
 }
 
-pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
+pub fn run(mut args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
+    args.hardware.kernel = args.kernel.read()?;
     let format = args.format.format()?;
     let mut spec = args.hardware.defaults(format, Arch::Parallel);
     spec.name = args.name;
@@ -66,15 +72,20 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
         report.written.len(),
         report.removed.len(),
     )?;
-    describe(&design, args.hardware.device, out)?;
+    let outline = design.outline();
+    match &outline.core {
+        Some(figures) => describe_core(figures, out)?,
+        None => describe(&design, &outline, out)?,
+    }
+    warn_of_shortage(&design, &outline, args.hardware.device);
     Ok(Outcome::Passed)
 }
 
 /// Says what the design costs, so that nobody first learns of it from a synthesis tool.
-fn describe(design: &Design, device: Option<Device>, out: &mut dyn Write) -> anyhow::Result<()> {
-    let (outline, asked) = (design.outline(), design.spec().lanes.unwrap_or_default());
+fn describe(design: &Design, outline: &Outline, out: &mut dyn Write) -> anyhow::Result<()> {
+    let asked = design.spec().lanes.unwrap_or_default();
     let (size, lanes) = (outline.size, outline.lanes.unwrap_or(asked));
-    let latency = match outline.latency.map(RangeInclusive::into_inner) {
+    let latency = match outline.latency.clone().map(RangeInclusive::into_inner) {
         Some((least, most)) if least < most => format!("; latency: {least} to {most} cycles"),
         Some((only, _)) => format!("; latency: {only} cycles"),
         None => String::new(),
@@ -94,15 +105,33 @@ fn describe(design: &Design, device: Option<Device>, out: &mut dyn Write) -> any
             "warning: {lanes} lanes were built, not {asked}: past T+1, only whole multiples of T+1 serve"
         ));
     }
+    Ok(())
+}
+
+fn describe_core(figures: &Figures, out: &mut dyn Write) -> anyhow::Result<()> {
+    let turns: Vec<_> = figures.turns.iter().map(ToString::to_string).collect();
+    let turns = match turns.is_empty() {
+        true => String::new(),
+        false => format!(", and {} for each turn of a loop", turns.join(" or ")),
+    };
+    writeln!(
+        out,
+        "latency: {} cycles{turns}; interval: {}; expected LUT sites: {}; DSPs: {}",
+        figures.latency, figures.interval, figures.expected_luts, figures.expected_dsps
+    )?;
+    Ok(out.flush()?)
+}
+
+fn warn_of_shortage(design: &Design, outline: &Outline, device: Option<Device>) {
     // With no device named, the tile says which family the design is meant for.
     let largest = [Device::Ecp5Lfe85, Device::Xc7, Device::Ice40Up5k].into_iter();
     let mut meant = largest.filter(|of| design.spec().dsp == Some(of.dsp().to_string()));
     let capacity = device.or_else(|| meant.next()).map(Capacity::of);
-    if let Some(shortage) = capacity.and_then(|of| Shortage::foreseen(of, size)) {
+    let luts = outline.core.as_ref().map(|it| it.expected_luts);
+    if let Some(shortage) = capacity.and_then(|of| Shortage::expected(of, outline.size, luts)) {
         let advice = design.advice(&shortage);
         output::note(format_args!(
             "warning: by a count before synthesis, {shortage}. {advice}"
         ));
     }
-    Ok(())
 }

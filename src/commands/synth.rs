@@ -10,6 +10,7 @@ use serde_json::json;
 use super::Outcome;
 use crate::{
     args::{FormatArgs, HardwareArgs, whole},
+    kernel_args::KernelArgs,
     output,
 };
 
@@ -50,6 +51,8 @@ pub struct Args {
     format: FormatArgs,
     #[command(flatten)]
     hardware: HardwareArgs,
+    #[command(flatten)]
+    kernel: KernelArgs,
 }
 
 fn required(device: clap::Arg) -> clap::Arg {
@@ -57,7 +60,8 @@ fn required(device: clap::Arg) -> clap::Arg {
     device.required(true).help(help).help_heading(None)
 }
 
-pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
+pub fn run(mut args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
+    args.hardware.kernel = args.kernel.read()?;
     let format = args.format.format()?;
     let device = args.hardware.device.context("synth needs --device")?;
     let design = args.hardware.design(format, Arch::Parallel)?;

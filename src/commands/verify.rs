@@ -10,6 +10,7 @@ use super::Outcome;
 use crate::{
     args::whole,
     backend::{Backend, BackendArgs, On},
+    kernel_args::KernelArgs,
     output,
 };
 
@@ -20,6 +21,7 @@ Examples:
   grossfloat verify --t 7 --T 3                       generate a unit and simulate it
   grossfloat verify --rtl fpu --waveform fault.vcd    simulate the Verilog in fpu/rtl
   grossfloat verify --arch engine                     random kernels on the engine
+  grossfloat verify --kernel horner.gf --digits 1     random rows on a kernel's own core
   grossfloat verify --count 10000000 --shard 2/8 --junit shard-2.xml
   grossfloat verify --on serial:/dev/ttyUSB0          test a board")]
 pub struct Args {
@@ -47,9 +49,12 @@ pub struct Args {
     waveform: Option<PathBuf>,
     #[command(flatten)]
     backend: BackendArgs,
+    #[command(flatten)]
+    kernel: KernelArgs,
 }
 
-pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
+pub fn run(mut args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
+    args.backend.hardware.kernel = args.kernel.read()?;
     let junit = args.junit.as_deref();
     junit.map(output::check_writable).transpose()?;
     let summary = compare(&args, args.backend.choose_or(On::Rtl, Arch::Parallel)?)?;

@@ -167,6 +167,12 @@ impl<T: Transfer> Harness<T> {
         }
     }
 
+    /// Runs until a transfer is accepted, which is given as the words of its ports.
+    pub fn offer_words(&mut self, words: &[u64]) {
+        self.order(Order::Offer, [1, 0, 0, 0]);
+        self.send(words);
+    }
+
     /// Runs until `total` responses have come since the last reset.
     pub fn await_responses(&mut self, total: u64) {
         self.order(Order::Await, [total, 0, 0, 0]);

@@ -24,6 +24,7 @@ mod campaign;
 pub mod cases;
 mod compat;
 mod coverage;
+mod dataflow;
 pub mod engine;
 mod harness;
 mod rtl;

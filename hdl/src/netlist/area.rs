@@ -1,6 +1,6 @@
 //! An estimate of a module's lookup tables, from its graph.
 
-use super::graph::{Definition, Driver, Expr, Signal, Update};
+use super::graph::{Definition, Driver, Expr, Net, Signal, Update};
 
 /// Lookup tables for each bit of a selection and for each input of a gate, as Yosys maps the
 /// operators to an ECP5.
@@ -8,6 +8,10 @@ const MUX_LUTS: f64 = 1.15;
 const GATE_INPUT_LUTS: f64 = 0.25;
 /// The way onto a carry chain and off it.
 const CHAIN_LUTS: f64 = 2.0;
+/// A bank of a small memory: four lookup tables, and two more sites for its write port.
+const BANK_DEPTH: usize = 16;
+const BANK_WIDTH: usize = 4;
+const BANK_SITES: usize = 6;
 
 /// For each net so far, the bits that may be set, from the lowest. Synthesis drops the others.
 struct Support(Vec<Vec<bool>>);
@@ -31,6 +35,25 @@ impl Definition {
             .live_instances()
             .map(|it| it.definition.expected_luts());
         luts as usize + below.sum::<usize>()
+    }
+
+    /// The sites that its memories outside block RAM are expected to take on an ECP5.
+    pub fn expected_memory_luts(&self) -> usize {
+        let sites = |(_, net): (_, &Net)| match net.driver {
+            Driver::Memory {
+                depth,
+                in_block_ram: false,
+                ..
+            } => {
+                let banks = depth.div_ceil(BANK_DEPTH);
+                net.width.div_ceil(BANK_WIDTH) * banks * BANK_SITES + net.width * (banks / 2)
+            }
+            _ => 0,
+        };
+        let below = self
+            .live_instances()
+            .map(|it| it.definition.expected_memory_luts());
+        self.live_nets().map(sites).chain(below).sum()
     }
 }
 

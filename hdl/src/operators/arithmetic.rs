@@ -27,7 +27,9 @@ cuts! {
 /// Arithmetic in one module, whose result has `bits` bits.
 pub struct Arithmetic<'a> {
     m: &'a Module,
+    /// The ranges of the operands and of the result.
     format: Format,
+    results: Format,
     bits: usize,
 }
 
@@ -38,14 +40,19 @@ struct Exact {
 }
 
 impl<'a> Arithmetic<'a> {
-    pub fn new(m: &'a Module, format: Format, bits: usize) -> Self {
+    pub fn new(m: &'a Module, format: Format, results: Format, bits: usize) -> Self {
         assert!(bits > 0, "a result has no bits");
-        Self { m, format, bits }
+        Self {
+            m,
+            format,
+            results,
+            bits,
+        }
     }
 
     pub fn round(&self, a: Value) -> Rounded {
         let Exact { value, special } = self.exact("a", &a, self.exponent_bits(1, 0));
-        to_nearest(self.m, self.format, &value, &special, self.bits)
+        to_nearest(self.m, self.results, &value, &special, self.bits)
     }
 
     pub fn add(&self, [a, b]: [Value; 2]) -> Rounded {
@@ -130,7 +137,7 @@ impl<'a> Arithmetic<'a> {
         let exponent = a.exponent.above(1).sign_extend(self.exponent_bits(1, 0));
         to_nearest(
             m,
-            self.format,
+            self.results,
             &unrounded(&special, exponent, root),
             &special,
             self.bits,
@@ -208,7 +215,7 @@ impl<'a> Arithmetic<'a> {
         let (value, _) = normalize(m, &sum, self.bits);
         to_nearest(
             m,
-            self.format,
+            self.results,
             &value,
             &special.named(m, "special"),
             self.bits,
@@ -220,7 +227,7 @@ impl<'a> Arithmetic<'a> {
         let (m, bits) = (self.m, self.bits);
         to_nearest(
             m,
-            self.format,
+            self.results,
             &by_one_place(m, &value, bits),
             &special.named(m, "special"),
             bits,

@@ -36,6 +36,7 @@
 
 mod arithmetic;
 mod convert;
+mod integer;
 mod operation;
 mod order;
 mod value;
@@ -58,6 +59,7 @@ use crate::{
 pub struct Library {
     target: Target,
     format: Format,
+    results: Format,
     clock: Clock,
     built: Vec<(Operation, Rc<Operator>)>,
 }
@@ -86,9 +88,16 @@ impl Library {
         Self {
             target,
             format,
+            results: format,
             clock,
             built: Vec::new(),
         }
+    }
+
+    /// Gives the results of those operators that round the range of `format`, which is no wider.
+    pub fn with_results(mut self, format: Format) -> Self {
+        self.results = format;
+        self
     }
 
     /// Tiles products for `dsp`, and not for the clock's fabric. With `registers`, the ECP5's
@@ -115,7 +124,7 @@ impl Library {
                 .target
                 .scheduled(schedule)
                 .module(&name, &operation.description());
-            operation.build(&m, self.format);
+            operation.build(&m, self.format, self.results);
             m.finish()
         });
         let interval = operation.interval(self.target.vendor.tile());

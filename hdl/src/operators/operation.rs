@@ -2,7 +2,7 @@
 
 use grossfloat_golden::{Format, Number};
 
-use super::{arithmetic::Arithmetic, convert, order, value::Value};
+use super::{arithmetic::Arithmetic, convert, integer, order, value::Value};
 use crate::{
     blocks::{array::fixed, rounder::Rounded},
     netlist::{Module, Signal, concat},
@@ -83,6 +83,16 @@ pub enum Operation {
         a: usize,
         b: usize,
     },
+    /// The exponent of a finite number other than zero.
+    Exponent {
+        a: usize,
+        to: usize,
+    },
+    /// `y` is the number rounded toward zero, in `bits` bits of two's complement, if it fits them.
+    ToInteger {
+        a: usize,
+        bits: usize,
+    },
     /// The operand is a binary64.
     FromDouble {
         to: usize,
@@ -119,6 +129,8 @@ impl Operation {
             Self::Compare { a, b } => format!("compare_{a}_{b}"),
             Self::Min { a, b } => format!("min_{a}_{b}"),
             Self::Max { a, b } => format!("max_{a}_{b}"),
+            Self::Exponent { a, to } => format!("exponent_{a}_to_{to}"),
+            Self::ToInteger { a, bits } => format!("integer_{a}_to_{bits}"),
             Self::FromDouble { to } => format!("double_to_{to}"),
             Self::ToDouble { a } => format!("double_from_{a}"),
             Self::Unpack { to } => format!("unpack_to_{to}"),
@@ -148,10 +160,10 @@ impl Operation {
     }
 
     /// Gives `m` its ports and its logic.
-    pub(super) fn build(&self, m: &Module, format: Format) {
+    pub(super) fn build(&self, m: &Module, format: Format, results: Format) {
         let input = |name, bits| Value::input(m, format, name, bits);
         let pair = |a, b| [input("a", a), input("b", b)];
-        let at = |to| Arithmetic::new(m, format, to);
+        let at = |to| Arithmetic::new(m, format, results, to);
         let exact = |y| vec![("y", y)];
         let outputs = match *self {
             Self::Add { a, b, to } => flagged(at(to).add(pair(a, b))),
@@ -173,6 +185,8 @@ impl Operation {
             Self::Compare { a, b } => exact(order::code(m, pair(a, b))),
             Self::Min { a, b } => exact(order::extreme(m, pair(a, b), false).word()),
             Self::Max { a, b } => exact(order::extreme(m, pair(a, b), true).word()),
+            Self::Exponent { a, to } => flagged(integer::exponent(m, results, &input("a", a), to)),
+            Self::ToInteger { a, bits } => exact(integer::whole_part(m, &input("a", a), bits)),
             Self::FromDouble { to } => flagged(convert::from_double(m, format, to)),
             Self::ToDouble { a } => exact(convert::to_double(m, &input("a", a))),
             Self::Unpack { to } => {

@@ -1,6 +1,6 @@
 //! A number between operators.
 
-use grossfloat_golden::{Format, Number};
+use grossfloat_golden::{Format, Kind, Number};
 
 use crate::{
     blocks::special::Class,
@@ -87,6 +87,29 @@ impl Value {
         Self {
             digits: self.digits.resize_fraction(bits.max(self.bits())),
             ..self
+        }
+    }
+
+    /// The same number in the range of `format` and in `bits`, both of which must hold it.
+    pub fn fitted(self, format: Format, bits: usize) -> Self {
+        let exponent_bits = format.exp_bits() as usize;
+        let exponent = self
+            .exponent
+            .sign_extend(exponent_bits.max(self.exponent.width()));
+        Self {
+            exponent: exponent.low(exponent_bits),
+            digits: self.digits.resize_fraction(bits),
+            ..self
+        }
+    }
+
+    /// One with one bit.
+    pub fn power_of_two(exponent: &Signal) -> Self {
+        Self {
+            sign: Signal::flag(false),
+            kind: Signal::constant(KIND_BITS, Kind::Finite as u64),
+            exponent: exponent.clone(),
+            digits: Signal::flag(true),
         }
     }
 

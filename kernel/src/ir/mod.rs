@@ -45,6 +45,8 @@ pub struct Module {
     pub inputs: usize,
     /// The place of each output. Under `--bits`, one that is not accurate is a doubt.
     pub outputs: Vec<Place>,
+    /// The places of the steps of `for` loops, which a back end may prefer to unroll.
+    pub for_loops: Vec<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -213,6 +215,7 @@ impl Module {
             functions: Vec::new(),
             inputs: 0,
             outputs: Vec::new(),
+            for_loops: Vec::new(),
         }
     }
 

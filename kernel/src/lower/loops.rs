@@ -79,6 +79,9 @@ impl<'a> Lowerer<'a> {
                 true => this.assign(&counter.name, Value::from(value))?,
                 false => this.bind(name, Scalar::counted(value)),
             }
+            if !this.frame.is_library {
+                this.module.for_loops.extend(this.place);
+            }
             let breaks = this.turn(body)?;
             this.set_place(counter.name.at);
             Ok(breaks)

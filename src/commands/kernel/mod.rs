@@ -26,6 +26,7 @@ use crate::{
     args::whole,
     backend::BackendArgs,
     input::Input,
+    kernel_args::KernelArgs,
     kernel_file::{KernelFile, TableFile},
     output,
 };
@@ -34,7 +35,7 @@ use ladder::Ladder;
 use print::{Form, Printer};
 use rows::Rows;
 
-/// Run a small program once for each row of a table, on the model or on the engine
+/// Run a small program once for each row of a table, on the model or on hardware
 #[derive(clap::Args)]
 #[command(after_help = r#"A kernel, in a file such as root.gf:
   input a, b, c
@@ -134,7 +135,10 @@ fn answer(
     let file = KernelFile::read(&args.file, args.core.as_deref(), &args.table)?;
     let is_auto = args.backend.take_auto_length()?;
     ensure!(!is_auto || args.bits.is_some(), "--T auto needs --bits");
-    let backend = args.backend.choose_for(&[Arch::Engine])?;
+    if args.backend.is_dataflow() {
+        args.backend.hardware.kernel = args.core_args().options(&file);
+    }
+    let backend = args.backend.choose_for(&[Arch::Engine, Arch::Dataflow])?;
     let mut options = args.options(backend.format())?;
     options.reports_radii = args.bits.is_some() && matches!(form, Form::Csv | Form::Table);
     let ladder = is_auto.then(|| Ladder::new(&file, options));
@@ -195,6 +199,20 @@ fn answer(
 }
 
 impl Args {
+    /// The options that a kernel's own core is built with.
+    fn core_args(&self) -> KernelArgs {
+        KernelArgs {
+            kernel: Some(self.file.clone()),
+            digits: self.digits,
+            bits: self.bits,
+            doubles: self.doubles,
+            doubles_out: self.doubles_out,
+            table: self.table.clone(),
+            core: self.core.clone(),
+            max_steps: Some(self.max_steps),
+        }
+    }
+
     fn check_paths(&self) -> anyhow::Result<()> {
         let tables = self.table.iter().map(|table| &table.path);
         let read: Vec<_> = self

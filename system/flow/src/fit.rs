@@ -67,12 +67,17 @@ impl Shortage {
     /// What a chip lacks for a design of this size, if anything. It runs no tool, counts no logic and
     /// takes every block RAM to be full, so a design that passes may yet not fit.
     pub fn foreseen(capacity: Capacity, size: Size) -> Option<Self> {
+        Self::expected(capacity, size, None)
+    }
+
+    /// The same for a design whose LUT sites have been estimated.
+    pub fn expected(capacity: Capacity, size: Size, luts: Option<usize>) -> Option<Self> {
         let needed = |resource| match resource {
             // A chip with no DSP blocks multiplies in logic.
             Resource::Dsps => Some(size.multipliers).filter(|_| capacity.count(resource) > 0),
             Resource::Ffs => Some(size.register_bits),
             Resource::Brams => Some(size.memory_bits / capacity.bram_bits()),
-            Resource::Luts => None,
+            Resource::Luts => luts,
         };
         Self::within(capacity, needed).filter(Self::is_over)
     }

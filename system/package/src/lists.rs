@@ -1,5 +1,6 @@
 //! The lists from which tools learn the files: `.f` files and a FuseSoC core.
 
+use grossfloat_golden::Format;
 use grossfloat_hdl::Config;
 
 use crate::NOTICE;
@@ -17,6 +18,11 @@ pub(crate) fn file_list<'a>(paths: impl IntoIterator<Item = &'a String>) -> Stri
 }
 
 pub(crate) fn fusesoc_core(config: &Config, paths: &Paths) -> String {
+    fusesoc_core_of(config.name(), config.format(), "fpu", paths)
+}
+
+/// The top module is `name`, an underscore and `top`.
+pub(crate) fn fusesoc_core_of(name: &str, format: Format, top: &str, paths: &Paths) -> String {
     let fileset = |name: &str, paths: &[String]| {
         let files: String = paths.iter().map(|p| format!("      - {p}\n")).collect();
         format!("  {name}:\n    file_type: verilogSource-2005\n    files:\n{files}")
@@ -32,18 +38,17 @@ pub(crate) fn fusesoc_core(config: &Config, paths: &Paths) -> String {
     let lint = |target: &str, filesets: &str, module: &str| {
         format!(
             "  {target}:
-    description: Lints {top} with Verilator
+    description: Lints {name}_{module} with Verilator
     filesets: [{filesets}]
-    toplevel: {top}
+    toplevel: {name}_{module}
     flow: lint
     flow_options:
       tool: verilator
       verilator_options: [-Wall]
-",
-            top = config.module_name(module)
+"
         )
     };
-    let mut lints = lint("lint", "rtl", "fpu");
+    let mut lints = lint("lint", "rtl", top);
     if has_bus {
         lints += &(lint("lint_axis", all, "axis") + &lint("lint_axil", all, "axil"));
     }
@@ -58,17 +63,15 @@ filesets:
 targets:
   default:
     filesets: [{all}]
-    toplevel: {name}_fpu
+    toplevel: {name}_{top}
   sim:
     description: Runs the self-checking testbench with Icarus Verilog
     filesets: [rtl, tb]
-    toplevel: {name}_fpu_tb
+    toplevel: {name}_{top}_tb
     flow: sim
     flow_options:
       tool: icarus
 {lints}",
-        name = config.name(),
         version = env!("CARGO_PKG_VERSION"),
-        format = config.format(),
     )
 }

@@ -7,10 +7,12 @@
 //! | operations on any architecture | [`Host`], [`OnHost`], [`Connection`] |
 //! | the parallel unit's ports | [`Ports`], [`Unit`], [`UnitHost`] |
 //! | packets | [`stream`], [`serial`], [`engine`] |
+//! | the rows of a kernel's core | [`dataflow`] |
 //! | random requests | [`Stimulus`] |
 
 mod compat;
 mod connection;
+pub mod dataflow;
 pub mod engine;
 mod error;
 mod host;

@@ -85,10 +85,12 @@ impl Summary {
     /// The unit, the seed and the shard.
     pub(super) fn title(&self) -> String {
         let (t, big_t, exp_bits) = (self.t, self.big_t, self.exp_bits);
-        let (lanes, seed) = (self.lanes, self.seed);
+        // A kernel's core has none.
+        let lanes = (self.lanes > 0).then(|| format!(", lanes {}", self.lanes));
+        let (lanes, seed) = (lanes.unwrap_or_default(), self.seed);
         let shard = self.shard.as_ref().map(|shard| format!(", shard {shard}"));
         let shard = shard.unwrap_or_default();
-        format!("t={t}, T={big_t}, E={exp_bits}, lanes {lanes}, seed {seed}{shard}")
+        format!("t={t}, T={big_t}, E={exp_bits}{lanes}, seed {seed}{shard}")
     }
 
     fn write_coverage(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

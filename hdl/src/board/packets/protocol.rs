@@ -38,10 +38,10 @@ pub const REQUEST_HEAD_BYTES: usize = HEADER_BYTES + 2 * PLACE_BYTES;
 /// The bytes of an answer before those of the stream.
 pub const ANSWER_HEAD_BYTES: usize = HEADER_BYTES + IDENTITY_BYTES + 1 + 2 * PLACE_BYTES;
 
-/// An architecture's byte in an identity. The parallel unit has another link.
+/// An architecture's byte in an identity. Those with 0 take no packets.
 const fn code(arch: Arch) -> u32 {
     match arch {
-        Arch::Parallel => 0,
+        Arch::Parallel | Arch::Dataflow => 0,
         Arch::DigitSerial => 1,
         Arch::Engine => 2,
     }

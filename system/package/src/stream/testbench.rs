@@ -1,6 +1,6 @@
 //! A Verilog testbench that carries its packets.
 
-use grossfloat_hdl::netlist::SourceFile;
+use grossfloat_hdl::{netlist::SourceFile, stream::BEAT_BITS};
 use grossfloat_ports::stream::Sample;
 use minijinja::context;
 
@@ -29,6 +29,9 @@ pub(super) fn testbench(top: &str, samples: &[Sample], silence: u64) -> SourceFi
     let values = context! {
         top,
         packets => samples.len(),
+        input_bits => BEAT_BITS,
+        output_bits => BEAT_BITS,
+        user_bits => 0,
         request_beats => beats[0],
         response_beats => beats[1],
         patience => silence.min(i32::MAX as u64),

@@ -1,0 +1,58 @@
+//! The back end for a core of one kernel: from the IR to a [`Graph`] with no control flow.
+//!
+//! Calls are written out, `for` loops with constant bounds are unrolled, an array is its elements,
+//! and both arms of an `if` are computed. Any other loop becomes a [`Ring`].
+//!
+//! ```
+//! use grossfloat_golden::Format;
+//! use grossfloat_kernel::{Accuracy, Kernel, Options, dataflow::Graph};
+//!
+//! let kernel = Kernel::parse("input x, y; p = x*y; output p")?;
+//! let mut options = Options::new(Format::default(), Accuracy::Digits(5));
+//! options.doubles = true;
+//! let graph = Graph::new(&kernel, &kernel.compile(options)?)?;
+//! // The product of two doubles is exact in two digits.
+//! assert_eq!(graph.facts(graph.outputs[0]).bits, 106);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod builder;
+mod conditions;
+mod facts;
+mod graph;
+#[cfg(test)]
+mod tests;
+mod walk;
+
+use std::collections::HashMap;
+
+pub use facts::Facts;
+pub use graph::{Arithmetic, Digits, Graph, Node, NodeId, Op, Ring, Shape};
+pub use walk::{MAX_NODES, MAX_WORK};
+
+use crate::{Accuracy, Compiled, Kernel, SourceError};
+
+impl Graph {
+    /// The graph of `kernel`, of which `compiled` was made. A refusal names the line.
+    pub fn new(kernel: &Kernel, compiled: &Compiled) -> Result<Self, SourceError> {
+        let refusal = |(at, cause): walk::Refusal| {
+            let cause = format!("{cause}; `kernel --on rtl --arch engine` runs it");
+            SourceError::new(kernel.source(), at, cause)
+        };
+        let options = compiled.options();
+        let Accuracy::Digits(digits) = options.accuracy else {
+            let cause = "a dataflow core keeps no bounds, so it takes --digits and not --bits";
+            return Err(refusal((None, cause.into())));
+        };
+        let names: Vec<_> = kernel.inputs().collect();
+        let walked = walk::kernel(compiled.module(), digits, options.doubles, &names);
+        let mut graph = walked.map_err(refusal)?.without_dead_nodes();
+        let mut lines = HashMap::new();
+        let mut locate = |place: &mut Option<usize>| {
+            *place = place.map(|at| *lines.entry(at).or_insert_with(|| kernel.locate(at).0));
+        };
+        graph.nodes.iter_mut().for_each(|it| locate(&mut it.line));
+        graph.rings.iter_mut().for_each(|it| locate(&mut it.line));
+        Ok(graph)
+    }
+}

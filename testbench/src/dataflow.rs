@@ -1,0 +1,296 @@
+//! A kernel's core under Verilator, and in a campaign of random rows.
+
+use std::collections::VecDeque;
+
+use fastrand::Rng;
+use grossfloat_hdl::{Spec, dataflow::DataflowConfig};
+use grossfloat_kernel::Verdict;
+use grossfloat_ports::{
+    Connection, UnitError,
+    dataflow::{Beats, MALFORMED, Samples, longest_silence},
+    stream::{DEFAULT_SILENCE, Link, Packet, Sample},
+    word::to_hex,
+};
+
+use crate::{
+    Bench, Channels, ClassCount, Failure, Simulation, Tally, Traffic, Trial,
+    campaign::pauses,
+    harness::{Harness, Transfer},
+};
+
+/// Stalls so long that every queue fills, and the credits run out.
+const FLOOD: Traffic = pauses(0, 16, 600);
+/// Time for an extra answer to show, after the last one that is due.
+const LAST_WATCH: u64 = 256;
+
+/// For the note of a [`Sample`], its class.
+const CLASSES: [(&str, &str); 5] = [
+    (MALFORMED, "malformed rows"),
+    ("ok", "rows that are ok"),
+    ("step_limit", "rows at the limit of steps"),
+    ("bad_index", "rows with a bad index"),
+    ("uncertain", "rows that are uncertain"),
+];
+
+impl Transfer for Packet {
+    fn from_words(words: &[u64]) -> Self {
+        words.to_vec()
+    }
+}
+
+impl Bench for DataflowConfig {
+    fn spec(&self) -> Spec {
+        DataflowConfig::spec(self).clone()
+    }
+
+    fn channels(&self) -> Channels {
+        let layout = self.layout();
+        Channels {
+            inputs: vec![("s_axis_tdata", layout.input_bits()), ("s_axis_tlast", 1)],
+            outputs: vec![
+                ("m_axis_tdata", layout.output_bits()),
+                ("m_axis_tlast", 1),
+                ("m_axis_tuser", layout.user_bits),
+            ],
+            has_packets: true,
+        }
+    }
+
+    fn connect(&self, simulation: &Simulation) -> Result<Connection, UnitError> {
+        Ok(Connection::Link(Box::new(Core::start(
+            simulation,
+            0,
+            (0, u64::MAX),
+        )?)))
+    }
+
+    fn simulate(&self, simulation: &Simulation, trial: &Trial) -> Result<Tally, UnitError> {
+        let mut core = Core::start(simulation, trial.seed, trial.traced)?;
+        core.allow_silence(longest_silence(self, self.figures()));
+        let mut player = Player::new(self, trial);
+        let outcome = player.with_resets(&mut core, trial);
+        let mut tally = core.tally;
+        (tally.power_ups, tally.compared) = (1, player.notes.len() as u64);
+        let failure = |fault: Fault| Failure::new(fault.0, trial.index, Some(core.received_at));
+        Ok(player.count(tally, outcome.err().map(failure)))
+    }
+
+    fn exchange(
+        &self,
+        connection: &mut Connection,
+        trial: &Trial,
+        progress: &mut dyn FnMut(u64),
+    ) -> Result<Tally, UnitError> {
+        let (link, mut player) = (connection.as_link()?, Player::new(self, trial));
+        link.allow_silence(longest_silence(self, self.figures()));
+        let outcome = player.burst(link, trial.count);
+        let mut tally = Tally::default();
+        tally.compared = player.notes.len() as u64;
+        progress(tally.compared);
+        Ok(player.count(
+            tally,
+            outcome
+                .err()
+                .map(|fault| Failure::new(fault.0, trial.index, None)),
+        ))
+    }
+
+    /// Which statuses a kernel can have is not known, so only those that were met are listed.
+    fn classes(&self, tally: &Tally) -> Vec<ClassCount> {
+        let can_be_malformed = !self.spec().doubles && self.layout().inputs > 0;
+        let class = |(note, class)| {
+            let class = tally.class(class, true);
+            (class.count > 0 || (note == MALFORMED && can_be_malformed)).then_some(class)
+        };
+        CLASSES.into_iter().filter_map(class).collect()
+    }
+}
+
+/// A wrong answer in words, or the reason why there was none.
+struct Fault(Result<String, UnitError>);
+
+impl From<UnitError> for Fault {
+    fn from(error: UnitError) -> Self {
+        Self(Err(error))
+    }
+}
+
+struct Player<'a> {
+    beats: Beats<'a>,
+    samples: Samples<'a>,
+    /// Those of the rows whose answers were right.
+    notes: Vec<String>,
+}
+
+impl<'a> Player<'a> {
+    fn new(config: &'a DataflowConfig, trial: &Trial) -> Self {
+        Self {
+            beats: Beats::new(config),
+            samples: Samples::new(config, trial.seed),
+            notes: Vec::new(),
+        }
+    }
+
+    /// Half of the rows come in one flood. The others come in bursts, and after each a reset meets
+    /// rows in flight.
+    fn with_resets(&mut self, core: &mut Core, trial: &Trial) -> Result<(), Fault> {
+        let mut rng = Rng::with_seed(trial.seed);
+        let flood = trial.bursts().map(|(_, count)| count / 2).sum();
+        let bursts = trial
+            .bursts()
+            .map(|(traffic, count)| (traffic, count - count / 2));
+        for (traffic, count) in [(FLOOD, flood)].into_iter().chain(bursts) {
+            core.harness.set_traffic(traffic);
+            self.burst(core, count)?;
+            let doomed = self.samples.take(rng.usize(1..32));
+            doomed.iter().try_for_each(|it| core.send(&it.request))?;
+            core.harness.idle(rng.u64(..256) >> rng.u8(..8));
+            let answered = core.reset(rng.u64(1..4))?;
+            (doomed.iter().zip(answered)).try_for_each(|(it, got)| self.compare(it, &got))?;
+        }
+        core.harness.idle(LAST_WATCH);
+        core.collect()?;
+        Ok(core.failure.take().map_or(Ok(()), Err)?)
+    }
+
+    fn burst(&mut self, link: &mut dyn Link, count: usize) -> Result<(), Fault> {
+        let samples = self.samples.take(count);
+        samples.iter().try_for_each(|it| link.send(&it.request))?;
+        for sample in samples {
+            self.compare(&sample, &link.receive()?)?;
+            self.notes.push(sample.note);
+        }
+        Ok(())
+    }
+
+    fn compare(&self, sample: &Sample, got: &[u64]) -> Result<(), Fault> {
+        if got == sample.response {
+            return Ok(());
+        }
+        let text = |beat: &[u64]| {
+            let (data, [last, user]) = beat.split_last_chunk().unwrap_or((beat, &[0; 2]));
+            let answer = self
+                .beats
+                .answer(beat)
+                .ok()
+                .filter(|it| it.status == Verdict::Ok);
+            let outputs = answer.iter().flat_map(|it| &it.outputs);
+            let outputs: Vec<_> = outputs.map(ToString::to_string).collect();
+            format!(
+                "[{}]: tdata {}, tlast {last}, tuser {user}",
+                outputs.join(", "),
+                to_hex(data)
+            )
+        };
+        Err(Fault(Ok(format!(
+            "mismatch in the row [{}]\nThe model gives {}\nThe core gave   {}",
+            self.beats.describe(&sample.request),
+            text(&sample.response),
+            text(got)
+        ))))
+    }
+
+    fn count(&self, mut tally: Tally, failure: Option<Failure>) -> Tally {
+        for note in &self.notes {
+            let classes = CLASSES.iter().filter(|it| it.0 == note);
+            classes.for_each(|it| tally.count(it.1));
+        }
+        tally.others.insert("row", tally.compared);
+        tally.failure = failure;
+        tally
+    }
+}
+
+/// A running simulation. The harness counts by `tlast`, so a row without it must be followed by one
+/// with it before its answer is awaited.
+struct Core {
+    harness: Harness<Packet>,
+    arrived: VecDeque<(u64, Packet)>,
+    /// The rows with `tlast` since the last reset.
+    sent: u64,
+    received: u64,
+    received_at: u64,
+    /// The cycles of the first row in and of the last answer out.
+    first: Option<u64>,
+    last: Option<u64>,
+    tally: Tally,
+    /// Kept back until the answers that came before it are taken.
+    failure: Option<UnitError>,
+}
+
+impl Core {
+    fn start(
+        simulation: &Simulation,
+        seed: u64,
+        (first, last): (u64, u64),
+    ) -> Result<Self, UnitError> {
+        let mut harness = simulation.harness(DEFAULT_SILENCE)?;
+        harness.power_up(seed);
+        harness.trace(first, last);
+        harness.reset(1);
+        Ok(Self {
+            harness,
+            arrived: VecDeque::new(),
+            sent: 0,
+            received: 0,
+            received_at: 0,
+            first: None,
+            last: None,
+            tally: Tally::default(),
+            failure: None,
+        })
+    }
+
+    /// Gives the answers that had come.
+    fn reset(&mut self, cycles: u64) -> Result<Vec<Packet>, UnitError> {
+        self.harness.reset(cycles);
+        self.collect()?;
+        self.failure.take().map_or(Ok(()), Err)?;
+        (self.sent, self.received, self.received_at) = (0, 0, self.tally.cycles);
+        Ok(self.arrived.drain(..).map(|(_, beat)| beat).collect())
+    }
+
+    fn collect(&mut self) -> Result<(), UnitError> {
+        let (report, tally) = (self.harness.report()?, &mut self.tally);
+        self.failure = report.check().err();
+        (tally.cycles, tally.dropped) = (report.cycle, report.dropped);
+        (tally.gap_cycles, tally.stall_cycles) = (report.gap_cycles, report.stall_cycles);
+        self.first = self.first.or(report.accepted.first().copied());
+        self.last = report.responses.last().map(|it| it.0).or(self.last);
+        self.arrived.extend(report.responses);
+        Ok(())
+    }
+}
+
+impl Link for Core {
+    fn send(&mut self, beat: &[u64]) -> Result<(), UnitError> {
+        self.sent += beat.last().ok_or(UnitError::EmptyPacket)?;
+        self.harness.offer_words(beat);
+        Ok(())
+    }
+
+    fn receive(&mut self) -> Result<Packet, UnitError> {
+        if self.arrived.is_empty() && self.received < self.sent {
+            self.harness.await_responses(self.received + 1);
+            self.collect()?;
+        }
+        let Some((cycle, beat)) = self.arrived.pop_front() else {
+            return Err(self.failure.take().unwrap_or(UnitError::Miscount));
+        };
+        self.received += beat[beat.len() - 2];
+        self.received_at = cycle;
+        Ok(beat)
+    }
+
+    fn cycles(&self) -> Option<u64> {
+        Some(
+            self.first
+                .zip(self.last)
+                .map_or(0, |(first, last)| last + 1 - first),
+        )
+    }
+
+    fn allow_silence(&mut self, cycles: u64) {
+        self.harness.set_patience(cycles);
+    }
+}
