@@ -83,6 +83,6 @@ impl Constants {
         let constant = self.get(operand).filter(Rounded::is_exact)?.value;
         let whole = self.wide.to_i64(&constant);
         let is_minus_zero = constant.kind() == Kind::Zero && constant.is_negative();
-        (whole.is_exact() && !is_minus_zero).then_some(whole.value)
+        (whole.flags == Flags::NONE && !is_minus_zero).then_some(whole.value)
     }
 }

@@ -95,7 +95,7 @@ fn rare<const BALLS: bool>(
         Op::Exponent if x.kind() != Kind::Finite => Err(Cause::Domain),
         Op::Exponent => Ok(Ball::exact(wide.from_i64(x.exponent().into()).value)),
         Op::PowerOfTwo => {
-            let n = Some(wide.to_i64(x)).filter(|it| it.is_exact() && a.radius.is_zero());
+            let n = Some(wide.to_i64(x)).filter(|it| it.flags == Flags::NONE && a.radius.is_zero());
             let n = n.and_then(|it| i32::try_from(it.value).ok());
             let one = Number::one(wide.format());
             float(wide.scale(&one, n.ok_or(Cause::Domain)?), wide, format)

@@ -72,8 +72,8 @@ struct Scope<'a> {
     certain: FixedBitSet,
     /// No path reaches this point.
     is_left: bool,
-    /// For each loop around this point, what was certain at each `break` and `continue`.
-    loops: Vec<Vec<FixedBitSet>>,
+    /// For each loop around this point, what was certain at each `break`, and at each `continue`.
+    loops: Vec<[Vec<FixedBitSet>; 2]>,
     counters: HashSet<&'a str>,
     /// The byte of each input's declaration, above which it has no value.
     inputs: HashMap<&'a str, usize>,
@@ -204,10 +204,14 @@ impl<'a> Checker<'a> {
             }
             Statement::While(condition, body) => {
                 self.expression(condition)?;
-                let is_endless = matches!(&condition.kind, Kind::Name(name) if name == "true")
-                    && !self.scope.variables.contains_key("true");
+                let is_endless = match &condition.kind {
+                    Kind::Name(name) => {
+                        name == "true" && !self.scope.variables.contains_key("true")
+                    }
+                    _ => condition.plain_integer() == Some(1),
+                };
                 let before = self.scope.path().filter(|_| !is_endless);
-                let mut ends = self.turn(body)?;
+                let [mut ends, _] = self.turn(body)?;
                 ends.extend(before);
                 self.scope.join(ends);
             }
@@ -215,11 +219,8 @@ impl<'a> Checker<'a> {
             Statement::Break(at) | Statement::Continue(at) => {
                 let path = self.scope.path();
                 let outside = || (*at, "'break' and 'continue' stand only in a loop".into());
-                self.scope
-                    .loops
-                    .last_mut()
-                    .ok_or_else(outside)?
-                    .extend(path);
+                let exits = self.scope.loops.last_mut().ok_or_else(outside)?;
+                exits[usize::from(matches!(statement, Statement::Continue(_)))].extend(path);
                 self.scope.is_left = true;
             }
             Statement::Return(at, values) => {
@@ -233,9 +234,9 @@ impl<'a> Checker<'a> {
         Ok(())
     }
 
-    /// Gives what is certain at each early end of the turn.
-    fn turn(&mut self, body: &'a [Statement]) -> Result<Vec<FixedBitSet>, Fault> {
-        self.scope.loops.push(Vec::new());
+    /// Gives what is certain at each `break` of the turn, and at each `continue`.
+    fn turn(&mut self, body: &'a [Statement]) -> Result<[Vec<FixedBitSet>; 2], Fault> {
+        self.scope.loops.push(Default::default());
         self.block(body)?;
         Ok(self.scope.loops.pop().unwrap_or_default())
     }
@@ -255,7 +256,7 @@ impl<'a> Checker<'a> {
         let before = self.scope.path().filter(|_| !has_a_turn);
         let hidden = self.scope.variables.remove(name);
         self.scope.assign(name);
-        let mut ends = self.turn(body)?;
+        let mut ends = self.turn(body)?.concat();
         ends.extend(self.scope.path().into_iter().chain(before));
         self.scope.join(ends);
         self.scope.variables.remove(name);

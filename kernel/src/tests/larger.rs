@@ -61,11 +61,27 @@ fn each_form_means_what_it_does_in_julia() {
             "function p(a)\n if a < 0; return [0, 1], 5; end\n return [a, 2], 6\nend\ny, n = p(x); y *= n",
             &[18.0, 12.0],
         ),
+        (
+            "function f(a)\n while true; a += 1; if a < 7; continue; end; return a; end\nend\ny = f(x)",
+            &[7.0],
+        ),
+        (
+            "function f(a)\n while 1; a += 1; if a > 7; return a; end; end\nend\ny = f(x)",
+            &[8.0],
+        ),
+        (
+            "y = 0; for k = 1:1e30; y += k; if k == x; break; end; end",
+            &[6.0],
+        ),
+        (
+            "y = 0; for k = 1:x; y += k*0x1p100; end; y *= 0x1p-100",
+            &[6.0],
+        ),
         ("abs(a) = a + 1\ny = abs(-x)", &[-2.0]),
         ("y = (1 + 2im)*(x - im)", &[5.0, 5.0]),
         ("y = (x + 4im)/(2 + im) + conj(im)^3 + 2/im", &[2.0, 0.0]),
         (
-            "y = 1; for k = 1:2; w = y; y = w*im; end; y = [real(y), imag(y), abs2(y + 1 + x*im)]",
+            "z = 1; for k = 1:2; w = z; z = w*im; end; y = [real(z), imag(z), abs2(z + 1 + x*im)]",
             &[-1.0, 0.0, 9.0],
         ),
         (
@@ -234,6 +250,7 @@ fn a_mistake_is_refused_with_its_place() {
             "the index 4 is outside the array's 1 to 3",
         ),
         ("v = zeros(3); y = v[1.5]", 21, "must be an integer"),
+        ("v = zeros(3); y = v[nan]", 21, "must be an integer"),
         ("v = zeros(3); y = v[1, 1]", 19, "takes one index, not 2"),
         ("y = zeros(x)", 11, "known before the kernel runs"),
         ("y = zeros(1000, 1000)", 5, "1 to 262144 elements"),

@@ -9,7 +9,7 @@ use super::{
     reals::{Real, Reals},
     run,
 };
-use crate::{Accuracy, Kernel, Options, Status};
+use crate::{Accuracy, Column, Kernel, Options, Status};
 
 fn rational(number: &Number) -> Rational {
     assert!(number.is_finite());
@@ -36,6 +36,43 @@ fn is_within(output: &Number, truth: &Real, bits: usize) -> Option<bool> {
         (false, false) if output < *low || output > *high => Some(false),
         _ => None,
     }
+}
+
+/// The same for a complex output, relative to its modulus.
+fn is_within_modulus(parts: &[Number], truths: &[Real], bits: usize) -> Option<bool> {
+    let (mut error, mut modulus) = (Rational::new(), Rational::new());
+    for (part, truth) in parts.iter().zip(truths) {
+        let (low, high) = match truth.ends() {
+            Ok(ends) => ends,
+            Err(stop) => return (stop == Stop::Undefined).then_some(false),
+        };
+        let distance = |end: &Rational| (rational(part) - end).square();
+        error += distance(low).max(distance(high));
+        modulus += Rational::new().max(low.clone()).min(high.clone()).square();
+    }
+    let is_narrow = |it: &Real| it.ends().is_ok_and(|(low, high)| low == high);
+    let is_near = error << (2 * bits as u32) <= modulus;
+    (is_near || truths.iter().all(is_narrow)).then_some(is_near)
+}
+
+fn verdicts(
+    columns: &[Column],
+    found: &[Number],
+    truths: &[Real],
+    bits: usize,
+) -> Vec<Option<bool>> {
+    let (mut verdicts, mut at) = (Vec::new(), 0);
+    for column in columns {
+        let end = at + column.width();
+        while at < end {
+            verdicts.push(match column.is_complex {
+                true => is_within_modulus(&found[at..at + 2], &truths[at..at + 2], bits),
+                false => is_within(&found[at], &truths[at], bits),
+            });
+            at += 1 + usize::from(column.is_complex);
+        }
+    }
+    verdicts
 }
 
 fn random_kernels(count: u64) {
@@ -69,12 +106,7 @@ fn random_kernels(count: u64) {
                 continue;
             }
             let verdict = match Interpreter::new(&Reals, &kernel.tree, 1, 1, 1000).run(&row) {
-                Ok(truths) => {
-                    let outputs = outcome.outputs.iter().zip(&truths);
-                    outputs
-                        .map(|(output, truth)| is_within(output, truth, bits))
-                        .collect()
-                }
+                Ok(truths) => verdicts(program.outputs(), &outcome.outputs, &truths, bits),
                 Err(stop) => vec![(stop != Stop::Unknown).then_some(false)],
             };
             assert!(!verdict.contains(&Some(false)), "{}", case());

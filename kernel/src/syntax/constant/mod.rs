@@ -3,7 +3,7 @@
 mod mathematical;
 
 use grossfloat_files::numeral::Numeral;
-use grossfloat_golden::{Format, ParseError, Precision, Rounded};
+use grossfloat_golden::{Flags, Format, ParseError, Precision, Rounded};
 use num_bigint::BigUint;
 use num_integer::Integer;
 
@@ -38,7 +38,7 @@ impl Constant {
         let full = Precision::full(Format::default());
         let value = self.rounded(full);
         let integer = full.to_i64(&value.value);
-        (value.is_exact() && integer.is_exact()).then_some(integer.value)
+        (value.is_exact() && integer.flags == Flags::NONE).then_some(integer.value)
     }
 
     /// The same for two constants only if they are the same real number, however they are written.
