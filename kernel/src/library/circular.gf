@@ -18,8 +18,15 @@ end
 # and is taken modulo 4. Their sum has three parts, since more than one may cancel.
 function payne_hanek(x)
   prec = MAX_DIGITS
-  a = 0; b = 0; c = 0; j = 1
-  while abs(x) >= PAYNE_HANEK_END
+  # The products with the first pieces are multiples of 4.
+  j = nearest(round((exponent(x) - (1.5*MAX_BITS + 0.5))*INVERSE_BITS_SHORT, SHORT))
+  j = max(j, 0)
+  x *= power_of_two(-j*MAX_BITS); j += 1
+  a = 0; b = 0; c = 0
+  for turn = 1:PAYNE_HANEK_TURNS
+    if abs(x) < PAYNE_HANEK_END
+      break
+    end
     piece = TWO_OVER_PI[j]
     a, b, c = add_modulo_4(a, b, c, high_product(x, piece))
     a, b, c = add_modulo_4(a, b, c, low_product(x, piece))

@@ -1,10 +1,14 @@
 //! The names that the library's routines can read, worked out for a format.
 
+use std::iter::successors;
+
 use grossfloat_golden::{Format, Precision, Rounded};
 
 use super::{
     fixed::{Fixed, pieces_of_two_over_pi},
-    series::{Series, Trapezoid, cbrt_turns, guard_bits, guard_digits, paired_terms},
+    series::{
+        Series, Trapezoid, cbrt_turns, exp_table_reach, guard_bits, guard_digits, paired_terms,
+    },
 };
 use crate::{Accuracy, Options, syntax::Mathematical};
 
@@ -65,6 +69,21 @@ fn circular_bits(format: Format) -> i64 {
     CIRCULAR_BITS.min(i64::from(format.emax()) + 3)
 }
 
+/// The pieces of 2/π that take a number from `2^(2·bits + 1)` down to `PAYNE_HANEK_END`.
+fn payne_hanek_turns(format: Format) -> usize {
+    3 + 45_usize.div_ceil(format.max_bits())
+}
+
+/// `exp(j/64)`, for `j` on both sides of zero.
+fn exp_table(format: Format) -> Vec<Rounded> {
+    let (one, ratio) = (Fixed::integer(format, 1), Fixed::exp_of_inverse(format, 64));
+    let powers = successors(Some(ratio.clone()), |it| Some(it.times(&ratio)));
+    let above = Vec::from_iter(powers.take(exp_table_reach(format)));
+    let below = above.iter().rev().map(Fixed::inverse);
+    let all = below.chain([one]).chain(above.iter().cloned());
+    all.map(|it| it.rounded()).collect()
+}
+
 fn of_format(name: &str, format: Format) -> Option<Rounded> {
     let (bits, digits) = (format.max_bits() as i64, format.max_digits() as i64);
     let (emin, short) = (i64::from(format.emin()), short_digits(format) as i64);
@@ -88,11 +107,13 @@ fn of_format(name: &str, format: Format) -> Option<Rounded> {
         "NEGLIGIBLE" => power(-bits - 8),
         "TINY" => power(emin - bits - 20),
         "EXP_LIMIT" => scaled(format, exp_limit, 0),
+        "EXP_TABLE_MIDDLE" => integer(exp_table_reach(format) as i64 + 1),
         "ERFC_LIMIT" => scaled(format, exp_limit.isqrt(), 0),
         "CIRCULAR_LIMIT" => power(circular_bits(format)),
         "CIRCULAR_NEAR" => power(short_bits - 8),
         "MOST_CANCELLED" => power(guard_bits(format) as i64 - short_bits),
         "PAYNE_HANEK_END" => power(-bits - 44),
+        "PAYNE_HANEK_TURNS" => integer(payne_hanek_turns(format) as i64),
         "ERFC_SCALE" => integer(Trapezoid::new(format).scale as i64),
         "MOST_ERFC_FRACTION" => {
             integer(most_guarded * i64::from(Trapezoid::new(format).has_room_for_fractions()))
@@ -111,6 +132,7 @@ fn real(name: &str, format: Format) -> Option<Rounded> {
     let named = |name| Fixed::named(format, name);
     let value = match stem {
         "THIRD" => Fixed::integer(format, 1).over(3u8.into()),
+        "INVERSE_BITS" => Fixed::integer(format, 1).over(format.max_bits().into()),
         "LOG10_2" => named("LN2").times(&named("LOG10E")),
         "M_1_SQRTPI" => named("M_2_SQRTPI").over(2u8.into()),
         "ERF_EXCESS" => named("M_2_SQRTPI").split(1).1,
@@ -137,6 +159,7 @@ fn table(name: &str, format: Format) -> Option<Vec<Rounded>> {
         }
         "ODD_HIGH" => odd.map(|it| it.0.rounded()).collect(),
         "ODD_LOW" => odd.map(|it| it.1.rounded()).collect(),
+        "EXP_TABLE" => exp_table(format),
         "ATAN_EIGHTHS" => (0..=8)
             .map(|j| Fixed::atan(format, j, 8).rounded())
             .collect(),

@@ -43,10 +43,10 @@ function erfc_far(x, k)
     n, r = exp_reduced(-high_product(x, x), k)
     r -= low_product(x, x)
   end
-  q = expm1_near(r, k)
   if RIGOROUS || k <= MOST_GUARDED
-    y = (1 - s)*(1 + q)*round(M_1_SQRTPI, prec)/round(x, prec)
+    y = (1 - s)*exp_near(r, k)*round(M_1_SQRTPI, prec)/round(x, prec)
   else
+    q = expm1_near(r, k)
     prec = MAX_DIGITS
     y, low = two_sum(1, -s)
     y, low = pair_product(y, low, M_1_SQRTPI_HIGH, M_1_SQRTPI_LOW)

@@ -1,11 +1,23 @@
-# Exponentials. x is n log(2) + r, and exp(r) - 1 is a Taylor series.
+# Exponentials. x is n log(2) + r. A table has exp(j/64), and a Taylor series the rest of r.
 
 function exp_reduced(x, k)
   n = nearest(round(mid(x)*LOG2E_SHORT, SHORT))
   return n, plus_multiple(x, -n, k, LN2, LN2_HIGH, LN2_LOW)
 end
 
-expm1_near(r, k) = r + r*(r*series(r, k, EXP_SERIES, EXP_TERMS))
+# What the table leaves is under 2^-7, so it needs no guard digits.
+function exp_near(r, k)
+  c = mid(round(mid(r) + FRAME*0x1p-6, SHORT))
+  c = round(c - FRAME*0x1p-6, SHORT)
+  t = EXP_TABLE[round(round(64*c, SHORT) + EXP_TABLE_MIDDLE, SHORT)]
+  guarded = prec; prec = k
+  r -= c
+  q = round(t, k)*(r + r*(r*series(r, k, EXP_SERIES, EXP_TERMS)))
+  return round(t + q, guarded)
+end
+
+# Near zero a table's entry would cancel, so the series takes all of r.
+expm1_near(r, k) = r + r*(r*series(r, k, EXPM1_SERIES, EXPM1_TERMS))
 
 # For NaN, and from EXP_LIMIT on.
 function exp_beyond(x)
@@ -22,7 +34,7 @@ function exp_of(x, k)
     return exp_beyond(mid(x))
   end
   n, r = exp_reduced(x, k)
-  return (1 + expm1_near(r, k))*power_of_two(n)
+  return exp_near(r, k)*power_of_two(n)
 end
 
 # y exp(e), for a ball e around zero whose radius is at most 1.
@@ -45,7 +57,7 @@ function exp2_of(x, k)
     return exp_beyond(x)
   end
   n = nearest(x)
-  return (1 + expm1_near((x - n)*round(LN2, prec), k))*power_of_two(n)
+  return exp_near((x - n)*round(LN2, prec), k)*power_of_two(n)
 end
 
 function exp2(x)

@@ -76,7 +76,7 @@ function pow_positive(x, y, k)
     t, low = high_product(y, t), low_product(y, t) + y*low
   end
   n, r = exp_reduced(t, k)
-  return (1 + expm1_near(r + low, k))*power_of_two(n)
+  return exp_near(r + low, k)*power_of_two(n)
 end
 
 # A y with a radius is no integer for sure.
@@ -186,7 +186,7 @@ function cbrt_at(x)
 end
 
 function cbrt(x)
-  if 64*radius(x) > abs(mid(x))
+  if round(64*radius(x), SHORT) > abs(mid(x))
     a, b = ends(x)
     return hull(cbrt_at(a), cbrt_at(b))
   end
@@ -199,6 +199,15 @@ function cbrt(x)
 end
 
 function hypot(x, y)
+  if RIGOROUS && round(16*max(radius(x), radius(y)), SHORT) > max(abs(mid(x)), abs(mid(y)))
+    a, b = ends(abs(x))
+    c, d = ends(abs(y))
+    return hull(hypot_near(max(a, 0), max(c, 0)), hypot_near(b, d))
+  end
+  return hypot_near(x, y)
+end
+
+function hypot_near(x, y)
   prec = GUARDED[prec]
   if !RIGOROUS
     if abs(x) == inf || abs(y) == inf
@@ -212,7 +221,7 @@ function hypot(x, y)
   end
   a = abs(mid(x)); b = abs(mid(y))
   if a == 0
-    return widen(widen(0, x), y)
+    return 0
   end
   # A radius has the format's own range, so the squares are taken near 1.
   e = exponent(a); unit = power_of_two(-e)

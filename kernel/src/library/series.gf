@@ -6,11 +6,12 @@
 function series(z, k, C, TERMS)
   levels = k + GUARD_DIGITS
   top = TERMS[levels + 1]
-  sum = C[top + 1]
   if RIGOROUS
+    sum = C[top + 1]
     sum = widen(sum, sum)
   else
-    sum = round(sum, SHORT)
+    top = max(top - 1, 0)
+    sum = round(C[top + 1], SHORT)
   end
   for level = levels:-1:1
     d = min(levels + 1 - level, MAX_DIGITS)
@@ -23,7 +24,9 @@ function series(z, k, C, TERMS)
       end
       sum = round(c + round(sum*y, d), d)
     end
-    top = stop
+    if RIGOROUS || stop < top
+      top = stop
+    end
   end
   return sum
 end

@@ -46,15 +46,26 @@ pub(super) struct Series {
     divisor: fn(usize) -> usize,
     /// The first terms, which the caller sums as pairs.
     skipped: usize,
+    /// The bits by which `1 + z·sum`, with its factor, lies below the routine's result.
+    depth: f64,
+}
+
+/// With few bits beyond an exponent's, the multiple of log 2 may not be the nearest.
+fn is_tight(format: Format) -> bool {
+    format.max_bits() < format.exp_bits() as usize + 10
+}
+
+/// The entries of the table of `exp(j/64)` on each side of 1.
+pub(super) fn exp_table_reach(format: Format) -> usize {
+    if is_tight(format) { 64 } else { 24 }
 }
 
 impl Series {
     pub fn named(name: &str, format: Format) -> Option<Self> {
-        let (one, odd): (fn(usize) -> usize, fn(usize) -> usize) = (|_| 1, |j| 2 * j + 1);
-        // With few bits beyond an exponent's, the multiple of log 2 may not be the nearest.
-        let is_tight = format.max_bits() < format.exp_bits() as usize + 10;
+        let [one, odd]: [fn(usize) -> usize; 2] = [|_| 1, |j| 2 * j + 1];
         let (reach, factor, divisor): (_, fn(usize) -> usize, _) = match name {
-            "EXP" => (if is_tight { 0.7 } else { 0.35 }, |j| j + 1, one),
+            "EXP" => (1.0 / 128.0, |j| j + 1, one),
+            "EXPM1" => (if is_tight(format) { 0.7 } else { 0.35 }, |j| j + 1, one),
             "SIN" => (0.63, |j| 2 * j * (2 * j + 1), one),
             "COS" => (0.63, |j| 2 * j * (2 * j - 1), one),
             "LOG" | "LOG_TAIL" | "ODD" => (0.0296, one, odd),
@@ -68,11 +79,12 @@ impl Series {
             factor,
             divisor,
             skipped: if has_head { paired_terms(format) } else { 0 },
+            depth: if name == "EXP" { 7.0 } else { 0.0 },
         })
     }
 
     pub fn terms(self, format: Format) -> Vec<usize> {
-        let (mut depths, mut depth) = (Vec::new(), 0.0);
+        let (mut depths, mut depth) = (Vec::new(), self.depth);
         // Each term is at most half the last, and the sum of a tail is wanted whole.
         for j in 1..=format.max_bits() + 32 {
             if self.skipped == 0 || j > 1 {

@@ -73,8 +73,13 @@ impl Generator {
     /// Adds `for`, arrays, functions and complex numbers, if the format can count their elements.
     #[must_use]
     pub fn with_larger_language(self) -> Self {
-        let has_larger = self.format.max_bits() >= 8 && self.format.emax() >= 7;
+        let has_larger = Self::has_larger_language(self.format);
         Self { has_larger, ..self }
+    }
+
+    /// Whether the format can count the elements of the random kernels' arrays.
+    pub const fn has_larger_language(format: Format) -> bool {
+        format.max_bits() >= 8 && format.emax() >= 7
     }
 
     /// Adds the library's functions to the larger language, if the format has them.

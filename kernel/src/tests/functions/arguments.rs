@@ -37,14 +37,19 @@ impl Arguments {
     }
 
     fn between(&mut self, least: i32, most: i32) -> Float {
-        let exponent = self.rng.i32(least.max(self.format.emin())..=most.min(self.format.emax()));
+        let exponent = self
+            .rng
+            .i32(least.max(self.format.emin())..=most.min(self.format.emax()));
         (self.fraction() + 1) << exponent
     }
 
     /// A zero, a pole, a jump, or where a result leaves the range.
     fn landmark(&mut self) -> Float {
         let pi = Float::with_val(self.format.max_bits() as u32 + 64, Constant::Pi);
-        let (top, ln2) = (self.number(f64::from(self.format.emax()) + 1.0), self.number(2.0).ln());
+        let (top, ln2) = (
+            self.number(f64::from(self.format.emax()) + 1.0),
+            self.number(2.0).ln(),
+        );
         let (small, shift) = (self.rng.i32(1..12), self.rng.i32(..).rem_euclid(50));
         match self.rng.u8(..9) {
             0 | 1 => self.number(1.0),
@@ -67,10 +72,11 @@ impl Arguments {
             7 => self.between(-bits - 20, bits + 20),
             8 => self.between(0, 1025),
             9 => {
-                let (least, most) = [(-emax, emax), (-emax, 3 - emax), (emax - 2, emax)][self.rng.usize(..3)];
+                let (least, most) =
+                    [(-emax, emax), (-emax, 3 - emax), (emax - 2, emax)][self.rng.usize(..3)];
                 self.between(least, most)
             }
-            10 => self.number(self.rng.i32(0..40).into()) >> self.rng.i32(0..3),
+            10 => (self.number(0.0) + self.rng.i32(0..40)) >> self.rng.i32(0..3),
             _ => {
                 let offset = self.fraction() >> self.rng.i32(1..bits + bits / 4);
                 self.landmark() * (self.signed(offset) + 1)
@@ -96,12 +102,20 @@ impl Arguments {
     /// Annex F's cases, and the ends of the range. Each pair of them, for a function of two.
     pub fn special(&self, function: Function) -> Vec<[Float; 2]> {
         let plain = [0.0, 0.5, 1.0, 2.0, 2.5, 3.0, f64::INFINITY].map(|it| self.number(it));
-        let ends = [Number::smallest(self.format), Precision::full(self.format).largest()];
+        let ends = [
+            Number::smallest(self.format),
+            Precision::full(self.format).largest(),
+        ];
         let positive = plain.into_iter().chain(ends.iter().map(to_mpfr));
         let mut all: Vec<_> = positive.flat_map(|it| [-it.clone(), it]).collect();
         all.push(self.number(f64::NAN));
         let seconds = &all[..if function.is_binary() { all.len() } else { 1 }];
-        let pairs = |x: &Float| seconds.iter().map(|y| [x.clone(), y.clone()]).collect::<Vec<_>>();
+        let pairs = |x: &Float| {
+            seconds
+                .iter()
+                .map(|y| [x.clone(), y.clone()])
+                .collect::<Vec<_>>()
+        };
         all.iter().flat_map(pairs).collect()
     }
 }

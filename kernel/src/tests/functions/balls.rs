@@ -4,31 +4,15 @@ use grossfloat_golden::Format;
 use rug::Float;
 
 use super::{arguments::Arguments, digits::complex, *};
-use crate::{Verdict, ir::Op, lower, machine::Program, passes, syntax::scope};
+use crate::Verdict;
 
-/// A kernel that gives the middle and the radius of a call, on balls and at a length that its row
-/// chooses. No kernel can read a radius, so its last `mid` is made that primitive.
-fn probe(call: &str, format: Format) -> Program {
-    let source = format!(
-        "input x, y, rx, ry, last
-         if eps > last; x = 1/(x - x); end
-         x = widen(x, rx); y = widen(y, ry)
-         z = {call}; m = mid(z); r = mid(z); output m, r"
-    );
-    let tree = Kernel::parse(&source).unwrap().tree;
-    let given = lower::Given {
-        tree: &tree,
-        unsure: &scope::check(&tree, source.len()).unwrap().unsure,
-        tables: &Default::default(),
-        options: &Options::new(format, Accuracy::Bits(1)),
-    };
-    let mut module = lower::lower(given).unwrap().0;
-    let code = module.functions[0].blocks.iter_mut().flat_map(|it| &mut it.code);
-    let last = code.filter(|it| it.op == Op::Mid).max_by_key(|it| it.results[0]).unwrap();
-    (last.op, last.range) = (Op::Radius, crate::ir::Range::Wide);
-    let plain = module.clone();
-    passes::optimize(&mut module);
-    Program::compiled(module, plain)
+/// A call on balls. The model gives the radius of its result.
+fn probe(call: &str, format: Format) -> Compiled {
+    let source =
+        format!("input x, y, rx, ry; x = widen(x, rx); y = widen(y, ry); z = {call}; output z");
+    let mut options = Options::new(format, Accuracy::Bits(1));
+    options.reports_radii = true;
+    compiled(&source, options)
 }
 
 /// The ends and some inner points of a ball, and zero if it is within.
@@ -37,7 +21,9 @@ fn points(middle: &Float, radius: &Float) -> Vec<Float> {
         return vec![middle.clone()];
     }
     let step = |it: f64| Float::with_val(2 * middle.prec() + 64, radius * it) + middle;
-    let mut points = [-1.0, -0.625, -0.25, 0.0, 0.375, 0.75, 1.0].map(step).to_vec();
+    let mut points = [-1.0, -0.625, -0.25, 0.0, 0.375, 0.75, 1.0]
+        .map(step)
+        .to_vec();
     if points[0] < 0 && points[6] > 0 {
         points.push(Float::new(middle.prec()));
     }
@@ -55,16 +41,29 @@ type Truth<'a> = &'a dyn Fn(&[Float; 2]) -> Float;
 fn hull(truth: Truth, [x, y, rx, ry]: &[Float; 4], format: Format) -> Option<[Float; 2]> {
     let ys = points(y, ry);
     let pairs = |x: Float| ys.iter().map(move |y| [x.clone(), y.clone()]);
-    let mut values: Vec<_> = points(x, rx).into_iter().flat_map(pairs).map(|it| truth(&it)).collect();
+    let mut values: Vec<_> = points(x, rx)
+        .into_iter()
+        .flat_map(pairs)
+        .map(|it| truth(&it))
+        .collect();
     values.sort_by(Float::total_cmp);
     let is_inside = |it: &Float| it.is_finite() && it.get_exp() < Some(format.emax() - 1);
-    values.iter().all(is_inside).then(|| [values[0].clone(), values[values.len() - 1].clone()])
+    values
+        .iter()
+        .all(is_inside)
+        .then(|| [values[0].clone(), values[values.len() - 1].clone()])
 }
 
 /// A bound may be this many bits above the best, or above half a last place.
-const MOST_LOST_BITS: i32 = 5;
+const MOST_LOST_BITS: f64 = 5.0;
 
-fn check(call: &str, function: Function, truth: Truth, format: Format, count: usize) -> Result<(), String> {
+fn check(
+    call: &str,
+    function: Function,
+    truth: Truth,
+    format: Format,
+    count: usize,
+) -> Result<(), String> {
     let (program, mut arguments) = (probe(call, format), Arguments::new(format));
     let (mut interpreter, bits) = (program.interpreter(), format.max_bits() as i32);
     let (name, power) = (function.name(), |n: i32| Float::with_val(24, 1) << n);
@@ -84,39 +83,47 @@ fn check(call: &str, function: Function, truth: Truth, format: Format, count: us
             arguments.rounded(&radius)
         };
         let (rx, ry) = (radius(&x), radius(&y) * u8::from(function.is_binary()));
-        let wanted = arguments.rng.i32(1..=format.max_digits() as i32) * format.digit_bits() as i32;
+        let digits = arguments.rng.usize(1..=format.max_digits());
         let balls = [x, y, rx, ry];
-        let last = power((1 - wanted).max(format.emin()));
-        let answer = interpreter.run(&row(format, &[&balls[..], &[last]].concat())).unwrap();
-        let fault = |what: String| Err(format!("{call} in {format} at {} and {} digits: {what}", shown(format, &balls), answer.digits));
+        let answer = interpreter.run_once(&row(format, &balls), digits);
+        let fault = |what: String| {
+            let place = shown(format, &balls);
+            Err(format!(
+                "{call} in {format} at {place} and {digits} digits: {what}"
+            ))
+        };
         let Some([least, most]) = hull(truth, &balls, format) else {
             let is_undefined = truth(&[balls[0].clone(), balls[1].clone()]).is_nan();
             let is_circular = matches!(name, "sin" | "cos") || call.contains("im");
-            if is_undefined && !is_circular && answer.status == Verdict::Ok {
+            if is_undefined && !is_circular && answer.is_ok() {
                 return fault("a value where there is none".into());
             }
             continue;
         };
-        if answer.status != Verdict::Ok {
-            match may_doubt(name, truth, &balls, format) {
-                true => continue,
-                false => return fault(format!("{:?}", answer.why)),
-            }
-        }
-        let [middle, radius] = [0, 1].map(|it| to_mpfr(&answer.outputs[it]));
-        let reach = Float::with_val(64, &radius * (1.0 + 2f64.powi(-15)));
+        let answer = match answer {
+            Ok(answer) => answer,
+            Err(_) if may_doubt(name, truth, &balls, format) => continue,
+            Err(cause) => return fault(format!("{cause:?}")),
+        };
+        let [middle, radius] = [&answer.outputs[0], &answer.radii[0]].map(to_mpfr);
         let distance = |end: &Float| Float::with_val(64, end - &middle).abs();
-        if distance(&least) > reach || distance(&most) > reach {
-            return fault(format!("{middle:.20} ± {radius:.5} misses {least:.20} or {most:.20}"));
+        if distance(&least) > radius || distance(&most) > radius {
+            return fault(format!(
+                "{middle:.20} ± {radius:.5} misses {least:.20} or {most:.20}"
+            ));
         }
-        let place = Float::with_val(64, middle.abs_ref()) >> (answer.digits * format.digit_bits());
+        let place = Float::with_val(64, middle.abs_ref()) >> (digits * format.digit_bits());
+        let Some([least, most]) = hull(truth, &grown(&balls, 1.0005, format), format) else {
+            continue;
+        };
         let best = Float::with_val(64, &most - &least) / 2u8 + place + power(format.emin());
         let lost = (radius / best).log2().to_f64();
         // A few points can miss the extremes of these.
-        let is_sampled = !call.contains("im") && (least < 0 || !matches!(name, "fmod" | "remainder"));
+        let is_sampled =
+            !call.contains("im") && (least < 0 || !matches!(name, "fmod" | "remainder"));
         if is_sampled && !oscillates(name, &balls) {
             worst = worst.max(lost);
-            if lost > MOST_LOST_BITS.into() {
+            if lost > MOST_LOST_BITS {
                 return fault(format!("the bound is {lost:.1} bits too wide"));
             }
         }
@@ -133,19 +140,28 @@ fn oscillates(name: &str, [x, y, rx, ry]: &[Float; 4]) -> bool {
     }
 }
 
-/// Whether balls a little larger may leave the domain or the range.
-fn may_doubt(name: &str, truth: Truth, balls: &[Float; 4], format: Format) -> bool {
-    let [x, y, rx, ry] = balls;
+/// A radius has 16 bits, and a ball's ends are rounded outward.
+fn grown([x, y, rx, ry]: &[Float; 4], factor: f64, format: Format) -> [Float; 4] {
     let grown = |middle: &Float, radius: &Float| match radius.is_zero() {
         true => radius.clone(),
-        false => radius.clone() * 1.01 + (middle.clone().abs() >> (format.max_bits() - 2)),
+        false => radius.clone() * factor + (middle.clone().abs() >> (format.max_bits() - 2)),
     };
-    let [rx, ry] = [grown(x, rx), grown(y, ry)];
-    let has_pole = name == "tan" && (rx > 1.5 || {
-        let [a, b] = [-rx.clone(), rx.clone()].map(|it| (Float::with_val(2 * x.prec() + 64, x) + it).cos());
-        a * b <= 0
-    });
-    has_pole || hull(truth, &[x.clone(), y.clone(), rx, ry], format).is_none()
+    [x.clone(), y.clone(), grown(x, rx), grown(y, ry)]
+}
+
+/// Whether balls a little larger may leave the domain or the range.
+fn may_doubt(name: &str, truth: Truth, balls: &[Float; 4], format: Format) -> bool {
+    let balls = grown(balls, 1.01, format);
+    let [x, _, rx, ry] = &balls;
+    // The points of a large ball may all be integers.
+    let has_fraction = name == "pow" && *x < 0 && *ry != 0;
+    let has_pole = name == "tan"
+        && (*rx > 1.5 || {
+            let [a, b] = [-rx.clone(), rx.clone()]
+                .map(|it| (Float::with_val(2 * x.prec() + 64, x) + it).cos());
+            a * b <= 0
+        });
+    has_pole || has_fraction || hull(truth, &balls, format).is_none()
 }
 
 fn check_all(format: Format, count: usize) -> Vec<Result<(), String>> {
@@ -157,15 +173,23 @@ fn check_all(format: Format, count: usize) -> Vec<Result<(), String>> {
             let truth = |pair: &[Float; 2]| {
                 let parts = complex(name, pair, 2 * bits as u32);
                 // Either part's doubt is the whole call's.
-                let is_inside = |it: &Float| it.is_finite() && it.get_exp() < Some(format.emax() - 1);
-                let is_zero = parts[part].get_exp() < parts[1 - part].get_exp().map(|it| it - bits as i32);
+                let is_inside =
+                    |it: &Float| it.is_finite() && it.get_exp() < Some(format.emax() - 1);
+                let is_zero =
+                    parts[part].get_exp() < parts[1 - part].get_exp().map(|it| it - bits as i32);
                 match parts.iter().all(is_inside) && !is_zero {
                     true => parts[part].clone(),
                     false => Float::with_val(2, f64::NAN),
                 }
             };
             let call = format!("{word}({name}(x + y*im))");
-            results.push(check(&call, Function("complex(x, y)", |x, _| x), &truth, format, count / 4));
+            results.push(check(
+                &call,
+                Function("complex(x, y)", |x, _| x),
+                &truth,
+                format,
+                count / 4,
+            ));
         }
     }
     results
@@ -220,7 +244,13 @@ fn nearest_rounds_correctly() {
             if pair.iter().chain([&truth]).all(is_moderate) {
                 let found = answer(&compiled, &pair).outputs.first().map(to_mpfr);
                 let expected = Float::with_val(bits as u32, truth);
-                assert_eq!(found, Some(expected), "{} at {}", function.0, shown(format, &pair));
+                assert_eq!(
+                    found,
+                    Some(expected),
+                    "{} at {}",
+                    function.0,
+                    shown(format, &pair)
+                );
             }
         }
     }
@@ -230,7 +260,14 @@ fn nearest_rounds_correctly() {
 fn nearest_takes_an_exact_tie_to_even() {
     let mut options = Options::new(Format::default(), Accuracy::Bits(4));
     options.nearest = true;
-    let ties = [("pow(5, 2)", 24.0), ("pow(9, 1.5)", 28.0), ("hypot(8, 15)", 16.0), ("cbrt(6859)", 20.0), ("log10(1e21)", 20.0), ("log2(2^23)", 24.0)];
+    let ties = [
+        ("pow(5, 2)", 24.0),
+        ("pow(9, 1.5)", 28.0),
+        ("hypot(8, 15)", 16.0),
+        ("cbrt(6859)", 20.0),
+        ("log10(1e21)", 20.0),
+        ("log2(2^23)", 24.0),
+    ];
     for (call, even) in ties {
         let answer = answer(&compiled(&format!("z = {call}; output z"), options), &[]);
         assert_eq!(answer.outputs[0].to_f64(), even, "{call}");
@@ -242,7 +279,10 @@ fn a_tolerance_passes_a_value_that_may_be_zero() {
     let mut options = Options::new(Format::default(), Accuracy::Bits(53));
     for source in ["z = sin(pi); output z", "z = exp(pi*im) + 1; output z"] {
         options.tolerance = None;
-        assert_eq!(answer(&compiled(source, options), &[]).status, Verdict::Uncertain);
+        assert_eq!(
+            answer(&compiled(source, options), &[]).status,
+            Verdict::Uncertain
+        );
         options.tolerance = Some("1e-40".parse().unwrap());
         let answer = answer(&compiled(source, options), &[]);
         assert_eq!(answer.status, Verdict::Ok);

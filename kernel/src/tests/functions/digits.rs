@@ -41,10 +41,20 @@ fn at_length(format: Format, digits: usize) -> Precision {
 fn check(function: Function, format: Format, digits: usize, count: usize) -> Result<(), String> {
     let compiled = of_call(function.0, format, Accuracy::Digits(digits));
     let (mut interpreter, mut arguments) = (compiled.interpreter(), Arguments::new(format));
-    let at = at_length(format, if function.is_exact() { format.max_digits() } else { digits });
+    let at = at_length(
+        format,
+        if function.is_exact() {
+            format.max_digits()
+        } else {
+            digits
+        },
+    );
     let special = arguments.special(function);
     let mut worst = (0.0, String::new());
-    for pair in special.into_iter().chain((0..count).map(|_| arguments.of(function))) {
+    for pair in special
+        .into_iter()
+        .chain((0..count).map(|_| arguments.of(function)))
+    {
         let answer = interpreter.run(&row(format, &pair)).unwrap();
         let truth = function.at(&pair, format.max_bits() + 32);
         let found = answer.outputs.first();
@@ -54,7 +64,11 @@ fn check(function: Function, format: Format, digits: usize, count: usize) -> Res
             worst = (error, format!("at {} gives {found}", shown(format, &pair)));
         }
     }
-    let report = format!("{} in {format} at {digits}: {:.2} ulp", function.name(), worst.0);
+    let report = format!(
+        "{} in {format} at {digits}: {:.2} ulp",
+        function.name(),
+        worst.0
+    );
     println!("{report}");
     match worst.0 == 0.0 || (!function.is_exact() && worst.0 < limit(at)) {
         true => Ok(()),
@@ -63,7 +77,11 @@ fn check(function: Function, format: Format, digits: usize, count: usize) -> Res
 }
 
 fn check_all(format: Format, lengths: &[usize], count: usize) -> Vec<Result<(), String>> {
-    let checks = |function| lengths.iter().map(move |&it| check(function, format, it, count));
+    let checks = |function| {
+        lengths
+            .iter()
+            .map(move |&it| check(function, format, it, count))
+    };
     Function::all().flat_map(checks).collect()
 }
 
@@ -92,7 +110,11 @@ fn errors_are_within_their_limits_in_many_formats() {
 #[ignore = "long: the worst error with no spare digit is rare"]
 fn errors_with_no_spare_digit_are_under_four_places() {
     let formats = formats([(23, 0, 8), (52, 0, 16)]);
-    assert_no_faults(formats.into_iter().flat_map(|it| check_all(it, &[1], 50_000)));
+    assert_no_faults(
+        formats
+            .into_iter()
+            .flat_map(|it| check_all(it, &[1], 50_000)),
+    );
 }
 
 #[test]
@@ -107,7 +129,8 @@ fn a_length_found_at_run_time_gives_the_same_bits() {
             for _ in 0..10 {
                 let [x, y] = arguments.of(function);
                 let row = [x, y, Float::with_val(8, digits)];
-                let [a, b] = [answer(&varying, &row), answer(&fixed, &row[..2])].map(|it| it.outputs[0].to_string());
+                let [a, b] = [answer(&varying, &row), answer(&fixed, &row[..2])]
+                    .map(|it| it.outputs[0].to_string());
                 assert_eq!(a, b, "{} at {}", function.0, shown(format, &row));
             }
         }
@@ -128,11 +151,17 @@ fn the_vectors_hold() {
         let pair = arguments.split_once(',').unwrap_or((arguments, "0"));
         let pair = [pair.0, pair.1].map(read);
         for (digits, expected) in [(1, short), (5, long)] {
-            let answer = answer(&of_call(function.0, format, Accuracy::Digits(digits)), &pair);
+            let answer = answer(
+                &of_call(function.0, format, Accuracy::Digits(digits)),
+                &pair,
+            );
             let (found, at) = (&answer.outputs[0], at_length(format, digits));
             let is_refused = found.is_nan() && function.at(&pair, 53).is_nan();
             let most = if digits == 1 { 0.0 } else { 3.0 };
-            assert!(is_refused || error(found, &read(expected), at) <= most, "{call} is {found}");
+            assert!(
+                is_refused || error(found, &read(expected), at) <= most,
+                "{call} is {found}"
+            );
         }
     }
 }
@@ -141,7 +170,8 @@ fn the_vectors_hold() {
 pub fn complex(name: &str, [a, b]: &[Float; 2], bits: u32) -> [Float; 2] {
     let [a, b] = [a, b].map(|it| Float::with_val(bits, it));
     let (modulus, angle) = (a.clone().hypot(&b), b.clone().atan2(&a));
-    let polar = |size: Float, angle: Float| [size.clone() * angle.clone().cos(), size * angle.sin()];
+    let polar =
+        |size: Float, angle: Float| [size.clone() * angle.clone().cos(), size * angle.sin()];
     match name {
         "sqrt" => polar(modulus.sqrt(), angle / 2u8),
         "exp" => polar(a.exp(), circular(b)),
@@ -151,12 +181,18 @@ pub fn complex(name: &str, [a, b]: &[Float; 2], bits: u32) -> [Float; 2] {
 
 #[test]
 fn complex_functions_are_accurate_relative_to_their_moduli() {
-    for (format, name) in quick_formats().into_iter().flat_map(|it| ["sqrt", "exp", "log"].map(|name| (it, name))) {
+    for (format, name) in quick_formats()
+        .into_iter()
+        .flat_map(|it| ["sqrt", "exp", "log"].map(|name| (it, name)))
+    {
         let source = format!("input complex z; w = {name}(z); output w");
         let (most, bits) = (format.max_digits(), format.max_bits());
         let short = Accuracy::Digits(most.div_ceil(3));
         for accuracy in [short, Accuracy::Digits(most), Accuracy::Bits(bits / 2)] {
-            let (compiled, mut arguments) = (compiled(&source, Options::new(format, accuracy)), Arguments::new(format));
+            let (compiled, mut arguments) = (
+                compiled(&source, Options::new(format, accuracy)),
+                Arguments::new(format),
+            );
             let good = match accuracy {
                 Accuracy::Digits(digits) => (digits * format.digit_bits()) as i32 - 3,
                 Accuracy::Bits(bits) => bits as i32,
@@ -170,10 +206,18 @@ fn complex_functions_are_accurate_relative_to_their_moduli() {
                     continue;
                 }
                 let (answer, place) = (answer(&compiled, &pair), shown(format, &pair));
-                assert_eq!(answer.status, Verdict::Ok, "{name}({place}) in {format}: {:?}", answer.why);
+                assert_eq!(
+                    answer.status,
+                    Verdict::Ok,
+                    "{name}({place}) in {format}: {:?}",
+                    answer.why
+                );
                 let [x, y] = [0, 1].map(|it| to_mpfr(&answer.outputs[it]));
                 let error = (re - x).hypot(&(im - y));
-                assert!(error <= modulus >> good, "{name}({place}) in {format} at {accuracy:?}");
+                assert!(
+                    error <= modulus >> good,
+                    "{name}({place}) in {format} at {accuracy:?}"
+                );
             }
         }
     }

@@ -123,7 +123,11 @@ fn to_mpfr(number: &Number) -> Float {
             Float::with_val(bits, Integer::from_digits(words, Order::Lsf)) << scale as i32
         }
     };
-    if number.is_negative() { -magnitude } else { magnitude }
+    if number.is_negative() {
+        -magnitude
+    } else {
+        magnitude
+    }
 }
 
 /// To nearest, and within the range.
@@ -131,7 +135,8 @@ fn from_mpfr(at: Precision, value: &Float) -> Number {
     match value.to_integer_exp().filter(|_| !value.is_zero()) {
         Some((integer, scale)) => {
             let words = integer.to_digits::<u64>(Order::Lsf);
-            at.from_parts(value.is_sign_negative(), &words, scale.into()).value
+            at.from_parts(value.is_sign_negative(), &words, scale.into())
+                .value
         }
         None => at.from_f64(value.to_f64().to_bits()).value,
     }
@@ -143,12 +148,18 @@ fn compiled(source: &str, options: Options) -> Compiled {
 }
 
 fn of_call(call: &str, format: Format, accuracy: Accuracy) -> Compiled {
-    compiled(&format!("input x, y; z = {call}; output z"), Options::new(format, accuracy))
+    compiled(
+        &format!("input x, y; z = {call}; output z"),
+        Options::new(format, accuracy),
+    )
 }
 
 fn row(format: Format, numbers: &[Float]) -> Vec<Rounded> {
     let at = Precision::full(format);
-    numbers.iter().map(|it| at.round(&from_mpfr(at, it))).collect()
+    numbers
+        .iter()
+        .map(|it| at.round(&from_mpfr(at, it)))
+        .collect()
 }
 
 fn answer(compiled: &Compiled, numbers: &[Float]) -> Answer {
@@ -157,7 +168,10 @@ fn answer(compiled: &Compiled, numbers: &[Float]) -> Answer {
 }
 
 fn shown(format: Format, numbers: &[Float]) -> String {
-    let texts: Vec<_> = row(format, numbers).iter().map(|it| it.value.to_string()).collect();
+    let texts: Vec<_> = row(format, numbers)
+        .iter()
+        .map(|it| it.value.to_string())
+        .collect();
     texts.join(", ")
 }
 
