@@ -18,8 +18,16 @@ pub(super) fn is_number(word: &str) -> bool {
 
 pub(super) fn literal(word: &str, at: usize) -> Result<Expression, String> {
     let (negative, magnitude) = split_sign(word);
-    let constant = Constant::read(magnitude).map_err(|error| error.to_string())?;
+    let constant = Constant::read(magnitude)
+        .or_else(|error| in_rackets_notation(magnitude).ok_or(error.to_string()))?;
     Ok(signed(negative, constant, at))
+}
+
+/// Herbie reads with Racket, where other letters may start a decimal's exponent, as in `0.5f0`.
+fn in_rackets_notation(magnitude: &str) -> Option<Constant> {
+    let (mantissa, exponent) = magnitude.split_once(['f', 'd', 's', 'l'])?;
+    let is_decimal = mantissa.bytes().all(|it| it == b'.' || it.is_ascii_digit());
+    is_decimal.then(|| Constant::read(&format!("{mantissa}e{exponent}")).ok())?
 }
 
 /// `(digits m e b)`, which is m · b^e.

@@ -26,6 +26,7 @@ fn each_form_means_what_the_standard_says() {
             "(+ (+ (digits -3 -1 4) (digits 25 -1 10)) (+ (digits 2 2 3) (digits 18 -2 6)))",
             20.25,
         ),
+        ("(+ 0.25f0 (+ -15d-1 0x1f))", 29.75),
         ("(let ([a b] [b a]) (- a b))", 3.0),
         ("(let* ([a b] [b a]) (- a b))", 0.0),
         ("(+ (let ([a 10]) a) (+ a (let () b)))", 17.0),
