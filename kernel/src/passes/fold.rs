@@ -1,6 +1,6 @@
 //! Constant folding, and value numbering: what has been worked out on every path is not repeated.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use crate::{
     ir::{
@@ -18,14 +18,14 @@ pub(super) fn values(module: &mut Module, function: &mut Function) {
     let cfg = Cfg::of(function);
     let (dominators, mut replaced) = (Dominators::of(&cfg), Substitution::default());
     let mut seen: HashMap<_, Vec<(BlockId, Vec<Value>)>> = HashMap::new();
-    let mut lengths = HashMap::new();
+    let (mut lengths, mut middles) = (HashMap::new(), HashSet::new());
     for &id in &cfg.order {
         let block = &mut function.blocks[id];
         block.code.retain_mut(|it| {
             it.args
                 .iter_mut()
                 .for_each(|arg| *arg = replaced.resolve(*arg));
-            if let Some(known) = known_result(module, it, &lengths) {
+            if let Some(known) = known_result(module, it, &lengths, &middles) {
                 replaced.insert(it.results[0], known);
                 return it.op == Op::SetPrec;
             }
@@ -40,6 +40,7 @@ pub(super) fn values(module: &mut Module, function: &mut Function) {
                 twins.push((id, it.results.clone()));
             }
             lengths.extend(it.length().map(|length| (it.results[0], length)));
+            middles.extend(it.results.first().copied().filter(|_| it.op == Op::Mid));
             true
         });
         if let Exit::Branch {
@@ -53,11 +54,12 @@ pub(super) fn values(module: &mut Module, function: &mut Function) {
     function.substitute(&replaced);
 }
 
-/// `lengths` has the length to which each earlier result was rounded.
+/// `lengths` has the length to which each earlier result was rounded, and `middles` those of a `Mid`.
 fn known_result(
     module: &mut Module,
     it: &mut Instruction,
     lengths: &HashMap<Value, Operand>,
+    middles: &HashSet<Value>,
 ) -> Option<Operand> {
     let integer = |operand| module.constants.integer(operand);
     if let Some(index) = it.index().and_then(integer)
@@ -80,6 +82,9 @@ fn known_result(
                 .zip(integer(length))
                 .is_some_and(|(own, it)| own <= it);
             (own == length || is_shorter).then_some(value)
+        }
+        (Op::Mid, &[value]) if value.as_register().is_some_and(|it| middles.contains(&it)) => {
+            Some(value)
         }
         (op, args) => {
             model::evaluate(module, op, it.range, args).map(|it| module.constants.exact(&it))

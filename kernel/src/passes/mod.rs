@@ -9,6 +9,7 @@ mod duplicate;
 mod fold;
 mod hoist;
 mod inline;
+mod repeats;
 mod roots;
 mod sink;
 #[cfg(test)]
@@ -65,6 +66,7 @@ fn simplify(module: &mut Module, function: &mut Function) {
         let before = function.size();
         tidy(function);
         fold::values(module, function);
+        repeats::remove(function);
         tidy(function);
         dead_code::remove(module, function);
         if function.size() == before {

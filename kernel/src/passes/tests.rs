@@ -87,6 +87,35 @@ fn a_repeated_operation_goes_only_where_every_path_has_done_it() {
     );
 }
 
+#[test]
+fn a_test_goes_if_it_was_just_made_and_a_load_unless_a_store_came_between() {
+    let before = "
+        b0(v0):
+          v1 = load a[0] v0
+          if v0 < 4 then b1() else b2()
+        b1():
+          v2 = load a[0] v0
+          store a[1] v2
+          v3 = load a[0] v0
+          if v0 < 4 then b3() else b2()
+        b2():
+          return v1
+        b3():
+          return v3";
+    let after = "
+        b0(v0):
+          v1 = load a[0] v0
+          if v0 < 4 then b1() else b2()
+        b1():
+          store a[1] v1
+          v3 = load a[0] v0
+          return v3
+        b2():
+          return v1";
+    check(simplified, DIGITS, before, after);
+    check(simplified, BITS, before, after);
+}
+
 const LOOP: &str = "
     b0(v0):
       BEFORE
