@@ -10,9 +10,10 @@ function exp_near(r, k)
   c = mid(round(mid(r) + FRAME*0x1p-6, SHORT))
   c = round(c - FRAME*0x1p-6, SHORT)
   t = EXP_TABLE[round(round(64*c, SHORT) + EXP_TABLE_MIDDLE, SHORT)]
+  r = round(r - c, k)
+  s = series(r, k, EXP_SERIES, EXP_TERMS)
   guarded = prec; prec = k
-  r -= c
-  q = round(t, k)*(r + r*(r*series(r, k, EXP_SERIES, EXP_TERMS)))
+  q = round(t, k)*(r + r*(r*s))
   return round(t + q, guarded)
 end
 

@@ -14,10 +14,13 @@ function series(z, k, C, TERMS)
     sum = round(C[top + 1], SHORT)
   end
   for level = levels:-1:1
-    d = min(levels + 1 - level, MAX_DIGITS)
+    d = levels + 1 - level
+    if d > MAX_DIGITS
+      d = MAX_DIGITS
+    end
+    stop = TERMS[level]; last = stop + 1
     y = round(z, d)
-    stop = TERMS[level]
-    for j = top:-1:stop + 1
+    for j = top:-1:last
       c = C[j]
       if !RIGOROUS
         c = round(c, d)

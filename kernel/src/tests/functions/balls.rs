@@ -152,16 +152,20 @@ fn grown([x, y, rx, ry]: &[Float; 4], factor: f64, format: Format) -> [Float; 4]
 /// Whether balls a little larger may leave the domain or the range.
 fn may_doubt(name: &str, truth: Truth, balls: &[Float; 4], format: Format) -> bool {
     let balls = grown(balls, 1.01, format);
-    let [x, _, rx, ry] = &balls;
+    let [x, y, rx, ry] = &balls;
     // The points of a large ball may all be integers.
-    let has_fraction = name == "pow" && *x < 0 && *ry != 0;
+    let has_fraction = name == "pow" && x < rx && *ry != 0;
+    // A modulus is one ball, which reaches zero if its ends are far apart.
+    let slack = rx.clone().max(ry) >> 10;
+    let is_near = |middle: &Float, radius: &Float| middle.clone().abs() - radius <= slack;
+    let has_origin = name == "complex" && is_near(x, rx) && is_near(y, ry);
     let has_pole = name == "tan"
         && (*rx > 1.5 || {
             let [a, b] = [-rx.clone(), rx.clone()]
                 .map(|it| (Float::with_val(2 * x.prec() + 64, x) + it).cos());
             a * b <= 0
         });
-    has_pole || has_fraction || hull(truth, &balls, format).is_none()
+    has_pole || has_fraction || has_origin || hull(truth, &balls, format).is_none()
 }
 
 fn check_all(format: Format, count: usize) -> Vec<Result<(), String>> {

@@ -87,7 +87,7 @@ fn check_all(format: Format, lengths: &[usize], count: usize) -> Vec<Result<(), 
 
 #[test]
 fn errors_are_within_their_limits() {
-    let lengths: [&[usize]; 4] = [&[1, 2, 3, 4, 5], &[1], &[1, 14, 30], &[1, 3]];
+    let lengths: [&[usize]; 4] = [&[1, 2, 3, 4, 5], &[1], &[1, 2, 5, 14, 30], &[1, 3]];
     let all = quick_formats().into_iter().zip(lengths);
     assert_no_faults(all.flat_map(|(format, lengths)| check_all(format, lengths, 120)));
 }
@@ -98,7 +98,14 @@ fn errors_are_within_their_limits_in_many_formats() {
     let all = quick_formats().into_iter().chain(other_formats());
     assert_no_faults(all.flat_map(|format| {
         let (most, spare) = (format.max_digits(), 16_usize.div_ceil(format.digit_bits()));
-        let mut lengths = vec![1, most / 2, most.saturating_sub(spare), most - 1, most];
+        let mut lengths = vec![
+            1,
+            most.min(2),
+            most / 2,
+            most.saturating_sub(spare),
+            most - 1,
+            most,
+        ];
         lengths.retain(|&it| it > 0);
         lengths.sort_unstable();
         lengths.dedup();
