@@ -99,6 +99,11 @@ impl HardwareArgs {
         self.settings.0.get(key).map(String::as_str)
     }
 
+    /// Whether they ask for a core for one kernel.
+    pub fn has_kernel(&self) -> bool {
+        self.kernel != Options::new()
+    }
+
     /// The options that were given.
     pub fn options(&self) -> Options {
         let options = self.kernel.clone().arch(self.arch);
@@ -140,6 +145,8 @@ impl Settings {
         "core",
         "digits",
         "bits",
+        "nearest",
+        "atol",
         "doubles",
         "doubles_out",
         "max_steps",

@@ -6,7 +6,7 @@ use std::{
 };
 
 use anyhow::ensure;
-use grossfloat::{Arch, Design, Effort, Format, Options};
+use grossfloat::{Arch, Design, Effort, Format};
 use grossfloat_golden::{Arithmetic, Model};
 use grossfloat_hdl::Config;
 use grossfloat_ports::{Connection, Host, OnHost, Ports};
@@ -83,9 +83,15 @@ impl BackendArgs {
     }
 
     /// Whether the hardware is a core for one kernel, by `--arch` or by the folder of `--rtl`.
-    pub fn is_dataflow(&self) -> bool {
-        let of_folder = || Some(Design::read(self.rtl.as_ref()?).ok()?.spec().arch);
-        self.hardware.arch.or_else(of_folder) == Some(Arch::Dataflow)
+    pub fn is_for_kernel(&self) -> bool {
+        let of_folder = || Some(Design::read(self.rtl.as_ref()?).ok()?.spec());
+        self.hardware.arch == Some(Arch::Dataflow)
+            || of_folder().is_some_and(|it| it.is_for_kernel())
+    }
+
+    /// Whether the hardware is there already, so that options can only describe it.
+    pub const fn is_built(&self) -> bool {
+        self.rtl.is_some() || matches!(self.on, Some(On::Serial(_)))
     }
 
     /// The chosen backend, or else the model.
@@ -118,10 +124,11 @@ impl BackendArgs {
             is_board || self.board.is_none() && self.baud.is_none(),
             "--board and --baud need --on board-sim or --on serial:PORT"
         );
-        ensure!(
-            !is_board || self.hardware.kernel == Options::new(),
-            "a core for one kernel has no link to a board: simulate it with --on rtl, or use `kernel --arch engine`"
-        );
+        let arch = if self.hardware.has_kernel() {
+            Arch::Dataflow
+        } else {
+            arch
+        };
         let asked = || (self.hardware).design(self.format.format()?, arch);
         let board = board::Wanted {
             board: self.board.as_deref(),

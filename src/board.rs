@@ -219,9 +219,35 @@ impl Wanted<'_> {
         ))
     }
 
+    /// A board tells only a checksum of a kernel's core, so the options must describe it.
+    fn core(&self, told: &Spec) -> anyhow::Result<Design> {
+        ensure!(
+            told.is_for_kernel(),
+            "the board holds --arch {}, and no kernel's core",
+            told.arch
+        );
+        ensure!(
+            self.hardware.has_kernel(),
+            "the board holds a core for one kernel: give `verify --kernel` or `kernel --arch dataflow` its options"
+        );
+        let design = self
+            .hardware
+            .design(self.format.format_or(told.format()?)?, self.arch)?;
+        ensure!(
+            packets::protocol::Identity::new(&design.spec(), 0).parameters == *told,
+            "the board's core was built for another kernel, or with other options"
+        );
+        Ok(design)
+    }
+
     fn with_packets(&self, name: &str, line: impl Line + 'static) -> anyhow::Result<Connected> {
         let mut link = PacketLink::open(line).context(name.to_owned())?;
         let mut spec = link.parameters().clone();
+        if self.hardware.has_kernel() || spec.is_for_kernel() {
+            let design = self.core(&spec).context(name.to_owned())?;
+            let link = NamedLink::new(name, link, PacketLink::statistics);
+            return Ok((design, Connection::Link(Box::new(link))));
+        }
         // A board does not tell its DSP tile, which changes no result.
         spec.dsp = self.hardware.given("dsp").map(Into::into);
         if spec.arch == Arch::Engine {

@@ -3,7 +3,7 @@
 use grossfloat_flow::Device;
 use grossfloat_golden::{FormatError, UnknownOp};
 use grossfloat_hdl::{
-    Arch, ConfigError, SpecError, dataflow::DataflowConfigError, engine::EngineConfigError,
+    Arch, ConfigError, SpecError, engine::EngineConfigError, kernel_core::CoreConfigError,
     serial::SerialConfigError,
 };
 use grossfloat_ports::UnitError;
@@ -52,7 +52,7 @@ pub enum Error {
     Engine(#[from] EngineConfigError),
     /// A kernel's core that cannot be built.
     #[error(transparent)]
-    Dataflow(#[from] DataflowConfigError),
+    Core(#[from] CoreConfigError),
     /// A kernel's file that cannot be read: its path, and the cause.
     #[error("{0}: {1}")]
     KernelFile(String, String),

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use grossfloat::{KernelText, Options};
+use grossfloat_kernel::Tolerance;
 
 use crate::{
     args::whole,
@@ -12,23 +13,23 @@ use crate::{
 #[derive(clap::Args)]
 #[command(next_help_heading = "A core for one kernel", about = None, long_about = None)]
 pub struct KernelArgs {
-    /// Make this kernel's own pipeline, with --arch dataflow by default
+    /// Make a core for this kernel: its own pipeline, or with --arch engine an engine that holds it
     #[arg(long, value_name = "FILE")]
     pub kernel: Option<PathBuf>,
     /// Inputs are rounded to K digits, and prec starts there [default: T+1]
     #[arg(long, value_name = "K", requires = "kernel")]
     #[arg(value_parser = whole::<usize>("from 1 to T+1"))]
     pub digits: Option<usize>,
-    /// Only an engine keeps bounds, so this is refused with a word on what to run
-    #[arg(
-        long,
-        value_name = "N",
-        requires = "kernel",
-        conflicts_with = "digits",
-        hide = true
-    )]
+    /// Each output is proved to within 2^-N, with more digits for the rows in doubt
+    #[arg(long, value_name = "N", requires = "kernel", conflicts_with = "digits")]
     #[arg(value_parser = whole::<u16>("from 1 to 65535"))]
     pub bits: Option<u16>,
+    /// Each real output is the exact result, rounded to nearest-even at N bits
+    #[arg(long, requires = "bits")]
+    pub nearest: bool,
+    /// An output also passes once its bound is under X
+    #[arg(long, value_name = "X", requires = "bits", allow_hyphen_values = true)]
+    pub atol: Option<Tolerance>,
     /// Each input is a binary64
     #[arg(long, requires = "kernel")]
     pub doubles: bool,
@@ -65,6 +66,8 @@ impl KernelArgs {
             ),
             ("digits", self.digits.map(|it| it.to_string())),
             ("bits", self.bits.map(|it| it.to_string())),
+            ("nearest", Some(self.nearest.to_string())),
+            ("atol", self.atol.map(|it| it.value().to_string())),
             ("doubles", Some(self.doubles.to_string())),
             ("doubles_out", Some(self.doubles_out.to_string())),
             ("core", self.core.clone()),

@@ -66,11 +66,11 @@ impl Options {
             (None, Some(path)) => Some(read_kernel(path)?),
             (source, _) => source.clone(),
         };
-        let implied = source.as_ref().map(|_| Arch::Dataflow);
+        let is_new = source.is_some() && !spec.is_for_kernel();
+        let implied = is_new.then_some(Arch::Dataflow);
         spec.arch = self.arch.or(implied).unwrap_or(spec.arch);
-        if source.is_some() && spec.arch != Arch::Dataflow {
-            let what = "be built around one kernel: --arch dataflow can, and \
-                        `kernel --on rtl --arch engine` runs any kernel";
+        if source.is_some() && !matches!(spec.arch, Arch::Dataflow | Arch::Engine) {
+            let what = "be built around one kernel, as --arch dataflow and --arch engine can";
             return Err(Error::Cannot(spec.arch, what));
         }
         spec.source = source.or(spec.source);

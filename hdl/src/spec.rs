@@ -71,11 +71,13 @@ macro_rules! settings {
     };
 }
 
+const RUN_KERNELS: &[Arch] = &[Engine, Dataflow];
+
 // A row gives a field of `Spec`, a key of the manifest, a flag with its help, and a keyword in
 // Python. It holds the type, the value's name in the help, and the architectures that have it.
 settings! {
     /// Digit multipliers; in an engine, of each core [default: T+1; 1 for digit-serial]
-    lanes: Option<usize>, "K", &[Parallel, DigitSerial, Engine];
+    lanes: Option<usize>, "K", Arch::ALL;
     /// The operations to build, with commas [default: all]
     ops: Option<Vec<String>>, "LIST", &[Parallel, DigitSerial, Engine];
     /// The DSP block that products are tiled to: 18x18, 25x18 or 16x16 [default: the device's]
@@ -83,7 +85,7 @@ settings! {
     /// Instantiate the ECP5's DSP blocks with their own registers, for a faster clock
     dsp_registers: bool, "", &[Parallel, Engine, Dataflow];
     /// Instantiate the ECP5's block RAMs with their own registers, for a faster clock
-    ram_registers: bool, "", &[Engine];
+    ram_registers: bool, "", RUN_KERNELS;
     /// The start of every module's name [default: grossfloat]
     name: Option<String>, "PREFIX", Arch::ALL;
     /// fast, or shallow for fewer cycles at a lower clock rate [default: fast]
@@ -92,30 +94,38 @@ settings! {
     tag_bits: Option<usize>, "N", &[Parallel];
     /// The bits that the terms of a dot product may span [default: every product's]
     window: Option<u64>, "BITS", &[DigitSerial];
-    /// The number of cores [default: 1]
-    cores: Option<usize>, "C", &[Engine];
+    /// The engine's cores [default: 1]
+    cores: Option<usize>, "C", RUN_KERNELS;
+    /// The words of each core's program memory, a power of two [default: 2048]
+    program_words: Option<usize>, "N", RUN_KERNELS;
+    /// The numbers that each core holds for constants and rows, a power of two [default: 1024]
+    registers: Option<usize>, "N", RUN_KERNELS;
     /// The kernel that a core is built for
-    kernel: Option<String>, "FILE", &[Dataflow];
+    kernel: Option<String>, "FILE", RUN_KERNELS;
     /// The FPCore to build: its :name, or its position in the file
-    core: Option<String>, "NAME", &[Dataflow];
+    core: Option<String>, "NAME", RUN_KERNELS;
     /// Inputs are rounded to K digits, and prec starts there [default: T+1]
-    digits: Option<usize>, "K", &[Dataflow];
-    /// Each output is proved to within 2^-N, which no core does
-    bits: Option<usize>, "N", &[Dataflow];
+    digits: Option<usize>, "K", RUN_KERNELS;
+    /// Each output is proved to within 2^-N
+    bits: Option<usize>, "N", RUN_KERNELS;
+    /// Each real output is the exact result, rounded to nearest-even at N bits
+    nearest: bool, "", RUN_KERNELS;
+    /// An output also passes once its bound is under X
+    atol: Option<String>, "X", RUN_KERNELS;
     /// Each input is a binary64
-    doubles: bool, "", &[Dataflow];
+    doubles: bool, "", RUN_KERNELS;
     /// Each output is rounded once more, to a binary64
-    doubles_out: bool, "", &[Dataflow];
+    doubles_out: bool, "", RUN_KERNELS;
     /// The most turns that a row's loops may take together [default: 1000000]
-    max_steps: Option<u32>, "S", &[Dataflow];
+    max_steps: Option<u32>, "S", RUN_KERNELS;
+    /// Under --bits, a kernel's core takes a bit for each input, which says that it was rounded
+    rounded_inputs: bool, "", RUN_KERNELS;
+    /// Under --bits, the digits of the pipeline's pass [default: 1]
+    first: Option<usize>, "K", &[Dataflow];
     /// Take a row, or start a turn of a loop, every I cycles, and share operators [default: 1]
     interval: Option<usize>, "I", &[Dataflow];
     /// Copies of the pipeline, which take rows in turn [default: 1]
     copies: Option<usize>, "C", &[Dataflow];
-    /// The words of each core's program memory, a power of two [default: 2048]
-    program_words: Option<usize>, "N", &[Engine];
-    /// The numbers that each core holds for constants and rows, a power of two [default: 1024]
-    registers: Option<usize>, "N", &[Engine];
 }
 
 /// One option of a [`Spec`], for a program that reads options as text.
@@ -198,6 +208,33 @@ impl Spec {
         match all.find(|(_, owners)| !owners.contains(&arch)) {
             Some((what, &[owner, ..])) => Err(SpecError::Misplaced { what, owner, arch }),
             _ => Ok(()),
+        }
+    }
+
+    /// Whether it asks for a core for one kernel, by its architecture or by any option.
+    pub fn is_for_kernel(&self) -> bool {
+        let rows = self.of_rows();
+        self.arch == Dataflow || rows.source.is_some() || rows.given().next().is_some()
+    }
+
+    /// Only what decides the beats and the answers of a kernel's core.
+    pub(crate) fn of_rows(&self) -> Self {
+        Self {
+            t: self.t,
+            big_t: self.big_t,
+            exp_bits: self.exp_bits,
+            source: self.source.clone(),
+            core: self.core.clone(),
+            digits: self.digits,
+            bits: self.bits,
+            nearest: self.nearest,
+            atol: self.atol.clone(),
+            doubles: self.doubles,
+            doubles_out: self.doubles_out,
+            max_steps: self.max_steps,
+            rounded_inputs: self.rounded_inputs,
+            first: self.first.filter(|&digits| digits > 1),
+            ..Self::new(Dataflow, Format::default())
         }
     }
 
@@ -340,6 +377,6 @@ mod tests {
             refusal("cores", "-1"),
             "cores is \"-1\", but must be a whole number from 1 up"
         );
-        assert_eq!(refusal("core", "1"), "there is no option \"core\"");
+        assert_eq!(refusal("lane", "1"), "there is no option \"lane\"");
     }
 }

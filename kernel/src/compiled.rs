@@ -54,6 +54,7 @@ impl Compiled {
     pub fn interpreter(&self) -> Interpreter<'_> {
         let mut interpreter = self.program.interpreter();
         interpreter.reports_radii = self.options.reports_radii;
+        interpreter.first_digits = self.options.starting_digits();
         interpreter
     }
 

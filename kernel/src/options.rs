@@ -42,6 +42,8 @@ pub struct Options {
     pub tolerance: Option<Tolerance>,
     /// Whether the model gives [`Answer::radii`](crate::Answer::radii).
     pub reports_radii: bool,
+    /// Under [`Accuracy::Bits`], the digits of a row's first pass.
+    pub first_digits: usize,
 }
 
 impl Options {
@@ -56,11 +58,35 @@ impl Options {
             nearest: false,
             tolerance: None,
             reports_radii: false,
+            first_digits: 1,
         }
     }
 
+    /// `prec` at a row's start.
+    pub fn starting_digits(&self) -> usize {
+        match self.accuracy {
+            Accuracy::Digits(digits) => digits,
+            Accuracy::Bits(_) => self.first_digits.clamp(1, self.format.max_digits()),
+        }
+    }
+
+    /// The most bits that an input has.
+    pub fn input_bits(&self) -> usize {
+        let bits = self.input_precision().bits();
+        match self.doubles {
+            true => bits.min(f64::MANTISSA_DIGITS as usize),
+            false => bits,
+        }
+    }
+
+    /// False if inputs are doubles, and some double is rounded on its way in.
+    pub(crate) fn has_exact_doubles(&self) -> bool {
+        let holds = |it: f64| self.input_precision().from_f64(it.to_bits()).is_exact();
+        !self.doubles || (holds(f64::MAX) && holds(f64::from_bits(1)))
+    }
+
     /// What inputs and constants are rounded to.
-    pub(crate) fn input_precision(&self) -> Precision {
+    pub fn input_precision(&self) -> Precision {
         let full = Precision::full(self.format);
         match self.accuracy {
             Accuracy::Digits(digits) => full.with_digits(digits).unwrap_or(full),

@@ -72,6 +72,11 @@ impl Architecture for EngineConfig {
     }
 
     fn check_kernel(&self, kernel: &Compiled) -> anyhow::Result<()> {
+        let is_plain = kernel.options().first_digits == 1;
+        anyhow::ensure!(
+            is_plain,
+            "an engine starts each row at one digit: --first needs --arch dataflow"
+        );
         Ok(EngineProgram::for_program(self, kernel.program()).map(drop)?)
     }
 

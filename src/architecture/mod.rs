@@ -1,7 +1,7 @@
 //! What every architecture must offer, and the list of them.
 
-mod dataflow;
 mod engine;
+mod kernel_core;
 mod parallel;
 mod serial;
 
@@ -12,7 +12,7 @@ use grossfloat_flow::Shortage;
 use grossfloat_golden::Rounded;
 use grossfloat_hdl::{
     Arch, Fabric, Spec,
-    dataflow::Figures,
+    kernel_core::Figures,
     netlist::{Definition, Size},
     stream::StreamDesign,
 };
@@ -27,11 +27,14 @@ type Constructor = fn(&Spec) -> Result<Box<dyn Architecture>, Error>;
 
 /// In the order of [`Arch`]. Its length makes the compiler ask for a new architecture's line.
 const CONSTRUCTORS: [Constructor; Arch::ALL.len()] =
-    [parallel::new, serial::new, engine::new, dataflow::new];
+    [parallel::new, serial::new, engine::new, kernel_core::new];
 
 pub(crate) fn new(spec: &Spec) -> Result<Box<dyn Architecture>, Error> {
     spec.check()?;
-    CONSTRUCTORS[spec.arch as usize](spec)
+    match spec.is_for_kernel() {
+        true => kernel_core::new(spec),
+        false => CONSTRUCTORS[spec.arch as usize](spec),
+    }
 }
 
 /// The inputs of a kernel, a row at a time.
@@ -63,7 +66,7 @@ pub trait Architecture: Bench + Any + Debug + Send {
     fn advice(&self, shortage: &Shortage) -> String;
 
     /// Generates it behind packets of 64-bit beats, as a board's link carries them. `None` for the
-    /// parallel unit, which has a link of its own, and for a kernel's core, which has none.
+    /// parallel unit, which has a link of its own.
     fn stream_design(&self) -> Option<Box<dyn StreamDesign>>;
 
     /// Asks running hardware for single operations, if it can answer them.

@@ -6,7 +6,7 @@ use std::{
 };
 
 use anyhow::Context;
-use grossfloat::{Design, Pipeline};
+use grossfloat::{Arch, Design, Pipeline};
 use grossfloat_constraints::Board;
 use grossfloat_files::folder::{FolderError, Output};
 use grossfloat_flow::{FlowError, Job, Placer, Report, Resource, Shortage};
@@ -15,7 +15,9 @@ use serde_json::json;
 use super::Outcome;
 use crate::{
     args::{FormatArgs, HardwareArgs, whole},
-    board, output,
+    board,
+    kernel_args::KernelArgs,
+    output,
 };
 
 const REPORT: &str = "report.json";
@@ -31,6 +33,7 @@ Examples:
   grossfloat bitstream --board icebreaker -o icebreaker
   grossfloat bitstream --board ulx3s-85f --T 1 -o ulx3s
   grossfloat bitstream --board ulx3s-85f --arch engine -o engine
+  grossfloat bitstream --board ulx3s-85f --kernel horner.gf --digits 1 -o horner
   grossfloat bitstream --board my-board.toml --files-only -o mine")]
 pub struct Args {
     #[arg(long, value_name = "NAME", help = board::help())]
@@ -60,11 +63,15 @@ pub struct Args {
     format: FormatArgs,
     #[command(flatten)]
     hardware: HardwareArgs,
+    #[command(flatten)]
+    kernel: KernelArgs,
 }
 
-pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
+pub fn run(mut args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
+    args.hardware.kernel = args.kernel.read()?;
     let board = Board::find(&args.board)?;
-    let arch = args.hardware.arch.unwrap_or_default();
+    let implied = args.hardware.has_kernel().then_some(Arch::Dataflow);
+    let arch = args.hardware.arch.or(implied).unwrap_or_default();
     let loaded = board::Loaded::new(board, arch, &args.format, &args.hardware)?;
     let (board, project) = (&loaded.board, loaded.project());
     let (folder, bitstream) = (&args.output, project.bitstream_name());

@@ -6,7 +6,7 @@ use anyhow::anyhow;
 use grossfloat::{Arch, Design, Device, Outline};
 use grossfloat_files::folder::FolderError;
 use grossfloat_flow::{Capacity, Shortage};
-use grossfloat_hdl::dataflow::Figures;
+use grossfloat_hdl::kernel_core::Figures;
 
 use super::Outcome;
 use crate::{
@@ -114,10 +114,16 @@ fn describe_core(figures: &Figures, out: &mut dyn Write) -> anyhow::Result<()> {
         true => String::new(),
         false => format!(", and {} for each turn of a loop", turns.join(" or ")),
     };
+    if let Some((latency, interval)) = figures.latency.zip(figures.interval) {
+        write!(
+            out,
+            "latency: {latency} cycles{turns}; interval: {interval}; "
+        )?;
+    }
     writeln!(
         out,
-        "latency: {} cycles{turns}; interval: {}; expected LUT sites: {}; DSPs: {}",
-        figures.latency, figures.interval, figures.expected_luts, figures.expected_dsps
+        "expected LUT sites: {}; DSPs: {}",
+        figures.expected_luts, figures.expected_dsps
     )?;
     Ok(out.flush()?)
 }

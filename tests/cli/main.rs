@@ -6,6 +6,7 @@ mod boards;
 mod integration;
 mod kernel;
 mod kernel_answers;
+mod kernel_core;
 mod manual;
 mod matrices;
 mod numerical;

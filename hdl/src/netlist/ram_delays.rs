@@ -13,6 +13,10 @@ use super::{
 /// It waits in a small memory, unless that would give its module a reset.
 const LEAST_RING_BITS: usize = 128;
 
+/// That of one bank of a small memory.
+const SMALL_RAM_DEPTH: usize = 16;
+const MOST_EXCESS: usize = 4;
+
 /// Delayed copies of which only the last is read, and only in these bits.
 struct Run {
     source: NetId,
@@ -174,6 +178,12 @@ impl Module {
 
     /// Each word is read in the cycle in which it is written again.
     fn through_small_ram(&self, name: &str, word: &Signal, cycles: usize) -> Signal {
+        // A few registers cost less than a memory of twice the depth.
+        let excess = cycles - (1 << cycles.ilog2());
+        if cycles > SMALL_RAM_DEPTH && (1..=MOST_EXCESS).contains(&excess) {
+            let early = self.register(&format!("{name}_early"), word);
+            return self.through_small_ram(name, &early, cycles - 1);
+        }
         let address_bits = cycles.next_power_of_two().ilog2() as usize;
         let place = self.control(&format!("{name}_place"), address_bits);
         self.update(&place, place.plus(1).when(!place.is(cycles as u64 - 1)));

@@ -35,6 +35,7 @@
 //! ```
 
 mod arithmetic;
+mod bound;
 mod convert;
 mod integer;
 mod operation;
@@ -50,7 +51,7 @@ pub use value::Value;
 
 use crate::{
     Clock, Dsp,
-    blocks::array,
+    blocks::array::fixed,
     netlist::{Definition, Direction, Instance, Module, Signal, Target},
     scheduler,
 };
@@ -118,7 +119,7 @@ impl Library {
             return known.clone();
         }
         let name = operation.name(self.built.len());
-        let needed = array::needed_cuts(self.clock.fabric());
+        let needed = fixed::needed_cuts(self.clock);
         let definition = scheduler::pipelined(self.clock, &needed, |schedule| {
             let m = self
                 .target

@@ -1,8 +1,9 @@
 //! What an operator can compute, and its ports.
 
 use grossfloat_golden::{Format, Number};
+use grossfloat_kernel::dataflow::{BoundOp, Bounds};
 
-use super::{arithmetic::Arithmetic, convert, integer, order, value::Value};
+use super::{arithmetic::Arithmetic, bound, convert, integer, order, value::Value};
 use crate::{
     blocks::{array::fixed, rounder::Rounded},
     netlist::{Module, Signal, concat},
@@ -110,6 +111,12 @@ pub enum Operation {
     Pack {
         a: usize,
     },
+    /// `op` says what the operands and `y` are. A number among them has `a` bits.
+    Bound {
+        op: BoundOp,
+        bounds: Bounds,
+        a: usize,
+    },
 }
 
 impl Operation {
@@ -135,11 +142,22 @@ impl Operation {
             Self::ToDouble { a } => format!("double_from_{a}"),
             Self::Unpack { to } => format!("unpack_to_{to}"),
             Self::Pack { a } => format!("pack_{a}"),
+            Self::Bound { op, .. } => match op {
+                BoundOp::Error(bits) | BoundOp::IsWide(bits) => format!("{}_{bits}", op.name()),
+                _ => op.name().to_owned(),
+            },
         }
     }
 
     pub(super) fn description(&self) -> String {
         let factor = match self {
+            Self::Bound { .. } => {
+                return format!(
+                    "A pipelined operator on bounds. From the top, a bound is a flag that none is \
+                     known, a flag that it is zero, and its logarithm with {} binary places.",
+                    Bounds::FRACTION_BITS
+                );
+            }
             Self::MulByConstant { factor, .. } => format!(" The constant is {factor}."),
             _ => String::new(),
         };
@@ -194,6 +212,7 @@ impl Operation {
                 [flagged(rounded), vec![("malformed", malformed)]].concat()
             }
             Self::Pack { a } => exact(convert::pack(m, format, &input("a", a))),
+            Self::Bound { op, bounds, a } => exact(bound::build(m, format, bounds, op, a)),
         };
         m.section("The results leave from registers.");
         let stage = outputs.iter().filter_map(|(_, it)| it.stage()).max();

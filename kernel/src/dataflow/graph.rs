@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use grossfloat_golden::{Format, Number};
 
-use super::facts::Facts;
+use super::{bound::BoundOp, facts::Facts};
 use crate::ir::{Constants, Operand, Orders, Source};
 
 /// The index of a [`Source::Register`] in [`Graph::nodes`].
@@ -25,17 +25,10 @@ pub struct Graph {
     pub outputs: Vec<Operand>,
     /// The low bit first: 0 is `ok`, 1 `step_limit`, 2 `uncertain`, 3 malformed or `bad_index`.
     pub status: [Operand; 2],
-    pub digits: Digits,
+    /// `prec` at the row's end, the low bit first. All are clear for a malformed row.
+    pub digits: Vec<Operand>,
     /// The row's [`Op::Last`].
     pub last: Operand,
-}
-
-/// `prec` at a row's end.
-#[derive(Clone, Debug)]
-pub enum Digits {
-    Fixed(usize),
-    /// The low bit first. All are clear for a malformed row.
-    Bits(Vec<Operand>),
 }
 
 /// A loop. Every row passes it at least once, and later sections read the values of its last pass.
@@ -106,6 +99,16 @@ pub enum Op {
     Count(u64),
     /// Whether a count is above this.
     Exceeds(u64),
+    /// Whether an input or a rounded result differs from the exact one.
+    Inexact,
+    Bound(BoundOp),
+    /// One bit of a bound.
+    Bit(usize),
+    /// A middle and its bound. No finished graph has it.
+    Ball,
+    /// What the library makes of a radius. Only this bound on it is known, which is zero just where
+    /// it is, and it is not negative. No finished graph has it.
+    Vague,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, strum::IntoStaticStr)]
@@ -142,6 +145,10 @@ impl Op {
             Self::Pick => "element",
             Self::Count(_) => "steps",
             Self::Exceeds(_) => "limit",
+            Self::Inexact => "inexact",
+            Self::Bound(op) => op.name(),
+            Self::Ball | Self::Vague => "ball",
+            Self::Bit(_) => "bit",
         }
     }
 }
@@ -176,6 +183,18 @@ pub(super) fn shape_of(
 }
 
 impl Shape {
+    pub const fn is_bits(self) -> bool {
+        matches!(self, Self::Bits(_))
+    }
+
+    /// That of a value which is one or the other.
+    pub(super) fn or(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::Number(a), Self::Number(b)) => Self::Number(a.or(b)),
+            _ => self,
+        }
+    }
+
     /// # Panics
     ///
     /// If it is no number.
@@ -241,21 +260,9 @@ impl Graph {
         ids.collect::<BTreeSet<_>>().into_iter().collect()
     }
 
-    /// The bits of `prec`, if rows differ in it.
-    pub fn digit_bits(&self) -> &[Operand] {
-        match &self.digits {
-            Digits::Fixed(_) => &[],
-            Digits::Bits(bits) => bits,
-        }
-    }
-
     /// All that leaves with a row.
     pub fn results(&self) -> impl Iterator<Item = Operand> {
-        let all = self
-            .outputs
-            .iter()
-            .chain(&self.status)
-            .chain(self.digit_bits());
+        let all = self.outputs.iter().chain(&self.status).chain(&self.digits);
         all.copied().chain([self.last])
     }
 
@@ -277,14 +284,10 @@ impl Graph {
         let places: Vec<_> = is_live.iter().scan(0, place).collect();
         let mut is_live = is_live.into_iter();
         self.nodes.retain(|_| is_live.next() == Some(true));
-        let digits = match &mut self.digits {
-            Digits::Fixed(_) => &mut [][..],
-            Digits::Bits(bits) => bits,
-        };
         let operands = (self.nodes.iter_mut().flat_map(|it| &mut it.args))
             .chain(self.rings.iter_mut().map(|it| &mut it.repeats))
             .chain(self.outputs.iter_mut().chain(&mut self.status))
-            .chain(digits.iter_mut().chain([&mut self.last]));
+            .chain(self.digits.iter_mut().chain([&mut self.last]));
         for operand in operands {
             if let Source::Register(id) = &mut operand.source {
                 *id = places[*id];

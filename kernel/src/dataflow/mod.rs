@@ -10,12 +10,13 @@
 //! let kernel = Kernel::parse("input x, y; p = x*y; output p")?;
 //! let mut options = Options::new(Format::default(), Accuracy::Digits(5));
 //! options.doubles = true;
-//! let graph = Graph::new(&kernel, &kernel.compile(options)?)?;
+//! let graph = Graph::new(&kernel, &kernel.compile(options)?, false)?;
 //! // The product of two doubles is exact in two digits.
 //! assert_eq!(graph.facts(graph.outputs[0]).bits, 106);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod bound;
 mod builder;
 mod conditions;
 mod facts;
@@ -26,26 +27,25 @@ mod walk;
 
 use std::collections::HashMap;
 
+pub use bound::{BoundOp, Bounds};
 pub use facts::Facts;
-pub use graph::{Arithmetic, Digits, Graph, Node, NodeId, Op, Ring, Shape};
+pub use graph::{Arithmetic, Graph, Node, NodeId, Op, Ring, Shape};
 pub use walk::{MAX_NODES, MAX_WORK};
 
-use crate::{Accuracy, Compiled, Kernel, SourceError};
+use crate::{Compiled, Kernel, SourceError};
 
 impl Graph {
     /// The graph of `kernel`, of which `compiled` was made. A refusal names the line.
-    pub fn new(kernel: &Kernel, compiled: &Compiled) -> Result<Self, SourceError> {
+    ///
+    /// Under `--bits` it is a row's first pass, and `marks` says that a mark comes with each input
+    /// which has been rounded.
+    pub fn new(kernel: &Kernel, compiled: &Compiled, marks: bool) -> Result<Self, SourceError> {
         let refusal = |(at, cause): walk::Refusal| {
-            let cause = format!("{cause}; `kernel --on rtl --arch engine` runs it");
+            let cause = format!("{cause}; --arch engine builds it");
             SourceError::new(kernel.source(), at, cause)
         };
-        let options = compiled.options();
-        let Accuracy::Digits(digits) = options.accuracy else {
-            let cause = "a dataflow core keeps no bounds, so it takes --digits and not --bits";
-            return Err(refusal((None, cause.into())));
-        };
         let names: Vec<_> = kernel.inputs().collect();
-        let walked = walk::kernel(compiled.module(), digits, options.doubles, &names);
+        let walked = walk::kernel(compiled.module(), compiled.options(), &names, marks);
         let mut graph = walked.map_err(refusal)?.without_dead_nodes();
         let mut lines = HashMap::new();
         let mut locate = |place: &mut Option<usize>| {

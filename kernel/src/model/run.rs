@@ -31,6 +31,7 @@ pub struct Interpreter<'a> {
     work: Work,
     stop: Option<&'a AtomicBool>,
     pub(crate) reports_radii: bool,
+    pub(crate) first_digits: usize,
 }
 
 impl<'a> Interpreter<'a> {
@@ -45,6 +46,7 @@ impl<'a> Interpreter<'a> {
             work: Work::default(),
             stop: None,
             reports_radii: false,
+            first_digits: 1,
         }
     }
 
@@ -68,7 +70,7 @@ impl<'a> Interpreter<'a> {
         let ended = match module.accuracy {
             Accuracy::Digits(digits) => self.pass::<false>(digits, None),
             Accuracy::Bits(bits) => {
-                let mut digits = 1;
+                let mut digits = self.first_digits;
                 loop {
                     match self.pass::<true>(digits, Some(bits)) {
                         Err(cause) if cause != Cause::Index && digits < most => {}

@@ -135,11 +135,31 @@ fn answer(
     let file = KernelFile::read(&args.file, args.core.as_deref(), &args.table)?;
     let is_auto = args.backend.take_auto_length()?;
     ensure!(!is_auto || args.bits.is_some(), "--T auto needs --bits");
-    if args.backend.is_dataflow() {
-        args.backend.hardware.kernel = args.core_args().options(&file);
+    if args.backend.is_for_kernel() {
+        let core = args.core_args().options(&file);
+        // A table's decimals are seldom numbers of the format.
+        let needs_marks = args.bits.is_some() && !args.doubles && !args.backend.is_built();
+        args.backend.hardware.kernel = if needs_marks {
+            core.set("rounded_inputs", true)
+        } else {
+            core
+        };
     }
     let backend = args.backend.choose_for(&[Arch::Engine, Arch::Dataflow])?;
     let mut options = args.options(backend.format())?;
+    let first = args
+        .backend
+        .hardware
+        .given("first")
+        .and_then(|it| it.trim().parse().ok());
+    ensure!(
+        first.is_none() || args.backend.hardware.has_kernel(),
+        "--first needs --arch dataflow"
+    );
+    options.first_digits = backend
+        .design()
+        .map_or(first, |it| it.spec().first)
+        .unwrap_or(1);
     options.reports_radii = args.bits.is_some() && matches!(form, Form::Csv | Form::Table);
     let ladder = is_auto.then(|| Ladder::new(&file, options));
     let compiled = &match &ladder {
@@ -205,6 +225,8 @@ impl Args {
             kernel: Some(self.file.clone()),
             digits: self.digits,
             bits: self.bits,
+            nearest: self.nearest,
+            atol: self.atol,
             doubles: self.doubles,
             doubles_out: self.doubles_out,
             table: self.table.clone(),

@@ -12,10 +12,10 @@
 
 mod compat;
 mod connection;
-pub mod dataflow;
 pub mod engine;
 mod error;
 mod host;
+pub mod kernel_core;
 mod parallel;
 pub mod serial;
 pub mod stimulus;

@@ -10,6 +10,7 @@ use super::{
     tiling::grid,
 };
 use crate::{
+    Clock,
     netlist::{Cut, DspRegister, Module, Signal, concat, cuts},
     parts::{
         carry::{long_difference, long_sum},
@@ -30,6 +31,16 @@ cuts! {
 const MOST_GATED_ROWS: usize = 2;
 /// Karatsuba's split pays for its adders if it saves one DSP block in so many, and so many in all.
 const LEAST_SAVING: usize = 6;
+
+/// Above this rate, no time is left for the way from another operator to a DSP block.
+const MOST_UNBUFFERED_MHZ: f64 = 85.0;
+
+/// The cuts that a product needs within a large design, whatever the delay model says of it alone.
+pub fn needed_cuts(clock: Clock) -> Vec<Cut> {
+    let mut cuts = super::needed_cuts(clock.fabric());
+    cuts.extend((clock.mhz() > MOST_UNBUFFERED_MHZ).then_some(SPREAD_FACTORS));
+    cuts
+}
 
 /// The whole product. A constant `b` costs only its tiles that hold ones.
 pub fn product(m: &Module, a: &Signal, b: &Signal) -> Signal {
@@ -183,6 +194,14 @@ fn tiles(m: &Module, a: &Signal, b: &Signal) -> Vec<Term> {
         }
         let product = match &block {
             Some(block) => block.multiply(m, &name, [x, y]),
+            None if m.cuts(SPREAD_FACTORS) && !tile.is_gates => {
+                let [x, y] = [("a", x), ("b", y)].map(|(side, bits)| {
+                    let copy = m.step(SPREAD_FACTORS, &format!("{name}_{side}"), bits);
+                    m.keep(&copy);
+                    copy
+                });
+                x.widening_mul(&y)
+            }
             None => multiply_portably(m, &name, &tile, factors),
         };
         terms.push(Term {

@@ -38,12 +38,13 @@ pub const REQUEST_HEAD_BYTES: usize = HEADER_BYTES + 2 * PLACE_BYTES;
 /// The bytes of an answer before those of the stream.
 pub const ANSWER_HEAD_BYTES: usize = HEADER_BYTES + IDENTITY_BYTES + 1 + 2 * PLACE_BYTES;
 
-/// An architecture's byte in an identity. Those with 0 take no packets.
+/// An architecture's byte in an identity. The parallel unit has another link.
 const fn code(arch: Arch) -> u32 {
     match arch {
-        Arch::Parallel | Arch::Dataflow => 0,
+        Arch::Parallel => 0,
         Arch::DigitSerial => 1,
         Arch::Engine => 2,
+        Arch::Dataflow => 3,
     }
 }
 
@@ -51,7 +52,8 @@ const fn code(arch: Arch) -> u32 {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Identity {
-    /// Without the name and the DSP tile, which change no result.
+    /// Without the name and the DSP tile, which change no result. A kernel's core has only its
+    /// format, and in `window` a checksum of the kernel and of the options that shape its rows.
     pub parameters: Spec,
     /// The design's clock rate, rounded down.
     pub mhz: u8,
@@ -61,6 +63,12 @@ impl Identity {
     pub fn new(parameters: &Spec, clock_hz: u32) -> Self {
         let mut parameters = parameters.clone();
         (parameters.name, parameters.dsp) = (None, None);
+        if parameters.is_for_kernel() {
+            let rows = parameters.of_rows();
+            let text = serde_json::to_vec(&rows).expect("a spec is plain data");
+            parameters = Spec::new(Arch::Dataflow, rows.format().unwrap_or_default());
+            parameters.window = Some(crc32fast::hash(&text).max(1).into());
+        }
         let mhz = (clock_hz / 1_000_000).clamp(1, 255) as u8;
         Self { parameters, mhz }
     }

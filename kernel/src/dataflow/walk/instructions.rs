@@ -22,7 +22,10 @@ impl<'a> Walker<'a> {
     ) -> Walked<Condition> {
         self.graph.place = instruction.place.or(self.graph.place);
         self.spend(1)?;
-        let args = frame.read_all(&instruction.args);
+        let mut args = frame.read_all(&instruction.args);
+        if let (Some(_), Some(index)) = (instruction.index(), args.last_mut()) {
+            *index = self.middle(*index, when);
+        }
         let result = match instruction.op {
             Op::Step => {
                 self.state.steps.take_one(when);
@@ -41,16 +44,21 @@ impl<'a> Walker<'a> {
             }
             Op::Load { array, offset } => self.load(array, offset, args.first().copied(), when)?,
             Op::SetPrec => self.set_prec(args[0], when),
-            op => match self.graph.fold(op, instruction.range, &args) {
-                Some(constant) => constant,
-                None => self.pure(op, instruction.range, &args)?,
+            Op::Prec => self.state.cells[PREC].expect("a row starts with it"),
+            _ if self.module.is_rigorous() => match self.enclose(instruction, &args, when)? {
+                Some(ball) => ball,
+                None => return Ok(NEVER),
             },
+            op => self.pure(op, instruction.range, &args)?,
         };
         self.define(frame, &instruction.results, &[result]);
         Ok(when)
     }
 
-    fn pure(&mut self, op: Op, range: Range, args: &[Operand]) -> Walked<Operand> {
+    pub(super) fn pure(&mut self, op: Op, range: Range, args: &[Operand]) -> Walked<Operand> {
+        if let Some(constant) = self.graph.fold(op, range, args) {
+            return Ok(constant);
+        }
         let (graph, pair) = (&mut self.graph, || [args[0], args[1]]);
         let of = match op {
             Op::Add => Arithmetic::Add,

@@ -5,6 +5,7 @@
 
 mod instructions;
 mod plan;
+mod rigorous;
 mod ring;
 mod steps;
 
@@ -14,10 +15,11 @@ use super::{
     builder::Builder,
     conditions::{ALWAYS, Condition, NEVER},
     facts::Facts,
-    graph::{Arithmetic, Digits, Graph, Op, Ring, Shape},
+    graph::{Arithmetic, Graph, Op, Ring, Shape},
 };
 use crate::{
-    ir::{BlockId, Cause, Exit, Function, Module, Operand, Orders, Place, Storage, Test},
+    Accuracy, Options,
+    ir::{Block, BlockId, Cause, Exit, Function, Module, Operand, Orders, Place, Storage, Test},
     stack::grown,
 };
 use plan::{LoopPlan, Plan};
@@ -56,6 +58,8 @@ struct State {
     steps: Steps,
     has_bad_index: Condition,
     has_doubt: Condition,
+    /// Bounds that must not be void and flags that must be clear, with the conditions for that.
+    checks: Vec<(Operand, Condition)>,
 }
 
 /// One call of a function.
@@ -89,20 +93,17 @@ impl Frame<'_> {
 }
 
 /// The graph with its dead nodes, and with bytes of the source for lines.
-pub fn kernel(module: &Module, digits: usize, doubles: bool, names: &[&str]) -> Walked<Graph> {
-    let (format, mut graph) = (module.format, Builder::new(module));
-    let most = if doubles {
-        f64::MANTISSA_DIGITS as usize
-    } else {
-        usize::MAX
-    };
-    let shape = Shape::Number(Facts::any(most.min(digits * format.digit_bits()), false));
+pub fn kernel(module: &Module, options: &Options, names: &[&str], marks: bool) -> Walked<Graph> {
+    let mut graph = Builder::new(module);
+    let (digits, doubles) = (options.starting_digits(), options.doubles);
+    let bits = options.input_bits();
+    let shape = Shape::Number(Facts::any(bits, false));
     let input = |(column, &name)| {
         let input = graph.node(Op::Input(column), &[], shape);
         graph.name(input, Some(name));
         input
     };
-    let inputs: Vec<_> = names.iter().enumerate().map(input).collect();
+    let mut inputs: Vec<_> = names.iter().enumerate().map(input).collect();
     let last = graph.node(Op::Last, &[], Shape::Bits(1));
     let is_malformed = match doubles || inputs.is_empty() {
         true => NEVER,
@@ -120,26 +121,41 @@ pub fn kernel(module: &Module, digits: usize, doubles: bool, names: &[&str]) -> 
         module,
         plans: module.functions.iter().map(plan).collect(),
         bases,
-        inputs: inputs.clone(),
+        inputs: Vec::new(),
         is_malformed,
         state: State {
             cells,
             steps: Steps::none(&mut graph, MAX_WORK),
             has_bad_index: NEVER,
             has_doubt: NEVER,
+            checks: Vec::new(),
         },
         graph,
         rings: Vec::new(),
         work: 0,
         unrolling: None,
     };
+    if module.is_rigorous() {
+        let may_be_inexact = marks || !options.has_exact_doubles();
+        inputs = Vec::from_iter(inputs.iter().map(|it| walker.admit(*it, may_be_inexact)));
+    }
+    walker.inputs.clone_from(&inputs);
     let (when, args) = (ALWAYS, inputs);
     let returned = walker.call(0, Path { when, args })?;
     Ok(walker.finish(returned, last))
 }
 
 impl<'a> Walker<'a> {
-    fn finish(mut self, returned: Option<Path>, last: Operand) -> Graph {
+    fn finish(mut self, mut returned: Option<Path>, last: Operand) -> Graph {
+        if let (Accuracy::Bits(bits), Some(Path { when, args })) =
+            (self.module.accuracy, &mut returned)
+        {
+            for (output, place) in args.iter_mut().zip(&self.module.outputs) {
+                self.graph.place = *place;
+                *output = self.output(*output, bits, *when);
+            }
+        }
+        self.settle_checks();
         let (format, graph) = (self.module.format, &mut self.graph);
         let zeros = vec![graph.integer(0); self.module.outputs.len()];
         let outputs = returned.map_or(zeros, |it| it.args).into_iter();
@@ -150,9 +166,11 @@ impl<'a> Walker<'a> {
         graph.place = None;
         let is_limited = self.state.steps.exceed_limit(graph);
         let conditions = &mut graph.conditions;
-        let has_stopped = conditions.or(self.state.has_bad_index, self.state.has_doubt);
         let low = conditions.or(is_limited, self.state.has_bad_index);
-        let high = conditions.unless(has_stopped, is_limited);
+        let high = conditions.unless(self.state.has_bad_index, is_limited);
+        // The engine finds out whether a doubt came first.
+        let low = conditions.unless(low, self.state.has_doubt);
+        let high = conditions.or(high, self.state.has_doubt);
         let status = [low, high].map(|bit| conditions.or(bit, self.is_malformed));
         let status = status.map(|bit| graph.flag(bit));
         let digits = self.digits();
@@ -168,22 +186,24 @@ impl<'a> Walker<'a> {
         }
     }
 
-    fn digits(&mut self) -> Digits {
+    fn digits(&mut self) -> Vec<Operand> {
         let (graph, most) = (&mut self.graph, self.module.format.max_digits());
         let prec = self.state.cells[PREC].expect("a row starts with it");
-        if let Some(digits) = graph.module.constants.integer(prec) {
-            return Digits::Fixed(digits as usize);
-        }
+        let fixed = graph.module.constants.integer(prec);
         let mut bits = vec![NEVER; most.ilog2() as usize + 1];
         for digits in 1..=most {
             let length = graph.integer(digits as i64);
-            let is_it = graph.compare(Orders::EQUAL, [prec, length]);
+            let is_it = match fixed {
+                Some(fixed) if fixed == digits as i64 => ALWAYS,
+                Some(_) => NEVER,
+                None => graph.compare(Orders::EQUAL, [prec, length]),
+            };
             let is_it = graph.conditions.unless(is_it, self.is_malformed);
             for (_, bit) in (0..).zip(&mut bits).filter(|(at, _)| digits >> at & 1 == 1) {
                 *bit = graph.conditions.or(*bit, is_it);
             }
         }
-        Digits::Bits(bits.into_iter().map(|bit| graph.flag(bit)).collect())
+        bits.into_iter().map(|bit| graph.flag(bit)).collect()
     }
 
     /// `None` if no row comes back.
@@ -228,7 +248,7 @@ impl<'a> Walker<'a> {
         let whens = match block.exit {
             Exit::Jump(_) => [when, NEVER],
             Exit::Branch { .. } => {
-                let holds = self.test(frame, &block.exit);
+                let holds = self.test(frame, &block.exit, when);
                 let conditions = &mut self.graph.conditions;
                 [conditions.and(when, holds), conditions.unless(when, holds)]
             }
@@ -260,7 +280,7 @@ impl<'a> Walker<'a> {
     }
 
     /// Whether a block leaves by its first edge.
-    fn test(&mut self, frame: &Frame, exit: &Exit) -> Condition {
+    fn test(&mut self, frame: &Frame, exit: &Exit, when: Condition) -> Condition {
         let Exit::Branch {
             test, args, place, ..
         } = exit
@@ -268,10 +288,10 @@ impl<'a> Walker<'a> {
             return ALWAYS;
         };
         self.graph.place = place.or(self.graph.place);
+        let args = args.map(|it| frame.read(it));
         match *test {
-            Test::Balls(orders) | Test::Exact(orders) => {
-                self.graph.compare(orders, args.map(|it| frame.read(it)))
-            }
+            _ if self.module.is_rigorous() => self.decide(*test, args, when),
+            Test::Balls(orders) | Test::Exact(orders) => self.graph.compare(orders, args),
             Test::IsOpen => NEVER,
         }
     }
@@ -359,10 +379,28 @@ impl<'a> Walker<'a> {
         }
         let header = &frame.function.blocks[plan.order[0]];
         self.define(frame, &header.params, &entry.args);
+        // The trial leaves no check behind, since a ring would make it a second time.
+        let before = self.state.clone();
+        let is_decided = self.try_header(frame, header, entry.when);
+        self.state = before;
+        is_decided
+    }
+
+    fn try_header(
+        &mut self,
+        frame: &mut Frame<'a>,
+        header: &Block,
+        when: Condition,
+    ) -> Walked<bool> {
         for instruction in &header.code {
-            self.instruction(frame, instruction, entry.when)?;
+            if self.instruction(frame, instruction, when)? == NEVER {
+                return Ok(true);
+            }
         }
-        Ok(matches!(self.test(frame, &header.exit), ALWAYS | NEVER))
+        Ok(matches!(
+            self.test(frame, &header.exit, when),
+            ALWAYS | NEVER
+        ))
     }
 
     fn spend(&mut self, work: usize) -> Walked<()> {

@@ -8,7 +8,8 @@ use std::collections::HashMap;
 use super::{Frame, Path, Walked, Walker, plan::LoopPlan, steps::Steps};
 use crate::{
     dataflow::{
-        builder::Builder,
+        bound::Bound,
+        builder::{Ball, Builder},
         facts::{Facts, Interval, hull},
         graph::{Arithmetic, Op, Ring, Shape},
     },
@@ -25,8 +26,10 @@ struct Variable {
     first: Option<Operand>,
     now: Option<Operand>,
     next: Option<Operand>,
+    /// What stands for a value that it does not have yet.
+    unset: Operand,
     /// `None` while it is taken not to change, or once it is derived.
-    carried: Option<Facts>,
+    carried: Option<Shape>,
     widenings: usize,
 }
 
@@ -48,8 +51,14 @@ impl<'a> Walker<'a> {
         entry: &Path,
     ) -> Walked<bool> {
         let (line, zero) = (self.graph.place, self.graph.integer(0));
+        self.settle_checks();
         let mut steps = self.state.steps.clone();
         let first_count = steps.count(&mut self.graph);
+        let firsts = self.parts(&entry.args);
+        let unset = match self.module.is_rigorous() {
+            true => vec![zero, self.graph.fixed(Bound::Zero)],
+            false => vec![zero],
+        };
         let (before, mark) = (self.state.clone(), self.graph.nodes.len());
         let waiting: Vec<_> = plan
             .exits
@@ -62,15 +71,11 @@ impl<'a> Walker<'a> {
             let exits = plan.exits.iter().zip(&waiting);
             exits.for_each(|(&exit, &len)| frame.arrivals[exit].truncate(len));
         };
-        let firsts = entry
-            .args
-            .iter()
-            .copied()
-            .map(Some)
-            .chain(before.cells.iter().copied());
-        let mut variables: Vec<_> = firsts.map(Variable::new).collect();
+        let variables = firsts.into_iter().zip(unset.into_iter().cycle());
+        let mut variables: Vec<_> = variables.map(Variable::new).collect();
         let turns = plan.counts_steps.then_some(self.module.max_steps);
-        let mut derived = None;
+        // A derived value's bound would still need the operation before the ring.
+        let mut derived = self.module.is_rigorous().then(Vec::new);
         self.graph.section += 1;
         let (back, count) = loop {
             self.spend(variables.len() / 8)?;
@@ -81,21 +86,16 @@ impl<'a> Walker<'a> {
             );
             let shape = self.graph.shape(first_count);
             let count = self.graph.node(Op::Carried, &[first_count], shape);
-            let (params, cells) = variables.split_at(entry.args.len());
-            self.state.cells = cells.iter().map(|it| it.now).collect();
+            let mut params = self.values(&variables);
+            self.state.cells = params.split_off(entry.args.len());
             self.state.steps = Steps::from(count);
-            let (when, args) = (entry.when, params.iter().filter_map(|it| it.now).collect());
+            let (when, args) = (entry.when, params.into_iter().flatten().collect());
             let Some(back) = self.turn(frame, plan, Path { when, args })? else {
                 undo(self, frame);
                 self.graph.section -= 1;
                 return Ok(false);
             };
-            let nexts = back
-                .args
-                .iter()
-                .copied()
-                .map(Some)
-                .chain(self.state.cells.iter().copied());
+            let nexts = self.parts(&back.args);
             variables
                 .iter_mut()
                 .zip(nexts)
@@ -107,7 +107,7 @@ impl<'a> Walker<'a> {
                     .flatten()
                     .any(|it: &Derived| it.variable == at)
                 {
-                    has_changed |= variable.widen(&self.graph, zero, turns);
+                    has_changed |= variable.widen(&self.graph, turns);
                 }
             }
             if !has_changed && derived.is_none() {
@@ -121,8 +121,9 @@ impl<'a> Walker<'a> {
             undo(self, frame);
         };
 
+        self.graph.place = line;
+        self.settle_checks();
         let graph = &mut self.graph;
-        graph.place = line;
         let next_count = self.state.steps.count(graph);
         let carried = variables.iter().filter(|it| it.carried.is_some());
         for (now, next) in carried
@@ -135,6 +136,7 @@ impl<'a> Walker<'a> {
         }
         let is_limited = self.state.steps.exceed_limit(graph);
         let has_ended = graph.conditions.or(is_limited, self.is_malformed);
+        let has_ended = graph.conditions.or(has_ended, self.state.has_doubt);
         let repeats = graph.conditions.unless(back, has_ended);
         let repeats = graph.flag(repeats);
         self.rings.push(Ring { repeats, line });
@@ -149,13 +151,41 @@ impl<'a> Walker<'a> {
         }
         Ok(true)
     }
+
+    /// These arguments of the header and then the cells. A ball is two variables.
+    fn parts(&mut self, args: &[Operand]) -> Vec<Option<Operand>> {
+        let values = args
+            .iter()
+            .copied()
+            .map(Some)
+            .chain(self.state.cells.iter().copied());
+        if !self.module.is_rigorous() {
+            return values.collect();
+        }
+        let balls = values.map(|value| value.map(|it| self.graph.split(it)));
+        balls
+            .flat_map(|ball| [ball.map(|it| it.middle), ball.map(|it| it.bound)])
+            .collect()
+    }
+
+    /// The inverse of [`Self::parts`], at the start of a pass.
+    fn values(&mut self, variables: &[Variable]) -> Vec<Option<Operand>> {
+        if !self.module.is_rigorous() {
+            return variables.iter().map(|it| it.now).collect();
+        }
+        let join = |pair: &[Variable]| {
+            let (middle, bound) = pair[0].now.zip(pair[1].now)?;
+            Some(self.graph.join(Ball { middle, bound }))
+        };
+        variables.chunks(2).map(join).collect()
+    }
 }
 
 fn start_pass(graph: &mut Builder, variables: &mut [Variable], derived: &[Derived]) {
     let zero = graph.integer(0);
     for variable in variables.iter_mut() {
-        let first = variable.first;
-        let carry = |facts| graph.node(Op::Carried, &[first.unwrap_or(zero)], Shape::Number(facts));
+        let Variable { first, unset, .. } = *variable;
+        let carry = |shape| graph.node(Op::Carried, &[first.unwrap_or(unset)], shape);
         variable.now = variable.carried.map(carry).or(first);
     }
     for Derived { variable, op, args } in derived {
@@ -218,8 +248,9 @@ fn derive(graph: &Builder, variables: &mut [Variable], mark: usize) -> Vec<Deriv
 }
 
 impl Variable {
-    const fn new(first: Option<Operand>) -> Self {
+    const fn new((first, unset): (Option<Operand>, Operand)) -> Self {
         Self {
+            unset,
             first,
             now: first,
             next: first,
@@ -230,11 +261,15 @@ impl Variable {
 
     /// Makes the guess cover the next value, and says whether it did not. A row goes round at most
     /// `turns` times.
-    fn widen(&mut self, graph: &Builder, zero: Operand, turns: Option<u32>) -> bool {
+    fn widen(&mut self, graph: &Builder, turns: Option<u32>) -> bool {
         let Some(next) = self.next.filter(|_| self.next != self.now) else {
             return false;
         };
-        let first = graph.facts(self.first.unwrap_or(zero));
+        let first = match graph.shape(self.first.unwrap_or(self.unset)) {
+            Shape::Number(facts) => facts,
+            bound => return self.carried.replace(bound).is_none(),
+        };
+        let carried = self.carried.map(Shape::facts);
         let counted = || {
             let (now, turns) = (
                 self.now.filter(|_| self.carried.is_some())?,
@@ -245,15 +280,15 @@ impl Variable {
             let reach = (least + turns * step.0.min(0), most + turns * step.1.max(0));
             Facts::of_integers(graph.module.format, reach, bits).filter(|it| !it.is_wide)
         };
-        let mut wider = self
-            .carried
+        let mut wider = carried
             .unwrap_or(first)
             .or(counted().unwrap_or(graph.facts(next)));
-        self.widenings += usize::from(Some(wider.integer) != self.carried.map(|it| it.integer));
+        self.widenings += usize::from(Some(wider.integer) != carried.map(|it| it.integer));
         if self.widenings > MOST_WIDENINGS {
             wider.integer = None;
         }
-        self.carried.replace(wider) != Some(wider)
+        self.carried = Some(Shape::Number(wider));
+        carried != Some(wider)
     }
 }
 

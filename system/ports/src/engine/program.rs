@@ -107,7 +107,7 @@ impl EngineProgram {
     }
 
     /// A bound on the words that a row runs. Calls and loops that take no step leave none.
-    pub(super) fn most_words(&self) -> u64 {
+    pub(crate) fn most_words(&self) -> u64 {
         let image = &self.image;
         let is_uncounted = |(at, word): (usize, &Word)| match word.jump {
             Some((_, Flow::Call(_))) => true,

@@ -1,6 +1,10 @@
 //! Adds nodes to a graph: each only once, as short as it can be, and none for what is known.
 
+mod balls;
+
 use std::{cmp::Ordering, collections::HashMap};
+
+pub use balls::Ball;
 
 use super::{
     conditions::{ALWAYS, Condition, Conditions, NEVER},
@@ -89,6 +93,10 @@ impl Builder {
     pub fn name(&mut self, operand: Operand, name: Option<&str>) {
         if let (Some(id), Some(name)) = (operand.as_register(), name) {
             self.nodes[id].name.get_or_insert_with(|| name.to_owned());
+            if let (Op::Ball, &[middle, bound]) = (self.nodes[id].op, &self.nodes[id].args[..]) {
+                self.name(middle, Some(name));
+                self.name(bound, Some(&format!("{name} bound")));
+            }
         }
     }
 
@@ -213,6 +221,16 @@ impl Builder {
 
     /// The element whose position is `index`, where the first has the position `first`.
     pub fn pick(&mut self, index: Operand, first: i128, elements: &[Operand]) -> Operand {
+        if !self.module.is_rigorous() {
+            return self.pick_part(index, first, elements);
+        }
+        let balls = elements.iter().map(|it| self.split(*it));
+        let (middles, bounds): (Vec<_>, Vec<_>) = balls.map(|it| (it.middle, it.bound)).unzip();
+        let [middle, bound] = [middles, bounds].map(|it| self.pick_part(index, first, &it));
+        self.join(Ball { middle, bound })
+    }
+
+    fn pick_part(&mut self, index: Operand, first: i128, elements: &[Operand]) -> Operand {
         if elements.iter().all(|it| *it == elements[0]) {
             return elements[0];
         }
@@ -223,8 +241,8 @@ impl Builder {
         for (position, &element) in (first..).zip(elements) {
             args[1 + position.rem_euclid(size as i128) as usize] = element;
         }
-        let facts = elements.iter().map(|it| self.facts(*it)).reduce(Facts::or);
-        self.node(Op::Pick, &args, Shape::Number(facts.expect("they differ")))
+        let shape = elements.iter().map(|it| self.shape(*it)).reduce(Shape::or);
+        self.node(Op::Pick, &args, shape.expect("they differ"))
     }
 
     fn whole(&mut self, a: Operand, (least, most): Interval) -> Operand {
@@ -281,7 +299,7 @@ impl Builder {
         flag
     }
 
-    /// One of two numbers.
+    /// One of two numbers, or of two bounds.
     pub fn choose(&mut self, condition: Condition, yes: Operand, no: Operand) -> Operand {
         match condition {
             ALWAYS => yes,
@@ -289,8 +307,28 @@ impl Builder {
             _ if yes == no => yes,
             _ => {
                 let flag = self.flag(condition);
-                self.select(flag, yes, no)
+                if !self.module.is_rigorous() || self.shape(yes).is_bits() {
+                    return self.select(flag, yes, no);
+                }
+                let (yes, no) = (self.split(yes), self.split(no));
+                let middle = self.select(flag, yes.middle, no.middle);
+                let bound = self.select(flag, yes.bound, no.bound);
+                self.join(Ball { middle, bound })
             }
+        }
+    }
+
+    /// The same condition as one flag, so that a diagram over many such stays small.
+    pub fn opaque(&mut self, condition: Condition) -> Condition {
+        if matches!(condition, ALWAYS | NEVER) {
+            return condition;
+        }
+        let flag = self.flag(condition);
+        let own = (self.conditions).of_flag(flag.as_register().expect("it is a node"));
+        if flag.negated {
+            self.conditions.not(own)
+        } else {
+            own
         }
     }
 
@@ -299,8 +337,8 @@ impl Builder {
         if yes == no {
             return yes;
         }
-        let facts = self.facts(yes).or(self.facts(no));
-        self.node(Op::Select, &[flag, yes, no], Shape::Number(facts))
+        let shape = self.shape(yes).or(self.shape(no));
+        self.node(Op::Select, &[flag, yes, no], shape)
     }
 
     /// What `value` is where `flag` holds.

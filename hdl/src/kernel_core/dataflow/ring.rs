@@ -7,13 +7,13 @@ use grossfloat_kernel::{
     ir::Operand,
 };
 
-use super::{
-    datapath::Datapath,
-    flow::{Queued, Waiting, has_credit},
-    timing::Timed,
-};
+use super::datapath::Datapath;
 use crate::{
     interface::bits_for,
+    kernel_core::{
+        flow::{Queued, Waiting, has_credit},
+        timing::Timed,
+    },
     netlist::{Module, Signal, concat},
     parts::block_ram::{block_ram, fetched},
 };

@@ -3,9 +3,11 @@
 use grossfloat_golden::ValueKind;
 use grossfloat_hdl::{
     Config, Field, Interface,
-    dataflow::{DataflowConfig, DataflowDesign, RowLayout},
+    kernel_core::{CoreConfig, CoreDesign},
 };
-use grossfloat_kernel::dataflow::{Digits, Graph, Node, Op, Shape};
+use grossfloat_kernel::dataflow::{Graph, Node, Op, Shape};
+
+use grossfloat_kernel::{Accuracy, ir::Operand};
 
 use super::output_names;
 use crate::{NOTICE, markdown};
@@ -13,7 +15,7 @@ use crate::{NOTICE, markdown};
 /// A larger graph is listed, but not drawn. Mermaid draws 500 edges at most.
 const MOST_DRAWN_EDGES: usize = 450;
 
-pub(super) fn datasheet(config: &DataflowConfig, design: &DataflowDesign) -> String {
+pub(super) fn datasheet(config: &CoreConfig, design: &CoreDesign) -> String {
     let (format, figures, graph) = (config.format(), design.figures(), config.graph());
     let mut spec = config.spec().clone();
     spec.kernel = Some(format!("kernel/{}", config.file_name()));
@@ -21,43 +23,59 @@ pub(super) fn datasheet(config: &DataflowConfig, design: &DataflowDesign) -> Str
         .kernel()
         .tables()
         .map(|name| format!(" --table {}=FILE", plain(name)));
-    let turns = graph
-        .rings
-        .iter()
-        .zip(&figures.turns)
-        .map(|(ring, cycles)| {
-            let line = ring
-                .line
-                .map(|line| format!(" of line {line}"))
-                .unwrap_or_default();
-            format!("cycles more for each turn of the loop{line} | {cycles}")
-        });
+    let rings = graph.iter().flat_map(|it| &it.rings);
+    let turns = rings.zip(&figures.turns).map(|(ring, cycles)| {
+        let line = ring.line.map(|line| format!(" of line {line}"));
+        format!(
+            "cycles more for each turn of the loop{} | {cycles}",
+            line.unwrap_or_default()
+        )
+    });
+    let copies = config.copies();
     let rows = [
-        format!(
-            "cycles between rows, or turns, in each of {} copies | {}",
-            config.copies(),
-            figures.interval
-        ),
-        format!(
-            "cycles from a row to its answer, at most, in an idle core | {}",
-            figures.latency
-        ),
+        figures
+            .interval
+            .map(|it| format!("cycles between rows, or turns, in each of {copies} copies | {it}")),
+        figures.latency.map(|it| {
+            format!("cycles from a row to its answer, at most, in an idle pipeline | {it}")
+        }),
     ];
     let sizes = [
         format!("LUT sites expected on an ECP5 | {}", figures.expected_luts),
         format!("DSPs expected | {}", figures.expected_dsps),
     ];
-    let prec = match graph.digits {
-        Digits::Fixed(digits) => format!("Every row ends with `prec` at {digits}."),
-        Digits::Bits(_) => format!(
-            "From bit {} up, `tuser` is the row's last `prec`.",
-            RowLayout::STATUS_BITS
-        ),
+    let options = config.compiled().options();
+    let meaning = match options.accuracy {
+        Accuracy::Digits(digits) => format!("at {digits} digits"),
+        Accuracy::Bits(bits) => format!("proved to {bits} bits, in digits"),
     };
+    let outputs = output_names(config);
+    let graph = graph.map(|graph| {
+        format!(
+            "## The graph\n\nEach value has the kernel's name and line, as in `rtl/{}_pipeline.v`, and the most bits \
+             that it can have.\n\n{}\n",
+            config.name(),
+            drawing(graph, &outputs).unwrap_or_else(|| listing(graph))
+        )
+    });
+    let engine = config.engine().map(|engine| {
+        let rows = match graph {
+            Some(_) => format!("The pipeline makes one pass at {} digits. Each row that it leaves in doubt", options.starting_digits()),
+            None => "Each row".to_owned(),
+        };
+        let operations: Vec<_> = engine.config.ops().map(|it| it.name()).collect();
+        format!(
+            "## The engine\n\n{rows} runs on an engine, which holds {} at once and has these operations: {}. \
+             After a reset it loads its own program of {} beats, and until then such rows wait.\n",
+            engine.contexts,
+            operations.join(", "),
+            engine.packets.iter().map(Vec::len).sum::<usize>()
+        )
+    });
     format!(
         "# {top}
 
-The kernel `{file}` as a pipeline, at {digits} digits of {digit_bits} bits, with exponents from {emin} to {emax}.
+The kernel `{file}` {meaning} of {digit_bits} bits, with exponents from {emin} to {emax}.
 
 {NOTICE} To generate it again, in this folder:
 
@@ -75,32 +93,27 @@ under AXI4-Stream's rules. Rows leave in order, each with its own `tlast`.
 
 {ports}
 The low two bits of `tuser` are the status: 0 `ok`, 1 `step_limit`, 2 `uncertain`, 3 a malformed input or `bad_index`.
-Unless it is `ok`, `tdata` is zero. {prec}
+Unless it is `ok`, `tdata` is zero. The bits of `tuser` above the status are the row's last `prec`.
 
 ## Rows
 
 {rows}
-## The graph
-
-Each value has the kernel's name and line, as in `rtl/{name}_pipeline.v`, and the most bits that it can have.
-
-{graph}",
+{graph}{engine}",
         top = design.top().name(),
-        name = config.name(),
         file = config.file_name(),
-        digits = config.digits(),
         digit_bits = format.digit_bits(),
         emin = format.emin(),
         emax = format.emax(),
         tables = tables.collect::<String>(),
-        figures = markdown::table("figure | value", rows.into_iter().chain(turns).chain(sizes)),
+        figures = markdown::table("figure | value", rows.into_iter().flatten().chain(turns).chain(sizes)),
         ports = markdown::ports(design.top().ports()),
         rows = beats(config),
-        graph = drawing(graph, &output_names(config)).unwrap_or_else(|| listing(graph)),
+        graph = graph.unwrap_or_default(),
+        engine = engine.unwrap_or_default(),
     )
 }
 
-fn beats(config: &DataflowConfig) -> String {
+fn beats(config: &CoreConfig) -> String {
     let (layout, spec, format) = (config.layout(), config.spec(), config.format());
     let values = |port: &str, names: Vec<String>, stride: usize, is_double: bool| -> Vec<String> {
         let (bits, holds) = match is_double {
@@ -126,7 +139,14 @@ fn beats(config: &DataflowConfig) -> String {
             spec.doubles_out,
         ),
     ];
-    let table = markdown::table("value | bits | holds", rows.concat().into_iter());
+    let marks = layout.has_marks.then(|| {
+        let bits = markdown::bits(layout.value_bits(), layout.inputs);
+        format!("marks | `s_axis_tdata{bits}` | for each input, whether it is a real number rounded to T+1 digits")
+    });
+    let table = markdown::table(
+        "value | bits | holds",
+        rows.concat().into_iter().chain(marks),
+    );
     if spec.doubles && spec.doubles_out {
         return table;
     }
@@ -175,7 +195,20 @@ fn listing(graph: &Graph) -> String {
 
 fn drawing(graph: &Graph, outputs: &[String]) -> Option<String> {
     let (mut lines, mut edges) = (Vec::new(), Vec::new());
-    let is_drawn = |id: &usize| !matches!(graph.nodes[*id].op, Op::Literal(_) | Op::Last);
+    // Bounds and their flags would hide the formula.
+    let mut is_hidden: Vec<bool> = Vec::new();
+    for node in &graph.nodes {
+        let reads_hidden = |it: &Operand| {
+            it.as_register().is_some_and(|id| {
+                is_hidden.get(id) == Some(&true) && !matches!(graph.nodes[id].op, Op::Literal(_))
+            })
+        };
+        is_hidden.push(match node.op {
+            Op::Literal(_) | Op::Last | Op::Inexact | Op::Bound(_) => true,
+            _ => node.shape.is_bits() && node.args.iter().any(reads_hidden),
+        });
+    }
+    let is_drawn = |id: &usize| !is_hidden[*id];
     for section in 0..=graph.last_section() {
         let is_ring = section % 2 == 1;
         lines.extend(is_ring.then(|| format!("subgraph ring{section} [loop]")));

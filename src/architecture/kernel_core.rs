@@ -1,4 +1,4 @@
-//! One kernel's own pipeline, with a row in each beat.
+//! A core for one kernel, with a row in each beat.
 
 use std::rc::Rc;
 
@@ -7,32 +7,35 @@ use grossfloat_files::folder::Output;
 use grossfloat_flow::{Capacity, Shortage};
 use grossfloat_hdl::{
     Fabric, Spec,
-    dataflow::{DataflowConfig, DataflowDesign},
+    kernel_core::{CoreConfig, CoreDesign},
     netlist::Definition,
     stream::StreamDesign,
 };
 use grossfloat_kernel::{Answer, Compiled};
-use grossfloat_package::package_dataflow;
-use grossfloat_ports::{Connection, dataflow::Beats};
+use grossfloat_package::package_core;
+use grossfloat_ports::{
+    Connection,
+    kernel_core::{Beats, load},
+};
 
 use super::{Architecture, Outline, Rows};
 use crate::Error;
 
 pub(super) fn new(spec: &Spec) -> Result<Box<dyn Architecture>, Error> {
-    Ok(Box::new(DataflowConfig::from_spec(spec)?))
+    Ok(Box::new(CoreConfig::from_spec(spec, load)?))
 }
 
-impl Architecture for DataflowConfig {
+impl Architecture for CoreConfig {
     fn top_suffix(&self) -> &'static str {
         "kernel"
     }
 
     fn top(&self) -> Rc<Definition> {
-        DataflowDesign::new(self).top().clone()
+        CoreDesign::new(self).top().clone()
     }
 
     fn files(&self) -> Output {
-        package_dataflow(self)
+        package_core(self)
     }
 
     fn outline(&self) -> Outline {
@@ -45,7 +48,9 @@ impl Architecture for DataflowConfig {
     }
 
     fn highest_mhz(&self, fabric: Fabric) -> f64 {
-        DataflowDesign::highest_mhz(self, fabric)
+        let of_engine = self.engine().map(|it| it.config.highest_mhz(fabric));
+        let parts = self.pipeline_mhz(fabric).into_iter().chain(of_engine);
+        parts.fold(f64::INFINITY, f64::min)
     }
 
     fn is_pipelined_to_clock(&self) -> bool {
@@ -54,12 +59,15 @@ impl Architecture for DataflowConfig {
 
     /// Tries longer and longer intervals, by their estimates.
     fn advice(&self, shortage: &Shortage) -> String {
+        if let (None, Some(engine)) = (self.graph(), self.engine()) {
+            return engine.config.advice(shortage);
+        }
         let chip = shortage.chip.as_deref().and_then(Capacity::of_chip);
         let capacity = chip.unwrap_or(Capacity::of(shortage.device));
         let fits = |interval: usize| {
             let mut spec = self.spec().clone();
             spec.interval = Some(interval);
-            Self::from_spec(&spec).is_ok_and(|other| {
+            Self::from_spec(&spec, load).is_ok_and(|other| {
                 let figures = other.figures();
                 Shortage::expected(capacity, figures.size, Some(figures.expected_luts)).is_none()
             })
@@ -79,18 +87,19 @@ impl Architecture for DataflowConfig {
                 format!("Try {copies}--interval {interval}, which is expected to fit.")
             }
             None => format!(
-                "No interval is expected to fit. Try {copies}fewer --digits, or `kernel --on rtl --arch engine`."
+                "No interval is expected to fit. Try {copies}fewer --digits, or --arch engine."
             ),
         }
     }
 
     fn stream_design(&self) -> Option<Box<dyn StreamDesign>> {
-        None
+        Some(CoreDesign::linked(self))
     }
 
     fn check_kernel(&self, kernel: &Compiled) -> anyhow::Result<()> {
         let (own, spec) = (self.compiled(), self.spec());
-        let is_own = kernel.module() == own.module() && kernel.options().doubles == spec.doubles;
+        let reading = |it: &Compiled| (it.options().doubles, it.options().starting_digits());
+        let is_own = kernel.module() == own.module() && reading(kernel) == reading(own);
         ensure!(is_own, "the core runs only its own kernel, with {spec}");
         Ok(())
     }

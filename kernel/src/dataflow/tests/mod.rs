@@ -1,4 +1,7 @@
-//! What the graph saves. That it computes the model's bits is tested on the hardware.
+//! What the graph saves, and that it gives the model's lines.
+
+mod evaluate;
+mod lines;
 
 use grossfloat_golden::Format;
 
@@ -8,7 +11,7 @@ use crate::Options;
 fn graph(source: &str, digits: usize) -> Result<Graph, SourceError> {
     let kernel = Kernel::parse(source).unwrap();
     let options = Options::new(Format::default(), Accuracy::Digits(digits));
-    Graph::new(&kernel, &kernel.compile(options).unwrap())
+    Graph::new(&kernel, &kernel.compile(options).unwrap(), false)
 }
 
 /// The section and the length of each node of a kind.

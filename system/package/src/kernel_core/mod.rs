@@ -5,12 +5,12 @@ mod datasheet;
 use grossfloat_files::folder::Output;
 use grossfloat_hdl::{
     Manifest,
-    dataflow::{DataflowConfig, DataflowDesign},
+    kernel_core::{CoreConfig, CoreDesign},
     netlist::SourceFile,
 };
 use grossfloat_kernel::Column;
 use grossfloat_ports::{
-    dataflow::{Samples, longest_silence},
+    kernel_core::{Samples, longest_silence},
     word::to_hex,
 };
 use minijinja::context;
@@ -22,8 +22,8 @@ use crate::{lists, render};
 const ROWS: usize = 100;
 
 /// The Verilog, with its kernel, a manifest, a datasheet and a testbench.
-pub fn package_dataflow(config: &DataflowConfig) -> Output {
-    let design = DataflowDesign::new(config);
+pub fn package_core(config: &CoreConfig) -> Output {
+    let design = CoreDesign::new(config);
     let (top, rtl) = (design.top(), design.top().files());
     let testbench = [testbench(config, &design)];
     let paths = lists::Paths {
@@ -58,7 +58,7 @@ pub fn package_dataflow(config: &DataflowConfig) -> Output {
         .seal("manifest.json", format!("{manifest:#}\n"))
 }
 
-fn output_names(config: &DataflowConfig) -> Vec<String> {
+fn output_names(config: &CoreConfig) -> Vec<String> {
     config
         .compiled()
         .outputs()
@@ -67,7 +67,7 @@ fn output_names(config: &DataflowConfig) -> Vec<String> {
         .collect()
 }
 
-fn testbench(config: &DataflowConfig, design: &DataflowDesign) -> SourceFile {
+fn testbench(config: &CoreConfig, design: &CoreDesign) -> SourceFile {
     let (layout, samples) = (config.layout(), Samples::new(config, 1).take(ROWS));
     let (input_bits, output_bits, user_bits) =
         (layout.input_bits(), layout.output_bits(), layout.user_bits);

@@ -1,8 +1,10 @@
 //! Back-pressure: credits at a section's entrance, and a queue at its end.
 
-use super::timing::Timing;
+use std::rc::Rc;
+
+use super::{layout::RowLayout, timing::Timing};
 use crate::{
-    netlist::{Module, Signal},
+    netlist::{Definition, Module, Signal},
     parts::{
         queue::{Access, Queue, Storage},
         wiring::pulse,
@@ -28,6 +30,45 @@ impl Waiting {
 
     pub fn moves(&self) -> Signal {
         &self.valid & &self.ready
+    }
+}
+
+/// A module that takes rows, as `{tlast, tdata}`, and gives their answers in order, as
+/// `{tlast, tuser, tdata}`.
+pub struct RowModule(Rc<Definition>);
+
+/// The outputs of an instance of one.
+pub struct RowPorts {
+    pub row_ready: Signal,
+    pub answer_valid: Signal,
+    pub answer: Signal,
+}
+
+impl RowModule {
+    /// Declares the rows' handshake, the row, and the wire that takes an answer.
+    pub fn inputs(m: &Module, layout: RowLayout) -> (Waiting, Signal, Signal) {
+        let entrance = Waiting::new(m, "entrance", m.input("row_valid", 1));
+        m.output("row_ready", &entrance.ready);
+        let row = m.input("row", layout.input_bits() + 1);
+        (entrance, row, m.input("answer_ready", 1))
+    }
+
+    pub fn finish(m: Module, answer_valid: &Signal, answer: &Signal) -> Self {
+        m.output("answer_valid", answer_valid);
+        m.output("answer", answer);
+        Self(m.finish())
+    }
+
+    pub fn instance(&self, m: &Module, name: &str, [valid, row, pops]: [&Signal; 3]) -> RowPorts {
+        let inputs = [("row_valid", valid), ("row", row), ("answer_ready", pops)];
+        let instance = m.instance(name, &self.0, &inputs);
+        let [row_ready, answer_valid, answer] =
+            ["row_ready", "answer_valid", "answer"].map(|it| instance[it].untimed());
+        RowPorts {
+            row_ready,
+            answer_valid,
+            answer,
+        }
     }
 }
 

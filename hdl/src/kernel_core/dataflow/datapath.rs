@@ -4,22 +4,21 @@ use std::{cmp::Ordering, collections::HashMap};
 
 use grossfloat_golden::Format;
 use grossfloat_kernel::{
-    dataflow::{Facts, Graph, Node, NodeId, Op, Shape},
+    dataflow::{BoundOp, Bounds, Facts, Graph, Node, NodeId, Op, Shape},
     ir::Operand,
 };
 
-use super::{
-    timing::{Timed, Timing},
-    units::{Operators, Range, Unit},
-};
+use super::units::{Operators, Range, Unit};
 use crate::{
     Interface,
+    kernel_core::timing::{Timed, Timing},
     netlist::{Instance, Module, Signal, any, concat, select},
     operators::{Operation, Value},
 };
 
 /// The levels of an array's multiplexer between two registers.
 const LEVELS_IN_A_STAGE: usize = 2;
+const RESULTS: [&str; 2] = ["y", "inexact"];
 
 pub struct Datapath<'a> {
     pub m: &'a Module,
@@ -28,11 +27,16 @@ pub struct Datapath<'a> {
     operators: Operators,
     /// The nodes that the current section can read.
     pub values: HashMap<NodeId, Timed>,
+    /// For a node, the one that says whether it is inexact.
+    flags: HashMap<NodeId, NodeId>,
 }
+
+/// An operator's outputs `y` and `inexact`.
+type Flagged = [Signal; 2];
 
 /// A unit behind multiplexers, and the operands that it has been promised so far, with their times.
 struct Shared {
-    result: Signal,
+    result: Flagged,
     starts: Vec<(usize, Vec<Signal>)>,
 }
 
@@ -43,7 +47,14 @@ impl<'a> Datapath<'a> {
         timing: &'a Timing<'a>,
         operators: Operators,
     ) -> Self {
+        let flags = graph
+            .nodes
+            .iter()
+            .enumerate()
+            .filter(|it| it.1.op == Op::Inexact);
+        let flags = flags.filter_map(|(id, it)| Some((it.args[0].as_register()?, id)));
         Self {
+            flags: flags.collect(),
             m,
             graph,
             timing,
@@ -73,6 +84,13 @@ impl<'a> Datapath<'a> {
         let name = self.name(id);
         self.values
             .insert(id, Timed::new(&name, &self.m.wire(&name, word), time));
+    }
+
+    pub fn set_flagged(&mut self, id: NodeId, [word, is_inexact]: &Flagged, time: usize) {
+        self.set(id, word, time);
+        if let Some(&flag) = self.flags.get(&id) {
+            self.set(flag, is_inexact, time);
+        }
     }
 
     /// Takes up the nodes that [`Self::joined`] put side by side.
@@ -199,11 +217,13 @@ impl<'a> Datapath<'a> {
                 .unwrap_or_default();
             self.m
                 .section(&format!("{line}{}, from cycle {time}.", node.op.name()));
-            let (word, time) = match places.get(&id) {
-                Some(&(at, args)) => self.start(&name, &units[at], &mut shared[at], args, time),
-                None => self.other(&name, node, time),
-            };
-            self.set(id, &word, time);
+            if let Some(&(at, args)) = places.get(&id) {
+                let (result, time) = self.start(&name, &units[at], &mut shared[at], args, time);
+                self.set_flagged(id, &result, time);
+            } else {
+                let (word, time) = self.other(&name, node, time);
+                self.set(id, &word, time);
+            }
         }
         for (unit, shared) in units.iter().zip(shared) {
             shared.into_iter().for_each(|it| self.share(unit, it));
@@ -218,7 +238,7 @@ impl<'a> Datapath<'a> {
         shared: &mut Option<Shared>,
         args: &[Operand],
         ready: usize,
-    ) -> (Signal, usize) {
+    ) -> (Flagged, usize) {
         let operator = &unit.operator;
         let read = |time| -> Vec<_> {
             let args = args.iter().zip(&unit.bits);
@@ -229,15 +249,15 @@ impl<'a> Datapath<'a> {
             let mut inputs = read(ready);
             inputs.extend(unit.is_folded.then(|| self.timing.phase(ready)));
             let instance = operator.apply(self.m, name, &inputs.iter().collect::<Vec<_>>());
-            return (instance["y"].clone(), ready + operator.latency());
+            return (
+                RESULTS.map(|it| instance[it].clone()),
+                ready + operator.latency(),
+            );
         }
         let shared = shared.get_or_insert_with(|| {
-            let bits = operator
-                .definition()
-                .port("y")
-                .expect("it has a result")
-                .width;
-            let (result, starts) = (self.m.forward("shared_result", bits), Vec::new());
+            let width = |port| operator.definition().port(port).expect("it has one").width;
+            let result = RESULTS.map(|it| self.m.forward(&format!("shared_{it}"), width(it)));
+            let starts = Vec::new();
             Shared { result, starts }
         });
         // A folded product is busy for some cycles, so the interval is cut into slots that long.
@@ -281,7 +301,9 @@ impl<'a> Datapath<'a> {
         let instance = unit
             .operator
             .apply(m, "shared", &inputs.iter().collect::<Vec<_>>());
-        m.drive(&result, &instance["y"]);
+        for (forward, port) in result.iter().zip(RESULTS) {
+            m.drive(forward, &instance[port]);
+        }
     }
 
     /// A node that does not round.
@@ -291,6 +313,8 @@ impl<'a> Datapath<'a> {
         let value = |at: usize| Value::of(self.format(self.graph.facts(args[at])), &read(at));
         let logic = match node.op {
             Op::IsNegative => return (read(0).msb(), time),
+            Op::Bit(at) => return (read(0).bit(at), time),
+            Op::Bound(op) => return self.bound(name, op, args, time),
             Op::Truncate => return (self.read_as(args[0], time, shape), time),
             Op::Pick => return self.pick(name, node, time),
             Op::Select => {
@@ -364,6 +388,24 @@ impl<'a> Datapath<'a> {
         let read = |&it: &Operand| self.read_number(it, time, range, self.graph.facts(it).bits);
         let inputs: Vec<_> = node.args.iter().map(read).collect();
         let (instance, latency) = self.apply(name, range, &operation, &inputs);
+        (instance["y"].clone(), time + latency)
+    }
+
+    fn bound(&mut self, name: &str, op: BoundOp, args: &[Operand], time: usize) -> (Signal, usize) {
+        let (a, bounds) = (Bounds::FRACTION_BITS + 1, Bounds::of(self.graph.format));
+        let is_number = |it: &&Operand| !self.graph.shape(**it).is_bits();
+        let is_wide = args
+            .iter()
+            .find(is_number)
+            .is_some_and(|it| self.graph.facts(*it).is_wide);
+        let range = Range::of(false, is_wide);
+        let read = |it: &Operand| match is_number(&it) {
+            true => self.read_number(*it, time, range, a),
+            false => self.read(*it, time),
+        };
+        let inputs: Vec<_> = args.iter().map(read).collect();
+        let (instance, latency) =
+            self.apply(name, range, &Operation::Bound { op, bounds, a }, &inputs);
         (instance["y"].clone(), time + latency)
     }
 

@@ -1,21 +1,25 @@
 //! One copy of the core: from a row's beat, through each section, to its answer.
 
-use std::rc::Rc;
-
 use grossfloat_golden::ValueKind;
-use grossfloat_kernel::{dataflow::Op, ir::Operand};
+use grossfloat_kernel::{
+    dataflow::{Graph, Op},
+    ir::Operand,
+};
 
 use super::{
-    config::DataflowConfig,
     datapath::Datapath,
-    flow::{Waiting, queued},
     ring::ring,
-    timing::{Timed, Timing},
     units::{Operators, Range},
 };
 use crate::{
     Clock,
-    netlist::{Definition, LongDelay, Signal, any, concat},
+    kernel_core::{
+        config::CoreConfig,
+        flow::{RowModule, queued},
+        layout::LiveBits,
+        timing::{Timed, Timing},
+    },
+    netlist::{LongDelay, Signal, any, concat},
     operators::Operation,
 };
 
@@ -27,27 +31,24 @@ const LONG_DELAY: LongDelay = LongDelay {
 };
 
 pub struct Pipeline {
-    /// Its `row` is `{tlast, tdata}`, and its `answer` is `{tlast, tuser, tdata}`.
-    pub definition: Rc<Definition>,
+    pub module: RowModule,
+    /// Those of an answer that can be set.
+    pub live: LiveBits,
     pub latency: usize,
     pub turns: Vec<usize>,
     pub capacity: usize,
 }
 
 impl Pipeline {
-    pub fn new(config: &DataflowConfig, clock: Clock) -> Self {
-        let (target, graph, layout) = (config.target(), config.graph(), config.layout());
+    pub fn new(config: &CoreConfig, graph: &Graph, clock: Clock) -> Self {
+        let (target, layout) = (config.target(), config.layout());
         let description = format!(
             "The operators of {}. A value has the kernel's name for it, and its line.",
             config.file_name()
         );
         let m = target.module("pipeline", &description);
         m.move_to_ram(target.vendor.delays_in_ram().then_some(LONG_DELAY));
-        let valid = m.input("row_valid", 1);
-        let row = m.input("row", layout.input_bits() + 1);
-        let pops = m.input("answer_ready", 1);
-        let mut source = Waiting::new(&m, "entrance", valid);
-        m.output("row_ready", &source.ready);
+        let (mut source, row, pops) = RowModule::inputs(&m, layout);
         let timing = Timing::new(&m, config.interval());
         let mut path = Datapath::new(&m, graph, &timing, Operators::new(config, clock));
         unpack(&mut path, config, &row);
@@ -65,28 +66,13 @@ impl Pipeline {
             source = ring.waiting;
         }
         path.wire(graph.last_section());
-        let (fields, time) = pack(&mut path, config);
-        let queue = queued(
-            &m,
-            &timing,
-            &source,
-            &concat(fields.iter().map(|it| &it.0)),
-            time,
-        );
+        let (answer, live, time) = pack(&mut path, config);
+        let queue = queued(&m, &timing, &source, &answer, time);
         m.drive(&queue.waiting.ready, pops);
-        let pad = |rest: &mut Signal, (stored, [above, below]): &Field| {
-            let own = rest.top(stored.width());
-            *rest = rest.below_top(stored.width());
-            Some(concat([Signal::zeros(*above), own, Signal::zeros(*below)]))
-        };
-        m.output("answer_valid", &queue.waiting.valid);
-        m.output(
-            "answer",
-            concat(fields.iter().scan(queue.head.clone(), pad)),
-        );
         drop(path);
         Self {
-            definition: m.finish(),
+            module: RowModule::finish(m, &queue.waiting.valid, &live.expand(&queue.head)),
+            live,
             latency: latency + queue.latency,
             turns,
             capacity: capacity + queue.depth,
@@ -94,15 +80,12 @@ impl Pipeline {
     }
 }
 
-/// Bits of an answer, and the counts of the zeros above and below them, which need not be queued.
-type Field = (Signal, [usize; 2]);
-
-fn unpack(path: &mut Datapath, config: &DataflowConfig, row: &Signal) {
+fn unpack(path: &mut Datapath, config: &CoreConfig, row: &Signal) {
     let (m, graph, layout) = (path.m, path.graph, config.layout());
     m.section("Take the row apart, and round each number.");
     let row = m.register("row", row);
     let find = |op| graph.nodes.iter().position(|it| it.op == op);
-    let mut flaws = Vec::new();
+    let (marks, mut flaws) = (layout.marks(&row), Vec::new());
     for column in 0..layout.inputs {
         let (node, word) = (
             find(Op::Input(column)),
@@ -120,7 +103,12 @@ fn unpack(path: &mut Datapath, config: &DataflowConfig, row: &Signal) {
         let name = format!("column{column}");
         let (instance, latency) = path.apply(&name, Range::Plain, &operation, &[word.low(bits)]);
         if let Some(id) = node {
-            path.set(id, &instance["y"], 1 + latency);
+            let is_marked = path.timing.at(
+                &Timed::new(&format!("{name}_mark"), &marks.bit(column), 1),
+                1 + latency,
+            );
+            let result = [instance["y"].clone(), &instance["inexact"] | is_marked];
+            path.set_flagged(id, &result, 1 + latency);
         }
         if !config.spec().doubles {
             flaws.push(Timed::new(
@@ -142,12 +130,12 @@ fn unpack(path: &mut Datapath, config: &DataflowConfig, row: &Signal) {
     );
 }
 
-/// The answer's fields from the top down, and their time.
-fn pack(path: &mut Datapath, config: &DataflowConfig) -> (Vec<Field>, usize) {
+/// The bits of the answer that can be set, their places, and their time.
+fn pack(path: &mut Datapath, config: &CoreConfig) -> (Signal, LiveBits, usize) {
     let (m, graph, layout) = (path.m, path.graph, config.layout());
     m.section("Put the answer together. Its outputs are zeros unless the status is ok.");
-    let mut outputs = Vec::new();
-    for (at, &output) in graph.outputs.iter().enumerate().rev() {
+    let (mut outputs, mut spans) = (Vec::new(), Vec::new());
+    for (at, &output) in graph.outputs.iter().enumerate() {
         let (a, time) = (graph.facts(output).bits, path.ready([output]));
         let (operation, unused) = match config.spec().doubles_out {
             true => (Operation::ToDouble { a }, 0),
@@ -155,40 +143,21 @@ fn pack(path: &mut Datapath, config: &DataflowConfig) -> (Vec<Field>, usize) {
         };
         let (name, word) = (format!("output{at}"), path.read(output, time));
         let (instance, latency) = path.apply(&name, Range::Plain, &operation, &[word]);
-        let zeros = [layout.output_stride - instance["y"].width(), unused];
         let word = m.wire(&name, instance["y"].above(unused));
-        outputs.push((Timed::new(&name, &word, time + latency), zeros));
+        outputs.push(Timed::new(&name, &word, time + latency));
+        spans.push(unused..instance["y"].width());
     }
-    let time = outputs
-        .iter()
-        .map(|it| it.0.time)
-        .fold(path.ready(graph.results()), usize::max);
+    let times = outputs.iter().map(|it| it.time);
+    let time = times.fold(path.ready(graph.results()), usize::max);
     let read = |it: &Operand| path.read(*it, time);
     let is_ok = m.wire("is_ok", !any(graph.status.iter().map(read)));
     let marks = graph
         .status
         .iter()
-        .chain(graph.digit_bits())
+        .chain(&graph.digits)
         .chain([&graph.last]);
     let marks = m.register("marks", concat(marks.rev().map(read)));
-    let output = |(word, zeros): &(Timed, _)| {
-        (
-            m.register("answer", path.timing.at(word, time).when(&is_ok)),
-            *zeros,
-        )
-    };
-    let marks = (
-        marks,
-        [
-            0,
-            layout.output_bits() - layout.outputs * layout.output_stride,
-        ],
-    );
-    (
-        [marks]
-            .into_iter()
-            .chain(outputs.iter().map(output))
-            .collect(),
-        time + 1,
-    )
+    let output = |it| m.register("answer", path.timing.at(it, time).when(&is_ok));
+    let stored = concat([marks, concat(outputs.iter().rev().map(output))]);
+    (stored, LiveBits::new(layout, spans), time + 1)
 }

@@ -3,11 +3,11 @@
 use std::collections::VecDeque;
 
 use fastrand::Rng;
-use grossfloat_hdl::{Spec, dataflow::DataflowConfig};
+use grossfloat_hdl::{Spec, kernel_core::CoreConfig};
 use grossfloat_kernel::Verdict;
 use grossfloat_ports::{
     Connection, UnitError,
-    dataflow::{Beats, MALFORMED, Samples, longest_silence},
+    kernel_core::{Beats, MALFORMED, RAISED, Samples, longest_silence},
     stream::{DEFAULT_SILENCE, Link, Packet, Sample},
     word::to_hex,
 };
@@ -24,9 +24,10 @@ const FLOOD: Traffic = pauses(0, 16, 600);
 const LAST_WATCH: u64 = 256;
 
 /// For the note of a [`Sample`], its class.
-const CLASSES: [(&str, &str); 5] = [
+const CLASSES: [(&str, &str); 6] = [
     (MALFORMED, "malformed rows"),
     ("ok", "rows that are ok"),
+    (RAISED, "rows that are ok with more digits"),
     ("step_limit", "rows at the limit of steps"),
     ("bad_index", "rows with a bad index"),
     ("uncertain", "rows that are uncertain"),
@@ -38,9 +39,9 @@ impl Transfer for Packet {
     }
 }
 
-impl Bench for DataflowConfig {
+impl Bench for CoreConfig {
     fn spec(&self) -> Spec {
-        DataflowConfig::spec(self).clone()
+        CoreConfig::spec(self).clone()
     }
 
     fn channels(&self) -> Channels {
@@ -123,7 +124,7 @@ struct Player<'a> {
 }
 
 impl<'a> Player<'a> {
-    fn new(config: &'a DataflowConfig, trial: &Trial) -> Self {
+    fn new(config: &'a CoreConfig, trial: &Trial) -> Self {
         Self {
             beats: Beats::new(config),
             samples: Samples::new(config, trial.seed),

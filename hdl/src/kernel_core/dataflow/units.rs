@@ -8,9 +8,9 @@ use grossfloat_kernel::{
     ir::Operand,
 };
 
-use super::config::DataflowConfig;
 use crate::{
     Clock,
+    kernel_core::config::CoreConfig,
     operators::{Library, Operation, Operator},
 };
 
@@ -75,7 +75,7 @@ impl Range {
 }
 
 impl Operators {
-    pub fn new(config: &DataflowConfig, clock: Clock) -> Self {
+    pub fn new(config: &CoreConfig, clock: Clock) -> Self {
         let library = |(range, suffix): (Range, &str)| {
             let [operands, results] = range.formats(config.format());
             Library::new(&format!("{}{suffix}", config.name()), operands, clock)
