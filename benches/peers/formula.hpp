@@ -50,6 +50,13 @@ template <Formula A, Formula B> auto operator*(const A &a, const B &b) { return 
 template <Formula A, Formula B> auto operator/(const A &a, const B &b) { return Node<A::Library::div, A, B>{&a, &b}; }
 template <Formula A> auto abs(const A &a) { return Node<A::Library::abs, A>{&a}; }
 template <Formula A> auto sqr(const A &a) { return Node<A::Library::sqr, A>{&a}; }
+template <Formula A> auto sqrt(const A &a) { return Node<A::Library::sqrt, A>{&a}; }
+template <Formula A> auto exp(const A &a) { return Node<A::Library::exp, A>{&a}; }
+template <Formula A> auto log(const A &a) { return Node<A::Library::log, A>{&a}; }
+template <Formula A> auto sin(const A &a) { return Node<A::Library::sin, A>{&a}; }
+template <Formula A> auto cos(const A &a) { return Node<A::Library::cos, A>{&a}; }
+template <Formula A> auto erfc(const A &a) { return Node<A::Library::erfc, A>{&a}; }
+template <Formula A, Formula B> auto atan2(const A &a, const B &b) { return Node<A::Library::atan2, A, B>{&a, &b}; }
 template <Formula A> auto twice(const A &a) { return Node<A::Library::twice, A>{&a}; }
 
 template <Formula A, Formula B> bool operator<=(const A &a, const B &b) {

@@ -40,6 +40,13 @@ template <int Bits> struct MpfrCalls {
     static void div(Raw *to, const Raw *a, const Raw *b) { mpfr_div(to, a, b, MPFR_RNDN); }
     static void abs(Raw *to, const Raw *a) { mpfr_abs(to, a, MPFR_RNDN); }
     static void sqr(Raw *to, const Raw *a) { mpfr_sqr(to, a, MPFR_RNDN); }
+    static void sqrt(Raw *to, const Raw *a) { mpfr_sqrt(to, a, MPFR_RNDN); }
+    static void exp(Raw *to, const Raw *a) { mpfr_exp(to, a, MPFR_RNDN); }
+    static void log(Raw *to, const Raw *a) { mpfr_log(to, a, MPFR_RNDN); }
+    static void sin(Raw *to, const Raw *a) { mpfr_sin(to, a, MPFR_RNDN); }
+    static void cos(Raw *to, const Raw *a) { mpfr_cos(to, a, MPFR_RNDN); }
+    static void erfc(Raw *to, const Raw *a) { mpfr_erfc(to, a, MPFR_RNDN); }
+    static void atan2(Raw *to, const Raw *a, const Raw *b) { mpfr_atan2(to, a, b, MPFR_RNDN); }
     static void twice(Raw *to, const Raw *a) { mpfr_mul_2ui(to, a, 1, MPFR_RNDN); }
     static bool at_most(const Raw *a, const Raw *b) { return mpfr_lessequal_p(a, b); }
     static double output(const Raw *a) { return mpfr_get_d(a, MPFR_RNDN); }
@@ -58,6 +65,9 @@ template <int Bits> struct ArbCalls {
     static void div(Raw *to, const Raw *a, const Raw *b) { arb_div(to, a, b, Bits); }
     static void abs(Raw *to, const Raw *a) { arb_abs(to, a); }
     static void sqr(Raw *to, const Raw *a) { arb_sqr(to, a, Bits); }
+    static void exp(Raw *to, const Raw *a) { arb_exp(to, a, Bits); }
+    static void log(Raw *to, const Raw *a) { arb_log(to, a, Bits); }
+    static void sin(Raw *to, const Raw *a) { arb_sin(to, a, Bits); }
     static void twice(Raw *to, const Raw *a) { arb_mul_2exp_si(to, a, 1); }
     // The sign of a difference is found sooner than arb_le answers.
     static bool at_most(const Raw *a, const Raw *b) {

@@ -7,6 +7,7 @@
 #include <map>
 #include <string>
 
+#include "functions.hpp"
 #include "kernels.hpp"
 #include "timing.hpp"
 
@@ -50,6 +51,18 @@ template <template <class> class Kernel> void proved() {
     peer<Rising<Kernel, Ball, Arb<128>, Arb<256>, Arb<512>>>("doubles", "proved");
 }
 
+// The peers of `--digits` where they need not give the same bits.
+template <template <class> class Kernel, int Digits> void accurate() {
+    peer<Kernel<Mpfr<53 * Digits>>>("mpfr", "as_accurate");
+    if constexpr (Digits == 1) peer<Kernel<double>>("doubles", "as_accurate");
+    else peer<Kernel<dd_real>>("qd", "none");
+}
+
+template <template <class> class Kernel, int Digits> void function() {
+    accurate<Kernel, Digits>();
+    peer<Kernel<Arb<64 * Digits>>>("arb", "as_accurate");
+}
+
 static void newton() {
     peer<Newton<Mpfr<53>, Mpfr<106>, Mpfr<159>, Mpfr<212>, Mpfr<265>>>("mpfr", "same_bits");
     peer<Newton<double, dd_real, qd_real, qd_real, Mpfr<265>>>("qd", "none");
@@ -67,6 +80,21 @@ static const std::map<std::string, void (*)()> problems = {
     {"escape-proved", proved<Escape>},
     {"incircle", proved<Incircle>},
     {"incircle-zero", proved<Incircle>},
+    {"horner-1", accurate<Horner, 1>},
+    {"horner-2", accurate<Horner, 2>},
+    {"series", accurate<Series, 2>},
+    {"bessel", accurate<Bessel, 2>},
+    {"kepler", accurate<Kepler, 2>},
+    // QD has no erfc.
+    {"option", [] { peer<Option<Mpfr<106>>>("mpfr", "as_accurate"); }},
+    {"lorenz", accurate<Lorenz, 2>},
+    {"roots", accurate<Roots, 2>},
+    {"exp-1", function<Exp, 1>},
+    {"exp-2", function<Exp, 2>},
+    {"log-1", function<Log, 1>},
+    {"log-2", function<Log, 2>},
+    {"sin-1", function<Sin, 1>},
+    {"sin-2", function<Sin, 2>},
 };
 
 int main(int count, char **arguments) {

@@ -14,6 +14,8 @@ use crate::{
 pub enum Guarantee {
     /// It rounds every operation as the engine does.
     SameBits,
+    /// It works to as many bits, with other roundings.
+    AsAccurate,
     /// It proves what `--bits` proves.
     Proved,
     None,
@@ -44,6 +46,7 @@ pub fn time(problem: &Problem, expected: &[f64]) -> anyhow::Result<Vec<Peer>> {
         ensure!(answers.len() == expected.len(), "{name} left out rows");
         let (guarantee, tolerance) = match guarantee {
             "same_bits" => (Guarantee::SameBits, 0.0),
+            "as_accurate" => (Guarantee::AsAccurate, tolerance),
             "proved" => (Guarantee::Proved, tolerance),
             "none" => (Guarantee::None, tolerance),
             _ => bail!("{guarantee} is no guarantee"),

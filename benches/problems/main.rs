@@ -1,6 +1,7 @@
 //! Whole problems on the simulated engine and on one CPU core: `scripts/bench problems`.
 
 mod cpu;
+mod doubts;
 mod links;
 #[path = "../peers/mod.rs"]
 mod peers;
@@ -8,7 +9,7 @@ mod problems;
 mod simulation;
 mod table;
 
-use std::process::ExitCode;
+use std::{fs, path::PathBuf, process::ExitCode};
 
 use anyhow::ensure;
 use clap::Parser;
@@ -39,6 +40,9 @@ struct Args {
     /// Run only the problems with these names
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     only: Vec<String>,
+    /// Only draw the in-circle core's rate against the share of rows in doubt, into this SVG file
+    #[arg(long, value_name = "FILE")]
+    doubts: Option<PathBuf>,
     #[arg(long)]
     json: bool,
 }
@@ -57,6 +61,17 @@ struct Comparison {
     over_equal_peer: f64,
     /// The same over the fastest peer whose answers were right.
     over_any_peer: f64,
+    /// The kernel's own pipeline, where one has been routed.
+    core: Option<OwnCore>,
+}
+
+#[derive(Serialize)]
+struct OwnCore {
+    flags: &'static str,
+    mhz: f64,
+    cycles: f64,
+    us: f64,
+    over_equal_peer: f64,
 }
 
 /// Geometric means over the problems.
@@ -78,6 +93,9 @@ fn main() -> ExitCode {
 }
 
 fn run(args: &Args) -> anyhow::Result<()> {
+    if let Some(path) = &args.doubts {
+        return Ok(fs::write(path, doubts::figure()?)?);
+    }
     let mut problems = problems::all(args.rows as usize);
     let names: Vec<_> = problems.iter().map(|problem| problem.name).collect();
     for name in &args.only {
@@ -132,11 +150,16 @@ fn compare(problems: &[Problem], engine: Engine) -> anyhow::Result<Vec<Compariso
     let comparisons = measured
         .into_iter()
         .map(|(problem, simulated, peers)| Comparison::new(problem, &simulated, peers, engine));
-    Ok(comparisons.collect())
+    comparisons.collect()
 }
 
 impl Comparison {
-    fn new(problem: &Problem, simulated: &Simulated, peers: Vec<Peer>, engine: Engine) -> Self {
+    fn new(
+        problem: &Problem,
+        simulated: &Simulated,
+        peers: Vec<Peer>,
+        engine: Engine,
+    ) -> anyhow::Result<Self> {
         let rows = problem.rows.len();
         let row = links::Row {
             cycles: simulated.cycles as f64 / rows as f64,
@@ -147,16 +170,31 @@ impl Comparison {
             let times = peers.iter().filter(counts).map(|peer| peer.us);
             times.fold(f64::INFINITY, f64::min) / engine_us
         };
-        Self {
+        let over_equal_peer = over_fastest(|peer| peer.guarantee != Guarantee::None);
+        let core = problems::core_of(problem.name).map(|core| {
+            eprintln!("simulating the core of {}", problem.name);
+            let cycles = core.simulate(problem)?;
+            let (flags, mhz, us) = (core.flags, core.mhz, cycles / core.mhz);
+            let over_equal_peer = over_equal_peer * engine_us / us;
+            anyhow::Ok(OwnCore {
+                flags,
+                mhz,
+                cycles,
+                us,
+                over_equal_peer,
+            })
+        });
+        Ok(Self {
+            core: core.transpose()?,
             problem: problem.name,
             rows,
             cycles: row.cycles,
             engine_us,
             litex_us: row.litex_us(),
             serial_us: row.serial_us(),
-            over_equal_peer: over_fastest(|peer| peer.guarantee != Guarantee::None),
+            over_equal_peer,
             over_any_peer: over_fastest(|peer| peer.wrong_rows == 0),
             peers,
-        }
+        })
     }
 }

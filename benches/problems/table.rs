@@ -5,13 +5,13 @@ use crate::{Comparison, Means, cpu::Guarantee, simulation::Engine};
 const PEERS: [&str; 4] = ["mpfr", "arb", "qd", "doubles"];
 
 const HEAD: &str = "\
-| problem | cycles | at the ports | LiteX | serial | MPFR | Arb | QD | doubles first | over the best bold | over the best |
-|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|";
+| problem | cycles | at the ports | LiteX | serial | MPFR | Arb | QD | doubles first | over the best bold | over the best | own core | over the best bold |
+|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|";
 
 const LEGEND: &str = "\
 The cycles are simulated, and give the time at the ports. The times through LiteX and the serial link are computed.
-A bold peer gives the engine's guarantee: the same bits under --digits, and a proof under --bits. One in brackets gave wrong answers.
-The last two columns are the engine's speed at its ports over a peer's: under 1, the CPU wins.";
+A bold peer gives the engine's guarantee: the same bits, or as many, under --digits, and a proof under --bits. One in brackets gave wrong answers.
+Then comes the engine's speed at its ports over a peer's: under 1, the CPU wins. The last two columns are the kernel's own pipeline.";
 
 pub fn print(comparisons: &[Comparison], means: &Means, engine: Engine) {
     println!("Microseconds for a row, on {engine}, and on one CPU core:\n\n{HEAD}");
@@ -19,12 +19,18 @@ pub fn print(comparisons: &[Comparison], means: &Means, engine: Engine) {
         let ours = [row.cycles, row.engine_us, row.litex_us, row.serial_us].map(figure);
         let theirs = PEERS.map(|name| peer_cell(row, name));
         let ratios = [row.over_equal_peer, row.over_any_peer].map(figure);
-        let cells = [&ours[..], &theirs, &ratios].concat().join(" | ");
+        let core = row
+            .core
+            .as_ref()
+            .map(|it| [it.us, it.over_equal_peer].map(figure));
+        let cells = [&ours[..], &theirs, &ratios, &core.unwrap_or_default()]
+            .concat()
+            .join(" | ");
         println!("| {} | {cells} |", row.problem);
     }
     let [equal, any] = [means.over_equal_peer, means.over_any_peer].map(figure);
     let blanks = " |".repeat(4 + PEERS.len());
-    println!("| geometric mean |{blanks} {equal} | {any} |\n\n{LEGEND}");
+    println!("| geometric mean |{blanks} {equal} | {any} | | |\n\n{LEGEND}");
 }
 
 fn peer_cell(row: &Comparison, name: &str) -> String {

@@ -196,7 +196,7 @@ impl<'a> Player<'a> {
             let classes = CLASSES.iter().filter(|it| it.0 == note);
             classes.for_each(|it| tally.count(it.1));
         }
-        tally.others.insert("row", tally.compared);
+        tally.others.insert("rows", tally.compared);
         tally.failure = failure;
         tally
     }

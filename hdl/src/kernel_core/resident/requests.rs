@@ -84,7 +84,7 @@ fn program(m: &Module, packets: &[Vec<u64>], advances: &Signal) -> (Beat, Signal
         data: m.register_when(
             "program",
             advances,
-            m.table("program", &address, BEAT_BITS, &beats),
+            m.table("program_rom", &address, BEAT_BITS, &beats),
         ),
     };
     (beat, is_loaded)

@@ -6,7 +6,7 @@ mod lines;
 use grossfloat_golden::Format;
 
 use super::*;
-use crate::Options;
+use crate::{Accuracy, Options};
 
 fn graph(source: &str, digits: usize) -> Result<Graph, SourceError> {
     let kernel = Kernel::parse(source).unwrap();

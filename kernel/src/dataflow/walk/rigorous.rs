@@ -202,9 +202,15 @@ impl Walker<'_> {
 
     /// `None` unless the result is vague too. Doubling its bound covers the model's rounding.
     fn of_vague(&mut self, op: Op, args: &[Operand], when: Condition) -> Option<Operand> {
+        let zero = self.graph.integer(0);
         let vague = |at: usize| self.graph.vague(*args.get(at)?);
         let bound = match (op, vague(0), vague(1)) {
             (Op::Mid, Some(_), _) => return Some(args[0]),
+            (Op::Max | Op::Add, Some(own), None) | (Op::Max | Op::Add, None, Some(own))
+                if args[..2].contains(&zero) =>
+            {
+                own
+            }
             (Op::Max | Op::Add, Some(a), Some(b)) => self.graph.sum(a, b),
             (Op::Mul, Some(own), None) | (Op::Mul, None, Some(own)) => {
                 let other = args[usize::from(vague(0).is_some())];
