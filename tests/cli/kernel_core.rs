@@ -188,7 +188,7 @@ fn a_core_runs_on_a_boards_link() {
     let folder = folder_with(MIXED);
     let line = format!("k.gf --input - {SMALL} --digits 2 --doubles-out --arch dataflow");
     let [model, board] =
-        ["", "--on board-sim"].map(|on| run_in(&folder, &format!("{line} {on}"), &rows(12, 2)));
+        ["", "--on board-sim"].map(|on| run_in(&folder, &format!("{line} {on}"), rows(12, 2)));
     assert_eq!(board.exits(model.status), model.stdout);
     in_folder(
         &folder,

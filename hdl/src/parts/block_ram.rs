@@ -115,7 +115,7 @@ fn from_blocks(
             ("read_at", &read_at),
             ("advances", advances),
         ];
-        m.instance(&format!("{name}_block_{at}"), &block, &inputs)["word"].low(bits.width())
+        m.instance(&format!("{name}_block_{at}"), block, &inputs)["word"].low(bits.width())
     };
     let parts = writer.value.chunks(width("value"));
     m.wire(name, concat(parts.iter().enumerate().map(part)))

@@ -63,7 +63,7 @@ fn ranged(format: Format, (rounded, error): (Float, Ordering)) -> Value {
         Some(p) if p < format.emin() && is_above_half() => {
             Value::Number(power(format.emin()), true)
         }
-        Some(p) if p < format.emin() => Value::Number(rounded * 0_u8, true),
+        Some(p) if p < format.emin() => Value::Number(Float::new(2).copysign(&rounded), true),
         _ => Value::Number(rounded, error.is_ne()),
     }
 }
