@@ -22,9 +22,18 @@ use crate::stream::Packet;
 /// No compiled kernel takes 2^31 jumps back between two steps.
 const JUMP_BITS: u64 = 31;
 
-/// The code, the constants, and a setup of this many contexts.
+/// The code, the constants, and a setup of this many contexts. A core stores a number's radius
+/// only under a rigorous setup, so constants that have one come last.
 pub fn load(image: &Image, contexts: usize) -> Vec<Packet> {
-    vec![code(image), constants(image), setup(image, contexts)]
+    let has_radius = |constant: &Constant| match constant {
+        Constant::Given(given) => !given.is_exact(),
+        Constant::Scaled { .. } => false,
+        Constant::UnitBall => true,
+    };
+    match image.constants.iter().any(has_radius) {
+        true => vec![code(image), setup(image, contexts), constants(image)],
+        false => vec![code(image), constants(image), setup(image, contexts)],
+    }
 }
 
 fn code(image: &Image) -> Packet {
