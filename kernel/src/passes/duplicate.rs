@@ -44,7 +44,7 @@ pub(super) fn tails(_: &mut Module, function: &mut Function) {
 
 /// Makes each of these values a parameter of every other block in which it is live. Then only its
 /// own block reads it, and that block can be copied.
-fn pass_on(function: &mut Function, cfg: &Cfg, values: &HashSet<Value>) {
+pub(super) fn pass_on(function: &mut Function, cfg: &Cfg, values: &HashSet<Value>) {
     let wanted = |live: &BTreeSet<Value>| {
         live.iter()
             .copied()

@@ -14,6 +14,7 @@ mod roots;
 mod sink;
 #[cfg(test)]
 mod tests;
+mod unroll;
 
 use crate::ir::{Function, Module};
 
@@ -40,6 +41,7 @@ pub(crate) fn optimize(module: &mut Module) {
 /// as much as a sum.
 pub(crate) fn sequence(module: &mut Module) {
     run(module, counters::count_to_zero);
+    run(module, unroll::rotating_loops);
     run(module, duplicate::tails);
     run(module, simplify);
     run(module, sink::into_branches);

@@ -40,6 +40,14 @@ fn a_loop_copies_nothing_that_it_can_work_out_in_place() {
 }
 
 #[test]
+fn a_recurrence_of_two_terms_copies_only_on_its_way_out() {
+    let source = "input x; a = 0; b = 1; for k = 1:9; a, b = x*a - b, a; end; output a";
+    let assembly = assembly(source, Accuracy::Digits(1));
+    assert_eq!(count(&assembly, |it| *it == Statement::Step), 2);
+    assert!(count(&assembly, is_copy) <= 1, "{assembly:#?}");
+}
+
+#[test]
 fn a_length_that_a_kernel_sets_is_read_where_it_was_set() {
     let assembly = assembly(NEWTON, Accuracy::Digits(5));
     assert_eq!(
