@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use grossfloat_golden::{Kind, Rounded};
+use grossfloat_golden::{Kind, Op, Rounded};
 use grossfloat_hdl::{
     Field,
     engine::{
@@ -12,10 +12,11 @@ use grossfloat_hdl::{
     },
     stream::BEAT_BITS,
 };
-use grossfloat_kernel::{
-    Accuracy, Compiled, Kernel, Options, Status, machine::Machine, random::Generator,
+use grossfloat_kernel::{Accuracy, Compiled, Kernel, Options, Verdict, random::Generator};
+use grossfloat_ports::{
+    engine::{EngineProgram, packets},
+    stream::Packet,
 };
-use grossfloat_ports::{engine::packets, stream::Packet};
 
 /// A kind of packet that a campaign counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,18 +26,20 @@ pub(super) enum Event {
     Restarted,
     Uncertain,
     StepLimit,
+    BadIndex,
     Spoiled,
     BadProgram,
     Noise,
 }
 
 impl Event {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 9] = [
         Self::Floating,
         Self::Rigorous,
         Self::Restarted,
         Self::Uncertain,
         Self::StepLimit,
+        Self::BadIndex,
         Self::Spoiled,
         Self::BadProgram,
         Self::Noise,
@@ -49,6 +52,7 @@ impl Event {
             Self::Restarted => "row that was restarted with more digits",
             Self::Uncertain => "row that stays uncertain",
             Self::StepLimit => "row that meets the step limit",
+            Self::BadIndex => "row with a bad index",
             Self::Spoiled => "row that is malformed or cut short",
             Self::BadProgram => "row of a program of random words",
             Self::Noise => "packet of random beats",
@@ -88,14 +92,23 @@ fn with(beat: u64, field: Field, value: u64) -> u64 {
     beat & !mask | value << field.lsb & mask
 }
 
-/// A random kernel that the engine has the operations for, with the packets that load it.
-fn kernel(
-    config: &EngineConfig,
-    generator: &mut Generator,
-    rng: &mut Rng,
-) -> (String, Compiled, Vec<Packet>) {
+/// Whether the engine can hold many of the random kernels that have arrays and calls.
+pub(super) fn takes_larger_language(config: &EngineConfig) -> bool {
+    const LEAST_WORDS: usize = 512;
+    Generator::has_larger_language(config.format())
+        && config.has_long_words()
+        && config.program_words() >= LEAST_WORDS
+        && config.has(Op::Mul)
+}
+
+/// A random kernel that the engine can hold, and the source of its rows.
+fn kernel(config: &EngineConfig, rng: &mut Rng) -> (String, Compiled, EngineProgram, Generator) {
     let format = config.format();
     loop {
+        let mut generator = Generator::new(format, rng.u64(..));
+        if takes_larger_language(config) && rng.bool() {
+            generator = generator.with_library();
+        }
         let (source, accuracy) = match rng.bool() {
             true => (
                 generator.kernel(),
@@ -110,44 +123,46 @@ fn kernel(
         options.max_steps = rng.u32(..32) >> rng.u8(..4);
         let kernel = Kernel::parse(&source).expect("a random kernel is well formed");
         if let Ok(compiled) = kernel.compile(options)
-            && let Ok(load) = packets::load(config, compiled.program())
+            && let Ok(program) = EngineProgram::for_program(config, compiled.program())
         {
             let title = format!(
                 "{accuracy:?}, at most {} steps:\n{source}",
                 options.max_steps
             );
-            return (title, compiled, load);
+            return (title, compiled, program, generator);
         }
     }
 }
 
 /// A random kernel, and `count` rows of which a few are spoiled.
 pub(super) fn rows(config: &EngineConfig, rng: &mut Rng, count: usize) -> Batch {
-    let mut generator = Generator::new(config.format(), rng.u64(..));
-    let (title, compiled, load) = kernel(config, &mut generator, rng);
-    let (program, words) = (compiled.program(), load[0].len() as u64);
-    let mut machine = Machine::new(program);
+    let (title, compiled, program, mut generator) = kernel(config, rng);
+    let (load, mut model) = (program.load(), compiled.interpreter());
+    let words = load[0].len() as u64;
     let mut checks: Vec<Check> = load.into_iter().map(preparation).collect();
-    let mut most_turns = 0;
+    let mut most_words = 0;
     for _ in 0..count {
-        let texts = generator.row(program.inputs);
+        let texts = generator.row(compiled.module().inputs);
         let read = |text: &String| compiled.input(text).expect("a random input is a number");
         let inputs: Vec<Rounded> = texts.iter().map(read).collect();
-        let mut request = packets::row(program, &inputs).expect("the row suits the kernel");
-        let steps_before = machine.work().steps;
-        let outcome = machine.run(&inputs).expect("the row suits the kernel");
-        let (mut expected, digits) = (packets::response(program, outcome), outcome.digits as u64);
-        let mut event = match (outcome.status, program.accuracy) {
-            (Status::StepLimit, _) => Event::StepLimit,
-            (Status::Uncertain, _) => Event::Uncertain,
+        let mut request = program.row(&inputs).expect("the row suits the kernel");
+        let before = model.work();
+        let outcome = model.run(&inputs).expect("the row suits the kernel");
+        let (mut expected, digits) = (program.response(outcome), outcome.digits as u64);
+        let mut event = match (outcome.status, compiled.options().accuracy) {
+            (Verdict::StepLimit, _) => Event::StepLimit,
+            (Verdict::Uncertain, _) => Event::Uncertain,
+            (Verdict::BadIndex, _) => Event::BadIndex,
             (_, Accuracy::Digits(_)) => Event::Floating,
             _ if digits == 1 => Event::Rigorous,
             _ => Event::Restarted,
         };
-        most_turns = most_turns.max(machine.work().steps - steps_before + digits);
+        // The library's loops are no steps, so its operations are counted too.
+        let turns = model.work().steps - before.steps + digits;
+        most_words = most_words.max(turns * words + model.work().operations - before.operations);
         let mut note = format!("the row {}", texts.join(", "));
         if rng.u8(..12) == 0 {
-            let has_digits = program.admit(&inputs[0]).value.kind() == Kind::Finite;
+            let has_digits = compiled.program().admit(&inputs[0]).value.kind() == Kind::Finite;
             note = format!("{note}, {}", spoil(config, rng, &mut request, has_digits));
             (event, expected) = (Event::Spoiled, packets::refused());
         }
@@ -160,7 +175,7 @@ pub(super) fn rows(config: &EngineConfig, rng: &mut Rng, count: usize) -> Batch 
         });
     }
     // The bound is for a slow word in every place, which random kernels are far from.
-    let cycles = packets::cycles_for(config, most_turns * words / 8 + 8);
+    let cycles = packets::cycles_for(config, most_words / 8 + 8);
     Batch {
         title,
         checks,

@@ -65,9 +65,12 @@ impl Bench for EngineConfig {
     fn classes(&self, tally: &Tally) -> Vec<ClassCount> {
         let mut classes = tally.operations.classes(&trial::parallel(self));
         classes.retain(|it| !NOT_IN_PACKETS.iter().any(|class| class.name() == it.class));
-        let can_restart = self.format().max_digits() > 1;
-        let class =
-            |event: Event| tally.class(event.name(), event != Event::Restarted || can_restart);
+        let can_happen = |event| match event {
+            Event::Restarted => self.format().max_digits() > 1,
+            Event::BadIndex => batches::takes_larger_language(self),
+            _ => true,
+        };
+        let class = |event: Event| tally.class(event.name(), can_happen(event));
         classes.extend(Event::ALL.map(class));
         classes
     }

@@ -3,12 +3,15 @@
 use grossfloat_golden::{Flags, Format, Number, Precision, Rounded};
 use grossfloat_hdl::engine::EngineConfig;
 use grossfloat_kernel::{
-    Accuracy, Answer,
-    engine::assembly::{Assembly, Length, Statement},
+    Accuracy, Answer, Compiled,
+    engine::{
+        assembly::{Assembly, Length, Statement},
+        translate,
+    },
     machine::{Operand, Operation},
 };
 use grossfloat_ports::{
-    UnitError,
+    Host, UnitError,
     engine::{EngineHost, EngineProgram},
 };
 use grossfloat_testbench::stream::SimulatedLink;
@@ -72,6 +75,24 @@ impl Bench {
         (self.host.run_program(&program, rows.iter().map(Ok), keep)).unwrap();
         assert_eq!(outcomes.len(), rows.len());
         outcomes
+    }
+
+    /// The cycles that a kernel takes on rows of text. Its answers must be the model's.
+    pub fn check(&mut self, compiled: &Compiled, rows: &[Vec<String>], title: &str) -> u64 {
+        let read = |row: &Vec<String>| row.iter().map(|it| compiled.input(it).unwrap()).collect();
+        let numbers: Vec<Vec<Rounded>> = rows.iter().map(read).collect();
+        let (before, mut model) = (self.host.cycles().unwrap(), compiled.interpreter());
+        let answers = self.run(&translate(compiled.module()).unwrap(), &numbers);
+        for ((found, row), texts) in answers.into_iter().zip(&numbers).zip(rows) {
+            let wanted = model.run(row).unwrap();
+            assert_eq!(
+                (found.status, found.digits, &found.outputs),
+                (wanted.status, wanted.digits, &wanted.outputs),
+                "{title} at {:?}, on {texts:?}",
+                compiled.options().accuracy
+            );
+        }
+        self.host.cycles().unwrap() - before
     }
 
     pub fn row(&mut self, assembly: &Assembly, texts: &[&str]) -> Answer {

@@ -4,6 +4,7 @@ mod bench;
 mod branches;
 mod campaigns;
 mod cycles;
+mod functions;
 mod packets;
 mod primitives;
 mod quotients;
