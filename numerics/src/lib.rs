@@ -15,6 +15,7 @@
 
 mod ball;
 mod budget;
+mod decimals;
 pub mod eval;
 mod magnitude;
 pub mod matmul;
@@ -26,6 +27,7 @@ pub mod solve;
 pub mod sum;
 
 pub use ball::{Ball, InputError};
+pub use decimals::decimals;
 pub use magnitude::Magnitude;
 pub use meter::Work;
 pub use shortfall::Shortfall;

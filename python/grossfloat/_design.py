@@ -24,6 +24,8 @@ class Design:
     """The most digits in a lane's rows of a matrix block; 0 if the design has no blocks."""
     top: str
     sources: list[Path]
+    parameters: str
+    """All of them, as JSON."""
 
     @staticmethod
     def read(folder: str | os.PathLike[str]) -> Design:
@@ -58,4 +60,5 @@ def _parse(path: Path) -> Design:
         block_digits=count("block_digits", manifest["limits"]["block_digits"]) if has_blocks else 0,
         top=manifest["top"],
         sources=[path.parent / "rtl" / name for name in manifest["files"]],
+        parameters=json.dumps(parameters),
     )

@@ -37,6 +37,18 @@ def exactly(values: Any) -> NDArray[Any]:
         return array
 
 
+def parts(values: Any) -> NDArray[Any]:
+    """As `exactly`, for complex values. A last axis has the real and the imaginary part."""
+    _refuse_masks(values, _MAX_DIMENSIONS)
+    array = np.asarray(values, None if isinstance(values, np.ndarray | np.generic) else object)
+    if array.dtype.names == ("re", "im"):
+        return exactly(np.stack([array["re"], array["im"]], axis=-1))
+    if array.dtype.kind not in "UO":
+        return exactly(np.stack([array.real, array.imag], axis=-1))
+    pairs = [(getattr(it, "real", it), getattr(it, "imag", 0)) for it in array.flat]
+    return np.array(pairs, object).reshape(*array.shape, 2)
+
+
 def for_native(array: NDArray[Any]) -> bytes | list[str]:
     """What `exactly` gave, row by row."""
     return array.tobytes() if array.dtype == np.float64 else [as_text(it) for it in array.flat]

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import math
 import os
 import warnings
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -12,28 +14,54 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
+from ._columns import Column
 from ._design import Design
 from ._entries import Gathered, exactly, for_native
 from ._format import DEFAULT, Format, count
 from ._memory import ensure_room, share_one_heap_under_a_limit
+from ._values import as_text
 
 # The inputs and outputs that cross at a time, so that only the arrays grow with the count of rows.
 _LOT = 1 << 15
 
 
 @dataclass(frozen=True)
+class Why:
+    """What left a row `uncertain`, or with a `bad_index`. The line and the column count from 1."""
+
+    line: int
+    column: int
+    cause: str
+    """`comparison`, `accuracy`, `domain`, `range` or `index`."""
+    file: str | None = field(default=None, repr=False)
+    """For a kernel that was made from a function, the Python file that has this line."""
+
+
+def _no_reasons(shape: tuple[int, ...] = ()) -> NDArray[np.object_]:
+    return np.broadcast_to(np.array(None), shape)
+
+
+@dataclass(frozen=True)
 class Outcomes:
-    """Arrays in the shape of the inputs. `outcomes["x"]` is short for `outcomes.outputs["x"]`."""
+    """Arrays in the shape of the rows. `outcomes["x"]` is short for `outcomes.outputs["x"]`."""
 
     outputs: dict[str, NDArray[Any]]
-    """NaN wherever the status is not `ok`."""
+    """NaN wherever the status is not `ok`. An array's own axes come last."""
     status: NDArray[np.str_]
-    """`ok`, `step_limit` or `uncertain`."""
+    """`ok`, `step_limit`, `uncertain` or `bad_index`."""
     digits: NDArray[np.int_]
     """`prec` at the end."""
+    why: NDArray[np.object_] = field(default_factory=_no_reasons)
+    """A `Why` for the last two statuses, and otherwise None."""
 
     def __getitem__(self, name: str) -> NDArray[Any]:
+        if name not in self.outputs:
+            raise KeyError(f"{name!r} is no output; there are {', '.join(self.outputs)}")
         return self.outputs[name]
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # Older pickles have no `why`.
+        vars(self).update({"why": _no_reasons(state["status"].shape), **state})
 
 
 @dataclass(frozen=True)
@@ -49,6 +77,8 @@ class Packets:
 class Kernel:
     """A small program that is run once for each element of its inputs, on all cores."""
 
+    _COMPLEX_ADVICE = "declare it with 'input complex'"
+
     def __init__(
         self,
         source: str,
@@ -59,20 +89,39 @@ class Kernel:
         max_steps: int | None = None,
         fpcore: bool = False,
         core: str | None = None,
+        nearest: bool = False,
+        atol: Any = None,
+        tables: Mapping[str, Any] | None = None,
     ) -> None:
-        """Compiles for floating point at `digits` digits, or for outputs proven to `bits` bits."""
+        """Compiles for floating point at `digits` digits, or for outputs proven to `bits` bits.
+
+        With `nearest`, each real output is the exact one, rounded to nearest-even at `bits` bits.
+        With `atol`, an output also passes once its bound is under that.
+        """
         if digits is not None and bits is not None:
             raise ValueError("give digits or bits, not both")
         if core is not None and not fpcore:
             raise ValueError("core needs fpcore=True")
-        self._format = format
-        self._compiled = _native.Kernel(
-            source,
-            fpcore,
-            core,
-            format._at(digits, "rne"),
-            None if bits is None else count("bits", bits),
-            None if max_steps is None else count("max_steps", max_steps),
+        if bits is None and (nearest or atol is not None):
+            raise ValueError("nearest and atol need bits")
+        if nearest and bits == 0:
+            raise ValueError("nearest needs one bit or more")
+        arrays = {name: exactly(table) for name, table in (tables or {}).items()}
+        self._source, self._format, self._digits = source, format, digits
+        self._choices: dict[str, Any] = {
+            "is_fpcore": bool(fpcore),
+            "core": core,
+            "bits": None if bits is None else count("bits", bits),
+            "max_steps": None if max_steps is None else count("max_steps", max_steps),
+            "nearest": bool(nearest),
+            "atol": None if atol is None else as_text(atol),
+            "tables": [(name, it.shape, [*map(as_text, it.flat)]) for name, it in arrays.items()],
+        }
+        choices = {**self._choices, "describe": self._describe}
+        self._compiled = _native.Kernel(source, format._at(digits, "rne"), choices)
+        self._inputs, self._outputs = (
+            [Column(self._name(name), tuple(shape), is_complex) for name, shape, is_complex in side]
+            for side in (self._compiled.inputs, self._compiled.outputs)
         )
         for warning in self._compiled.warnings:
             warnings.warn(warning, stacklevel=2)
@@ -85,55 +134,93 @@ class Kernel:
         return Kernel(source, **{"fpcore": Path(path).suffix.lower() == ".fpcore", **options})
 
     @property
+    def source(self) -> str:
+        """Its text, as `grossfloat kernel` takes it."""
+        return self._source
+
+    @property
     def inputs(self) -> list[str]:
-        return self._compiled.inputs
+        return [column.name for column in self._inputs]
 
     @property
     def outputs(self) -> list[str]:
-        return self._compiled.outputs
+        return [column.name for column in self._outputs]
 
     def __call__(self, /, *inputs: Any, **named: Any) -> Outcomes:
         """Runs on inputs that broadcast together, and gives the outputs as the nearest doubles.
 
         Arrays of strings, `Number`, `Fraction` or `Decimal` are read without passing through doubles.
+        An input that is an array in the kernel takes the last axes for itself.
         """
-        return self._run(inputs, named, exact=False)
+        return self._run(self._bind(inputs, named), "doubles")
 
     def exact(self, /, *inputs: Any, **named: Any) -> Outcomes:
-        """The same, with the outputs whole, as arrays of `Number`."""
-        return self._run(inputs, named, exact=True)
+        """The same, with the outputs whole, as `Number`. A complex one has the fields re and im."""
+        return self._run(self._bind(inputs, named), "exact")
+
+    def decimals(self, /, *inputs: Any, **named: Any) -> Outcomes:
+        """The same, with the outputs as text. Under `bits`, it has only digits that are certain."""
+        return self._run(self._bind(inputs, named), "decimals")
 
     def packets(self, folder: str | os.PathLike[str]) -> Packets:
         """For the engine that was generated into `folder`. It must have the kernel's operations."""
         design = Design.read(folder)
         if design.arch != "engine":
             raise ValueError(f"{folder}: kernels run on the engine, and this is {design.arch}")
-        at = design.format._full
-        return Packets(*self._compiled.packets(at, design.ops, design.lanes, design.cores))
+        return Packets(*self._compiled.packets(design.parameters))
 
-    def _run(self, inputs: tuple[Any, ...], named: dict[str, Any], exact: bool) -> Outcomes:
+    # A kernel that was made from a function overrides these four, and speaks of that function.
+    _describe: Any = None
+
+    def _name(self, name: str) -> str:
+        return name
+
+    def _why(self, line: int, column: int, cause: str) -> Why:
+        return Why(line, column, cause)
+
+    def _bind(self, inputs: tuple[Any, ...], named: dict[str, Any]) -> list[Any]:
         rest = self.inputs[len(inputs) :]
         if len(inputs) > len(self.inputs) or set(named) != set(rest):
             raise TypeError(f"the kernel takes each of these once: {', '.join(self.inputs)}")
-        columns = np.broadcast_arrays(*map(exactly, [*inputs, *(named[name] for name in rest)]))
-        shape, rows = (columns[0].shape, columns[0].size) if columns else ((), 1)
-        outputs = {name: np.empty(rows, object if exact else np.float64) for name in self.outputs}
-        status, digits = np.full(rows, "ok"), np.empty(rows, np.int_)
-        gathered, width = Gathered(self._format), len(self.outputs)
-        step = max(1, _LOT // max(1, len(columns) + width))
+        return [*inputs, *(named[name] for name in rest)]
+
+    def _run(self, inputs: list[Any], form: str) -> Outcomes:
+        split = [it.split(values, self._COMPLEX_ADVICE) for it, values in zip(self._inputs, inputs)]
+        shape = np.broadcast_shapes(*(rows for _, rows in split))
+        given = [
+            (np.broadcast_to(array, shape + it.real_shape), it.width)
+            for it, (array, _) in zip(self._inputs, split)
+        ]
+        rows, kind = math.prod(shape), np.float64 if form == "doubles" else object
+        outputs = [np.empty((rows, it.width), kind) for it in self._outputs]
+        status, digits, why = np.full(rows, "ok"), np.empty(rows, np.int_), _no_reasons((rows,))
+        gathered, ends = Gathered(self._format), np.cumsum([it.width for it in self._outputs])
+        step = max(1, _LOT // (sum(width for _, width in given) + int(ends[-1])))
+        reasons: dict[tuple[int, int, str], Why] = {}
         share_one_heap_under_a_limit()
         for start in range(0, rows, step):
-            size, lot = min(step, rows - start), slice(start, start + step)
-            entries = [for_native(column.flat[lot]) for column in columns]
+            end = min(start + step, rows)
+            entries = [
+                for_native(array.flat[start * width : end * width]) for array, width in given
+            ]
             ensure_room()
-            failed, lengths, results = self._compiled.run(size, entries, exact)
-            digits[lot] = np.frombuffer(lengths, np.uint16)
-            found = gathered.take(results).reshape(size, width)
-            for name, column in zip(self.outputs, found.T, strict=True):
-                outputs[name][lot] = column
-            for name, places in failed.items():
-                status = status.astype(np.promote_types(status.dtype, f"U{len(name)}"), copy=False)
-                status[lot][places] = name
+            lot = self._compiled.run(end - start, entries, form)
+            digits[start:end] = np.frombuffer(lot["digits"], np.uint16)
+            texts = np.array(lot["decimals"], object)
+            found = texts if form == "decimals" else gathered.take(lot["results"])
+            for output, part in zip(outputs, np.hsplit(found.reshape(end - start, -1), ends[:-1])):
+                output[start:end] = part
+            for row, name, reason in lot["failed"]:
+                status = status.astype("U10", copy=False)
+                status[start + row] = name
+                if reason:
+                    why = why if why.flags.writeable else why.copy()
+                    if reason not in reasons:
+                        reasons[reason] = self._why(*reason)
+                    why[start + row] = reasons[reason]
         gathered.warn("Kernel.exact", stacklevel=4)
-        shaped = {name: column.reshape(shape) for name, column in outputs.items()}
-        return Outcomes(shaped, status.reshape(shape), digits.reshape(shape))
+        shaped = {
+            it.name: it.join(output.astype(str) if form == "decimals" else output, shape)
+            for it, output in zip(self._outputs, outputs)
+        }
+        return Outcomes(shaped, status.reshape(shape), digits.reshape(shape), why.reshape(shape))

@@ -2,7 +2,17 @@ from collections.abc import Sequence
 from os import PathLike
 from typing import TypeAlias, TypedDict, final
 
-__all__ = ["VERSION", "DoubleSum", "Kernel", "Precision", "Value", "generate", "matmul", "solve"]
+__all__ = [
+    "VERSION",
+    "DoubleSum",
+    "Function",
+    "Kernel",
+    "Precision",
+    "Value",
+    "generate",
+    "matmul",
+    "solve",
+]
 
 VERSION: str
 
@@ -48,28 +58,30 @@ class DoubleSum:
     def rounded(self) -> _Results: ...
 
 @final
+class Function:
+    def __new__(cls, name: str) -> Function: ...
+    def number(self, operands: Sequence[Value], at: Precision) -> Value: ...
+    def doubles(self, rows: int, columns: Sequence[bytes]) -> bytes: ...
+
+_Declared: TypeAlias = tuple[str, list[int], bool]
+
+class _Outcomes(TypedDict):
+    failed: list[tuple[int, str, tuple[int, int, str] | None]]
+    digits: bytes
+    results: _Results
+    decimals: list[str]
+
+@final
 class Kernel:
-    def __new__(
-        cls,
-        source: str,
-        is_fpcore: bool,
-        core: str | None,
-        at: Precision,
-        bits: int | None,
-        max_steps: int | None,
-    ) -> Kernel: ...
+    def __new__(cls, source: str, at: Precision, choices: dict[str, object]) -> Kernel: ...
     @property
-    def inputs(self) -> list[str]: ...
+    def inputs(self) -> list[_Declared]: ...
     @property
-    def outputs(self) -> list[str]: ...
+    def outputs(self) -> list[_Declared]: ...
     @property
     def warnings(self) -> list[str]: ...
-    def run(
-        self, rows: int, columns: Sequence[_Entries], exact: bool
-    ) -> tuple[dict[str, list[int]], bytes, _Results]: ...
-    def packets(
-        self, at: Precision, ops: Sequence[str], lanes: int, cores: int
-    ) -> tuple[list[list[int]], int]: ...
+    def run(self, rows: int, inputs: Sequence[_Entries], form: str) -> _Outcomes: ...
+    def packets(self, parameters: str) -> tuple[list[list[int]], int]: ...
 
 def matmul(a: bytes, a_shape: tuple[int, ...], b: bytes, b_shape: tuple[int, ...]) -> _Results: ...
 def solve(

@@ -348,7 +348,7 @@ def _whole(exponent: Any, reach: int) -> int:
         top, bottom, scale = _ratio(exponent)
         if bottom == 1 and (top & -top).bit_length() + scale > 0:
             return top << min(scale, reach) if scale >= 0 else top >> -scale
-    raise ValueError("a Number has only whole powers, and the power 0.5")
+    raise ValueError("** takes only a whole power or 0.5; grossfloat.pow takes any")
 
 
 def _power(base: Real, exponent: Real, format: Format) -> Number:

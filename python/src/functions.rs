@@ -5,7 +5,8 @@ use std::sync::OnceLock;
 
 use grossfloat_golden::{self as golden, Flags, Format, Kind, Number, Rounded, Rounding};
 use grossfloat_kernel::{
-    Accuracy, Compiled, Enclosure, Kernel, Options, Routine, batch, syntax::Builtin,
+    Accuracy, Compiled, Enclosure, Kernel, Options, Routine, batch,
+    syntax::{Builtin, Meaning},
 };
 use pyo3::{exceptions::PyArithmeticError, prelude::*};
 
@@ -48,7 +49,11 @@ impl Function {
             .check_count(operands.len())
             .map_err(value_error)?;
         let (operands, at) = (Vec::from_iter(operands.iter().map(|it| it.0.clone())), at.0);
-        let found = py.detach(|| self.nearest(&operands, at.bits(), |it| at.round(it).value));
+        let found = match (self.builtin.meaning, &operands[..]) {
+            (Meaning::Sqrt, [x]) => Ok(at.sqrt(x).value),
+            (Meaning::Fma, [a, b, c]) => Ok(at.fma(a, b, c).value),
+            _ => py.detach(|| self.nearest(&operands, at.bits(), |it| at.round(it).value)),
+        };
         found.map(Value).map_err(PyArithmeticError::new_err)
     }
 
@@ -63,8 +68,20 @@ impl Function {
         let columns = columns.collect::<PyResult<Vec<_>>>()?;
         let one = |row: usize| {
             let exactly = |it: &Doubles| precision(1).from_f64(it.get(row).to_bits()).value;
-            let operands = Vec::from_iter(columns.iter().map(exactly));
-            self.nearest(&operands, 53, |it| it.to_f64().to_ne_bytes())
+            match (self.builtin.meaning, &columns[..]) {
+                (Meaning::Sqrt, [x]) => Ok(x.get(row).sqrt().to_ne_bytes()),
+                // Only a double's NaN has a sign.
+                (_, [x, y]) if self.builtin.name == "copysign" => {
+                    Ok(x.get(row).copysign(y.get(row)).to_ne_bytes())
+                }
+                (Meaning::Fma, [a, b, c]) => {
+                    Ok(a.get(row).mul_add(b.get(row), c.get(row)).to_ne_bytes())
+                }
+                _ => {
+                    let operands = Vec::from_iter(columns.iter().map(exactly));
+                    self.nearest(&operands, 53, |it| it.to_f64().to_ne_bytes())
+                }
+            }
         };
         let mut bytes = Vec::with_capacity(8 * rows);
         let each = |double: Found<[u8; 8]>| double.map(|it| bytes.extend(it));
@@ -154,7 +171,7 @@ impl Function {
         let compile = || {
             let (at, inputs) = (
                 precision(RUNGS[rung].0),
-                ["x", "y", "z"][..operands.len()].join(", "),
+                ["x", "y"][..operands.len()].join(", "),
             );
             let source = format!(
                 "input {inputs}; w = {}({inputs}); output w",
@@ -185,7 +202,7 @@ impl Function {
 fn exact_power(x: &Number, y: &Number, at: golden::Precision) -> Option<Number> {
     let exact = |it: Rounded| it.is_exact().then_some(it.value);
     let (mut base, mut exponent) = (x.clone(), y.clone());
-    while !at.to_i64(&exponent).is_exact() {
+    while at.to_i64(&exponent).flags != Flags::NONE {
         let root =
             exact(at.sqrt(&base)).filter(|root| root.compare(&base).is_some_and(|it| it.is_ne()));
         (base, exponent) = (root?, exact(at.scale(&exponent, 1))?);

@@ -2,14 +2,14 @@
 
 use std::{collections::BTreeMap, fmt::Display, path::PathBuf, str::FromStr};
 
-use grossfloat::{Arch, Options, Setting, Spec};
+use grossfloat::{Arch, KernelText, Options, Setting, Spec};
 use grossfloat_files::folder::FolderError;
 use pyo3::{
     exceptions::{PyFileExistsError, PyOSError, PyTypeError},
     prelude::*,
 };
 
-use crate::{common::value_error, scalars::Precision};
+use crate::{common::value_error, kernel::Kernel, scalars::Precision};
 
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
@@ -19,12 +19,16 @@ pub struct Choices {
     device: Option<String>,
     /// The text of each other option that was given.
     settings: BTreeMap<String, String>,
+    kernel: Option<Py<Kernel>>,
 }
 
 impl Choices {
     fn options(self) -> PyResult<Options> {
         let options = Options::new().arch(named(self.arch)?).clock(self.clock);
         let mut options = options.device(named(self.device)?);
+        if let Some(kernel) = self.kernel {
+            options = options.kernel_text(KernelText::of(&kernel.get().parsed));
+        }
         for (key, text) in self.settings {
             Setting::find(&key).map_err(|cause| PyTypeError::new_err(cause.to_string()))?;
             options = options.set(&key, text);

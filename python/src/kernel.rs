@@ -1,13 +1,17 @@
 //! Kernels on the model, and as an engine's packets.
 
-use std::{error::Error, sync::atomic::AtomicBool};
+use std::{
+    error::Error,
+    sync::{OnceLock, atomic::AtomicBool},
+};
 
 use grossfloat_golden::{Number, Rounded};
-use grossfloat_hdl::{Arch, Spec, engine::EngineConfig};
+use grossfloat_hdl::{Spec, engine::EngineConfig};
 use grossfloat_kernel::{
     self as kernel, Accuracy, Answer, Column, CompileError, Compiled, Options, SourceError, Table,
     Verdict,
 };
+use grossfloat_numerics::decimals;
 use grossfloat_ports::engine::packets;
 use pyo3::prelude::*;
 
@@ -21,14 +25,22 @@ type AnyError = Box<dyn Error + Send + Sync>;
 
 /// A row that is not `ok`: its index, its status, and the line, the column and the cause.
 type Failure = (usize, &'static str, Option<(usize, usize, &'static str)>);
-/// The rows that failed; each row's digits, in two bytes; and all outputs.
-type Outcomes = (Vec<Failure>, Vec<u8>, Results);
 /// A name, a shape, and whether its numbers are complex.
 type Declared = (String, Vec<usize>, bool);
 
+#[derive(IntoPyObject)]
+pub struct Outcomes {
+    failed: Vec<Failure>,
+    /// Two bytes for each row.
+    digits: Vec<u8>,
+    /// All outputs are in one of these two.
+    results: Results,
+    decimals: Vec<String>,
+}
+
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
-pub struct Choices {
+pub struct Choices<'py> {
     is_fpcore: bool,
     core: Option<String>,
     bits: Option<usize>,
@@ -37,25 +49,38 @@ pub struct Choices {
     atol: Option<String>,
     /// Each one's name, shape and numbers.
     tables: Vec<(String, Vec<usize>, Vec<String>)>,
+    /// For a source that was generated: makes the message from a line, a column and a cause.
+    describe: Option<Bound<'py, PyAny>>,
+}
+
+impl Choices<'_> {
+    fn message(&self, error: &SourceError) -> PyResult<String> {
+        Ok(match (&self.describe, error.place, error.excerpt()) {
+            (Some(describe), Some((line, column)), _) => {
+                describe.call1((line, column, &error.cause))?.extract()?
+            }
+            (.., Some(excerpt)) => format!("{error}\n{excerpt}"),
+            _ => error.to_string(),
+        })
+    }
+
+    fn refusal(&self, error: &SourceError) -> PyErr {
+        self.message(error).map_or_else(|it| it, value_error)
+    }
 }
 
 #[pyclass(frozen)]
 pub struct Kernel {
-    parsed: kernel::Kernel,
+    pub parsed: kernel::Kernel,
     compiled: Compiled,
+    /// Only decimals need the outputs' bounds.
+    with_radii: OnceLock<Result<Compiled, CompileError>>,
     #[pyo3(get)]
     inputs: Vec<Declared>,
     #[pyo3(get)]
     outputs: Vec<Declared>,
     #[pyo3(get)]
     warnings: Vec<String>,
-}
-
-fn marked(error: &SourceError) -> String {
-    match error.excerpt() {
-        Some(excerpt) => format!("{error}\n{excerpt}"),
-        None => error.to_string(),
-    }
 }
 
 fn declared(columns: &[Column]) -> Vec<Declared> {
@@ -71,7 +96,7 @@ impl Kernel {
             true => kernel::Kernel::parse_fpcore(source, choices.core.as_deref()),
             false => kernel::Kernel::parse(source),
         };
-        let mut parsed = parsed.map_err(|error| value_error(marked(&error)))?;
+        let mut parsed = parsed.map_err(|error| choices.refusal(&error))?;
         if let Some(name) =
             (parsed.tables()).find(|name| choices.tables.iter().all(|it| it.0 != *name))
         {
@@ -79,57 +104,47 @@ impl Kernel {
                 "the table {name} has no numbers: give tables={{'{name}': ...}}"
             )));
         }
-        for (name, shape, cells) in choices.tables {
-            let table = Table::new(&shape, cells)
+        for (name, shape, cells) in &choices.tables {
+            let table = Table::new(shape, cells.clone())
                 .map_err(|cause| value_error(format!("{name}: {cause}")))?;
-            parsed.set_table(&name, table).map_err(value_error)?;
+            parsed.set_table(name, table).map_err(value_error)?;
         }
         let accuracy = (choices.bits).map_or(Accuracy::Digits(at.0.digits()), Accuracy::Bits);
         let mut options = Options::new(at.0.format(), accuracy);
         options.max_steps = choices.max_steps.unwrap_or(options.max_steps);
         options.nearest = choices.nearest;
-        options.tolerance = (choices.atol.map(|it| it.parse()).transpose())
+        options.tolerance = (choices.atol.as_deref().map(str::parse).transpose())
             .map_err(|cause: String| value_error(cause))?;
         let compiled = parsed.compile(options).map_err(|error| match error {
-            CompileError::Source(error) => value_error(marked(&error)),
+            CompileError::Source(error) => choices.refusal(&error),
             other => value_error(other),
         })?;
+        let warnings = parsed.warnings().iter().map(|it| choices.message(it));
         Ok(Self {
             inputs: declared(&parsed.input_columns()),
             outputs: declared(compiled.outputs()),
-            warnings: parsed.warnings().iter().map(ToString::to_string).collect(),
+            warnings: warnings.collect::<PyResult<_>>()?,
+            with_radii: OnceLock::new(),
             parsed,
             compiled,
         })
     }
 
-    /// `inputs` has the real numbers of each input, row by row.
-    fn run(
-        &self,
-        py: Python,
-        rows: usize,
-        inputs: Vec<Entries>,
-        exact: bool,
-    ) -> PyResult<Outcomes> {
+    /// `inputs` has the real numbers of each input, row by row. `form` is `doubles`, `exact` or
+    /// `decimals`.
+    fn run(&self, py: Python, rows: usize, inputs: Vec<Entries>, form: &str) -> PyResult<Outcomes> {
         let columns = self.parsed.input_columns();
         let inputs = Vec::from_iter(inputs.into_iter().zip(columns.iter().map(Column::width)));
         (inputs.iter()).try_for_each(|(entries, width)| entries.check_shape((rows, *width)))?;
-        let ran = py.detach(|| until_a_signal(|stop| self.run_until(rows, &inputs, exact, stop)));
+        let ran = py.detach(|| until_a_signal(|stop| self.run_until(rows, &inputs, form, stop)));
         ran?.map_err(value_error)
     }
 
-    /// The packets that load the program into such an engine, and the first beat of a row.
-    fn packets(
-        &self,
-        at: &Precision,
-        ops: Vec<String>,
-        lanes: usize,
-        cores: usize,
-    ) -> PyResult<(Vec<Vec<u64>>, u64)> {
-        let mut parameters = Spec::new(Arch::Engine, at.0.format());
-        parameters.ops = Some(ops);
-        parameters.lanes = Some(lanes);
-        parameters.cores = Some(cores);
+    /// The packets that load the program into the engine whose manifest has these parameters, and
+    /// the first beat of a row.
+    fn packets(&self, parameters: &str) -> PyResult<(Vec<Vec<u64>>, u64)> {
+        let parameters = Spec::recorded(&mut serde_json::Deserializer::from_str(parameters));
+        let parameters = parameters.map_err(value_error)?;
         let config = EngineConfig::from_spec(&parameters).map_err(value_error)?;
         let program = self.compiled.program();
         let load = packets::load(&config, program).map_err(value_error)?;
@@ -146,39 +161,60 @@ impl Kernel {
         })
     }
 
+    fn with_radii(&self) -> Result<&Compiled, CompileError> {
+        let mut options = *self.compiled.options();
+        options.reports_radii = matches!(options.accuracy, Accuracy::Bits(_));
+        let compiled = self.with_radii.get_or_init(|| self.parsed.compile(options));
+        compiled.as_ref().map_err(Clone::clone)
+    }
+
     /// Each input comes with its count of numbers in a row.
     fn run_until(
         &self,
         rows: usize,
         inputs: &[(Entries, usize)],
-        exact: bool,
+        form: &str,
         stop: &AtomicBool,
     ) -> Result<Outcomes, AnyError> {
-        let (mut failed, mut digits, mut outputs): Outcomes =
-            (Vec::new(), Vec::new(), Results::new(exact));
+        let mut found = Outcomes {
+            failed: Vec::new(),
+            digits: Vec::new(),
+            results: Results::new(form == "exact"),
+            decimals: Vec::new(),
+        };
+        let compiled = match form {
+            "decimals" => self.with_radii()?,
+            _ => &self.compiled,
+        };
+        let (columns, options) = (compiled.outputs(), compiled.options());
         let read = |row: usize| {
             let numbers = inputs.iter().flat_map(|(entries, width)| {
                 (row * width..(row + 1) * width).map(move |index| self.input(entries, index))
             });
             numbers.collect()
         };
-        let width = self.compiled.outputs().iter().map(Column::width).sum();
-        let (nan, mut row) = (Number::nan(self.compiled.options().format), 0);
+        let width = columns.iter().map(Column::width).sum();
+        let (nan, mut row) = (Number::nan(options.format), 0);
         let each = |mut answer: Answer| {
             if answer.status != Verdict::Ok {
                 let why = answer.why.map(|why| {
                     let (line, column) = self.parsed.locate(why.at);
                     (line, column, why.cause.name())
                 });
-                failed.push((row, answer.status.name(), why));
+                found.failed.push((row, answer.status.name(), why));
             }
             row += 1;
-            digits.extend((answer.digits as u16).to_ne_bytes());
+            found.digits.extend((answer.digits as u16).to_ne_bytes());
             answer.outputs.resize(width, nan.clone());
-            outputs.extend(answer.outputs);
+            match form {
+                "decimals" => {
+                    (found.decimals).extend(decimals(&answer, &answer.outputs, columns, options))
+                }
+                _ => found.results.extend(answer.outputs),
+            }
             Ok::<_, AnyError>(())
         };
-        self.compiled.answer_all(0..rows, read, each, stop)?;
-        Ok((failed, digits, outputs))
+        compiled.answer_all(0..rows, read, each, stop)?;
+        Ok(found)
     }
 }

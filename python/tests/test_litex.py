@@ -83,14 +83,39 @@ def test_a_kernel_gives_its_packets_and_a_header_that_compiles(engine):
     packets = kernel.packets(engine)
     codes = json.loads((engine / "manifest.json").read_text())["codes"]["requests"]
     kinds = [packet[0] & 0xF for packet in packets.load]
-    assert kinds == [codes["code"], codes["constants"], codes["setup"]]
-    assert packets.load[2][0] >> 48 == 2 | 1 << 8
+    assert kinds == [codes["long_code"], codes["constants"], codes["long_setup"]]
+    assert [packets.load[2][0] >> low & 0x3FFF for low in (35, 49)] == [2, 1]
     assert packets.row_header == codes["row"] | 2 << 32
     source = kernel_header("half", kernel, engine) + "const gfdma_kernel *used = &half;"
     command = ["cc", "-std=c99", "-Wall", "-Werror", "-fsyntax-only", f"-I{DRIVER}", "-xc", "-"]
     subprocess.run(command, input=source, text=True, check=True)
     with pytest.raises(ValueError, match="no name"):
         kernel_header("half; int x", kernel, engine)
+
+
+def test_a_header_counts_the_numbers_of_arrays(engine):
+    kernel = gf.Kernel("input v[3], complex z; w = z*v[2]; output w, v", format=SMALL)
+    assert ".inputs = 5,\n    .outputs = 5," in kernel_header("parts", kernel, engine)
+
+
+def test_packets_suit_the_engine_that_the_manifest_describes(engine, tmp_path):
+    def packets(kernel, **changes):
+        manifest = json.loads((engine / "manifest.json").read_text())
+        parameters = manifest["parameters"] | changes
+        manifest["parameters"] = {key: it for key, it in parameters.items() if it is not None}
+        (tmp_path / "manifest.json").write_text(json.dumps(manifest))
+        return kernel.packets(tmp_path).load
+
+    long = gf.Kernel(f"input x; {'x = x*x + 1;' * 100} output x", format=SMALL)
+    with pytest.raises(ValueError, match="--program-words"):
+        packets(long, program_words=64)
+    wide = gf.Kernel("input k, v[1100]; y = k*v[1100]; output y", format=SMALL)
+    with pytest.raises(ValueError, match="--registers"):
+        packets(wide)
+    assert packets(wide, registers=2048)
+    # An engine of the release has no sizes in its manifest, and takes only short words.
+    old = packets(long, program_words=None, registers=None)
+    assert [packet[0] & 0xF for packet in old] == [3, 4, 2]
 
 
 def test_a_kernel_is_refused_by_hardware_that_cannot_run_it(engine, tmp_path):

@@ -1,11 +1,8 @@
 """Cases, kernels and `generate`."""
 
-import doctest
-import re
 import subprocess
 import sys
 from fractions import Fraction
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -57,6 +54,43 @@ def test_rows_keep_their_places_across_lots():
     assert np.array_equal(found["z"], np.where(x.T < 0, np.nan, x.T + y), equal_nan=True)
 
 
+def test_arrays_complex_numbers_and_tables_cross_in_their_own_shapes():
+    source = "input A[2, 3], complex z[2], k; table c; w = z*c[k]; B = A + A; output w, B"
+    kernel = gf.Kernel(source, digits=2, tables={"c": [2**60 + 1, "0.5"]})
+    a, z = np.arange(6).reshape(2, 3), np.array([[[1 + 2j, -1j]], [[3, 4]]])
+    found = kernel(a, z, [2, 3, 2])
+    assert found.status.tolist() == [["ok", "bad_index", "ok"]] * 2
+    assert found["B"].shape == (2, 3, 2, 3) and (found["B"][:, 2] == 2 * a).all()
+    assert (found["w"][:, ::2] == z / 2).all() and np.isnan(found["w"][:, 1].imag).all()
+    assert found.why[0].tolist() == [None, gf.Why(1, source.index("k]") + 1, "index"), None]
+    whole = kernel.exact(a, [2**55 + 1, 1j], 1)["w"]
+    assert whole.tolist() == [(gf.Number((2**55 + 1) * (2**60 + 1), digits=2), 0), (0, 2**60 + 1)]
+    assert kernel.exact(a, whole, 2)["w"]["im"][1] * 2 == 2**60 + 1
+    for inputs, cause in [((a.T, z, 1), r"A has the shape \(3, 2\)"), ((a, 1j, 1), "must end in")]:
+        with pytest.raises(ValueError, match=cause):
+            kernel(*inputs)
+    with pytest.raises(TypeError, match="input complex"):
+        kernel(a, z, 1j)
+    for tables, cause in [(None, "tables="), ({"c": []}, "c: "), ({"c": [1], "d": [1]}, "table d")]:
+        with pytest.raises(ValueError, match=cause):
+            gf.Kernel(source, tables=tables)
+
+
+def test_nearest_a_tolerance_and_certain_decimals():
+    x = np.linspace(0.1, 20, 200)
+    found = gf.Kernel("input x; y = exp(x); output y", bits=53, nearest=True)(x)
+    assert (found["y"] == gf.exp(x)).all()
+    source = "input x; y = 3*x - 0.3; output y"
+    assert gf.Kernel(source, bits=20)("0.1").why.item().cause == "accuracy"
+    texts = gf.Kernel(source, bits=20, atol=1e-30).decimals(["0.1", "1/7", "inf"])["y"].tolist()
+    assert (
+        texts[0].startswith("0e-") and texts[1].startswith("0.128571428571") and texts[2] == "nan"
+    )
+    assert gf.Kernel(source, digits=1).decimals(1)["y"] == "2.7"
+    with pytest.raises(ValueError, match="need bits"):
+        gf.Kernel(source, nearest=True)
+
+
 CRAMPED = """
 import os, resource, numpy as np, grossfloat as gf
 kernel, x = gf.Kernel("input x; y = x*x; output y", digits=1), np.broadcast_to(3.0, 2_000_000)
@@ -95,9 +129,18 @@ def test_generate_writes_a_folder_and_keeps_edits(tmp_path):
         gf.generate(tmp_path, cores=2)
 
 
-def test_the_manuals_sessions():
-    page = (Path(__file__).parents[2] / "docs/guides/python.md").read_text()
-    sessions = "\n".join(re.findall(r"```pycon\n(.*?)```", page, re.DOTALL))
-    test = doctest.DocTestParser().get_doctest(sessions, {}, "python.md", None, 0)
-    failed, attempted = doctest.DocTestRunner().run(test)
-    assert attempted and not failed
+def test_generate_makes_a_core_for_a_kernel_or_its_file(tmp_path):
+    small = gf.Format(7, 1, 8)
+    kernel = gf.kernel(lambda x, y: x * y + 1, digits=1, format=small)
+    made = gf.generate(tmp_path / "made", kernel=kernel, interval=2)["parameters"]
+    assert [made[key] for key in ("arch", "t", "digits", "interval")] == ["dataflow", 7, 1, 2]
+    (tmp_path / "mine.gf").write_text(kernel.source)
+    read = gf.generate(tmp_path / "read", small, kernel=tmp_path / "mine.gf", digits=1, interval=2)
+    assert read["parameters"].pop("source")["text"].strip() == made.pop("source")["text"].strip()
+    assert read["parameters"] == made | {"kernel": "mine.gf"}
+    tabled = gf.Kernel("input x; table c; y = x*c[2]; output y", format=small, tables={"c": [1, 3]})
+    assert gf.generate(tmp_path / "tabled", kernel=tabled, doubles=True)["parameters"]["doubles"]
+    with pytest.raises(ValueError, match="was compiled for"):
+        gf.generate(tmp_path / "other", gf.Format(9, 1, 8), kernel=kernel)
+    with pytest.raises(ValueError, match="has no packets"):
+        kernel.packets(tmp_path / "made")

@@ -29,8 +29,8 @@ pub type Definition = (Name, Expression);
 pub struct Formula {
     pub definitions: Vec<Definition>,
     pub value: Expression,
-    /// The value starts a line with a sign, and so may be meant to continue the definition above.
-    pub may_continue: bool,
+    /// The byte of a sign that starts the value's line, and so may be meant to continue the one above.
+    pub loose_sign: Option<usize>,
 }
 
 /// Reads a formula.
@@ -42,12 +42,13 @@ pub fn parse(source: &str) -> Result<Formula, Fault> {
     let definitions = cursor.definitions()?;
     let may_continue = matches!(cursor.peek().kind, Token::Sign('+' | '-'))
         && cursor.last().is_some_and(|it| *it != Token::Sign(';'));
+    let loose_sign = may_continue.then(|| cursor.here());
     let value = cursor.value()?;
     cursor.finish()?;
     Ok(Formula {
         definitions,
         value,
-        may_continue,
+        loose_sign,
     })
 }
 

@@ -50,6 +50,14 @@ impl Functions {
     }
 }
 
+/// Its values are integers, so one that is not exact lies across a jump.
+pub(super) fn is_stepped(name: &str) -> bool {
+    matches!(
+        name,
+        "floor" | "ceil" | "trunc" | "round" | "nearbyint" | "sign"
+    )
+}
+
 /// The rule that all values of the operands break, if there is one.
 pub(super) fn broken_rule(name: &str, operands: &[Ball]) -> Option<&'static str> {
     let (x, y) = (&operands[0], operands.last()?);

@@ -9,7 +9,7 @@ use grossfloat_kernel::{
 };
 
 use super::{
-    functions::{Functions, broken_rule},
+    functions::{Functions, broken_rule, is_stepped},
     graph::{Call, Expression, Term},
     zeros::Zeros,
 };
@@ -216,7 +216,8 @@ impl<'a> Values<'a> {
     ) -> Result<(), EvalError> {
         let mut found = self.run_function(node, name, &operands, at)?;
         // No ball decides floor(0.3/0.1) or acos(0.1*10), but their rational values do.
-        if found.as_ref().map_or(true, Ball::is_swamped) {
+        let is_open = |ball: &Ball| ball.is_swamped() || (is_stepped(name) && !ball.is_exact());
+        if found.as_ref().map_or(true, is_open) {
             if let Some(value) = self.zeros.rational(node, at) {
                 self.store_rounded(node, value, at, Magnitude::ZERO);
                 return Ok(());

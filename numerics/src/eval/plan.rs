@@ -131,6 +131,17 @@ pub(super) fn diagnose(values: &Values, bits: u32) -> Shortfall {
     {
         return Shortfall::Underflow(quote(node));
     }
+    let spans_a_jump = |&node: &usize| match (values.term(node), values.value(node)) {
+        (Term::Call(Call(name, ..)), Some(ball)) if functions::is_stepped(name) => {
+            // A wider ball shows only that its operand has too few digits.
+            let is_one_step = !ball.radius.is_zero() && ball.radius < Magnitude::two_to(1);
+            is_one_step && (weights[node] * ball.radius).scaled(4) >= weights[goal] * value.radius
+        }
+        _ => false,
+    };
+    if let Some(node) = values.nodes().find(spans_a_jump) {
+        return Shortfall::NearAnEdge(quote(node));
+    }
     match (first_gap, value.relative_error()) {
         (Some((node, Gap::DivisorMayBeZero)), _) => Shortfall::DivisorMayBeZero(quote(node)),
         (Some((node, Gap::ErrorExplodes)), _) => Shortfall::ErrorExplodes(quote(node)),

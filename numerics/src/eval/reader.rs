@@ -36,11 +36,14 @@ impl Reader<'_> {
     pub fn formula(&mut self, formula: Formula) -> Read {
         self.definitions(formula.definitions)?;
         let root = self.value(&formula.value)?;
-        match self.names.unused.as_ref().filter(|_| formula.may_continue) {
-            Some(name) => Err(formula.value.fault(format!(
-                "this line is ambiguous: it starts with a sign, and nothing uses {name}. To continue \
+        match formula.loose_sign.zip(self.names.unused.as_ref()) {
+            Some((at, name)) => Err((
+                at,
+                format!(
+                    "this line is ambiguous: it starts with a sign, and nothing uses {name}. To continue \
                  {name}'s definition, put the sign at the end of the line above; otherwise end that line with ';'"
-            ))),
+                ),
+            )),
             None => Ok(root),
         }
     }

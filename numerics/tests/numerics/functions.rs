@@ -161,6 +161,10 @@ fn what_stands_in_the_way_is_named() {
         ),
         ("exp(-1e9)", Shortfall::Underflow("exp(-1e9)".into())),
         ("sin(pi)", Shortfall::MayBeZero),
+        (
+            "1 + floor(exp(log(2)))",
+            Shortfall::NearAnEdge("floor(exp(log(2)))".into()),
+        ),
         ("log(sin(pi))", Shortfall::NearAnEdge("log(sin(pi))".into())),
         (
             "sin(2^32000)",

@@ -52,8 +52,8 @@ static const gfdma_kernel {name} = {{
     .load = {name}_load,
     .load_beats = {len(load)},
     .row_header = {packets.row_header:#018x},
-    .inputs = {len(kernel.inputs)},
-    .outputs = {len(kernel.outputs)},
+    .inputs = {sum(column.width for column in kernel._inputs)},
+    .outputs = {sum(column.width for column in kernel._outputs)},
 }};
 """
 

@@ -1,7 +1,6 @@
 //! `grossfloat kernel`.
 
 mod answers;
-mod decimal;
 mod hardware;
 mod ladder;
 mod print;

@@ -8,8 +8,7 @@ use std::{
 use anyhow::{bail, ensure};
 use grossfloat_golden::{Flags, Format, Number, Precision};
 use grossfloat_kernel::{Answer, Column, Compiled, Kernel, Verdict};
-
-use super::decimal::decimals;
+use grossfloat_numerics::decimals;
 
 /// A table's columns are as wide as this many rows need, and grow if a later one needs more.
 const MEASURED_ROWS: usize = 50;

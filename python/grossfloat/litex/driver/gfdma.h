@@ -112,10 +112,10 @@ typedef struct {
     const uint64_t *load; /* packets, each after a beat with its length */
     size_t load_beats;
     uint64_t row_header;
-    unsigned inputs, outputs;
+    unsigned inputs, outputs; /* real numbers: an array lies by rows, and a real part is first */
 } gfdma_kernel;
 
-enum { GFDMA_ROW_OK, GFDMA_ROW_STEP_LIMIT, GFDMA_ROW_UNCERTAIN };
+enum { GFDMA_ROW_OK, GFDMA_ROW_STEP_LIMIT, GFDMA_ROW_UNCERTAIN, GFDMA_ROW_BAD_INDEX = 4 };
 
 typedef struct {
     uint16_t status; /* GFDMA_ROW_...; unless it is OK, the outputs are NaN */

@@ -1,8 +1,9 @@
-//! A row's outputs as decimals. Under `--bits`, every digit that is printed is certain.
+//! A kernel's outputs as decimals. Under `--bits`, every digit that is printed is certain.
 
 use grossfloat_golden::{Format, Number, Precision, Rounding};
 use grossfloat_kernel::{Accuracy, Answer, Column, Options};
-use grossfloat_numerics::Ball;
+
+use crate::Ball;
 
 /// Bounds are worked out here, rounded up, with room for the radius of any format.
 fn upward() -> Precision {
@@ -10,6 +11,7 @@ fn upward() -> Precision {
     Precision::full(format.widened()).with_rounding(Rounding::Up)
 }
 
+/// The outputs of a row that is `ok`. Under [`Accuracy::Bits`], the true value rounds to each.
 /// `shown` is what stands for each output: itself, or the nearest double.
 pub fn decimals(
     answer: &Answer,
