@@ -206,6 +206,11 @@ impl<'a> Cursor<'a> {
             (_, Token::Sign(')' | ']' | '}')) => return self.expected_operator(),
             (_, Token::Sign(',')) => return self.fault(COMMA),
             (Some(Token::Number(_)), Token::Number(_)) => "; a number may not hold spaces",
+            (Some(Token::Name(name)), Token::Number(_) | Token::Name(_))
+                if Builtin::named(name).is_some() =>
+            {
+                "; a function needs brackets"
+            }
             (_, Token::Number(_) | Token::Name(_) | Token::Sign('(' | '[' | '{' | '√')) => {
                 "; a product needs its '*'"
             }

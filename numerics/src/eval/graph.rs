@@ -2,7 +2,7 @@
 
 use std::{collections::HashMap, ops::Range};
 
-use grossfloat_kernel::syntax::Constant;
+use grossfloat_kernel::syntax::{Builtin, Constant};
 
 /// What a node computes. Operands are earlier nodes.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -53,6 +53,8 @@ struct Node {
     span: Range<usize>,
     /// Its value, if that follows from integers alone, so that it can be an exponent.
     integer: Option<i64>,
+    /// Its form shows that it cannot be negative, though its ball may reach below zero.
+    is_nonnegative: bool,
 }
 
 /// The nodes so far, and the text that they were read from.
@@ -81,12 +83,13 @@ impl Graph {
         if let Some(&found) = self.known.get(&term) {
             return found;
         }
-        let integer = self.fold(&term);
+        let (integer, is_nonnegative) = (self.fold(&term), self.is_nonnegative(&term));
         self.known.insert(term.clone(), self.nodes.len());
         self.nodes.push(Node {
             term,
             span,
             integer,
+            is_nonnegative,
         });
         self.nodes.len() - 1
     }
@@ -109,6 +112,21 @@ impl Graph {
         }
         let one = self.node(Term::Literal("1".into()), span.clone());
         self.node(Term::Div(one, power), span)
+    }
+
+    fn is_nonnegative(&self, term: &Term) -> bool {
+        let holds = |node: usize| self.nodes[node].is_nonnegative;
+        match *term {
+            Term::Literal(ref text) => !text.starts_with('-'),
+            Term::Pi | Term::Abs(_) | Term::Sqrt(_) | Term::ZerothPower(_) => true,
+            Term::Mul(a, b) if a == b => true,
+            Term::Add(a, b) | Term::Mul(a, b) | Term::Div(a, b) | Term::Min(a, b) => {
+                holds(a) && holds(b)
+            }
+            Term::Max(a, b) => holds(a) || holds(b),
+            Term::Call(Call(name, ..)) => Builtin::named(name).is_some_and(|it| it.is_nonnegative),
+            Term::Neg(_) | Term::Sub(..) | Term::Unknown => false,
+        }
     }
 
     fn fold(&self, term: &Term) -> Option<i64> {
@@ -148,6 +166,10 @@ impl Expression {
 
     pub(crate) fn term(&self, node: usize) -> &Term {
         &self.nodes[node].term
+    }
+
+    pub(super) fn is_nonnegative(&self, node: usize) -> bool {
+        self.nodes[node].is_nonnegative
     }
 
     /// The nodes that the result depends on, grouped so that a level needs only earlier levels.

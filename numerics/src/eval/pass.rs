@@ -196,6 +196,14 @@ impl<'a> Values<'a> {
             (Term::Sqrt(_), [a]) if a.center.is_negative() && !a.may_be_zero() => {
                 return Err(EvalError::NegativeRadicand(self.expression.quote(node)));
             }
+            (&Term::Sqrt(radicand), [a])
+                if a.is_swamped() && self.expression.is_nonnegative(radicand) =>
+            {
+                Task::Known(Ok(Ball {
+                    center: Number::zero(self.format),
+                    radius: a.upper() / a.upper().sqrt_down(),
+                }))
+            }
             (Term::Sqrt(_), [a]) => compute(
                 Request::sqrt(&a.center, at),
                 a.root_spread(),

@@ -89,6 +89,7 @@ fn slopes(term: &Term, operands: &[&Ball], value: &Ball) -> [Magnitude; 2] {
     match (term, operands) {
         (Term::Mul(..), [a, b]) => [b.upper(), a.upper()],
         (Term::Div(..), [a, b]) => [one / b.lower(), a.upper() / b.lower() / b.lower()],
+        (Term::Sqrt(_), [a]) if a.is_swamped() => [value.upper() / a.upper(); 2],
         (Term::Sqrt(_), [a]) => [one / a.lower().sqrt_down().scaled(1); 2],
         (Term::Call(Call(name, ..)), _) => functions::slopes(name, operands, value),
         _ => [one; 2],

@@ -104,6 +104,8 @@ fn hard_arguments_and_cancellation_get_their_digits() {
         ("expm1(22713)", float("22713").exp_m1()),
         ("asin(1 - 2^-100)", (float("1") - two_to(-100)).asin()),
         ("log(1 + 1e-40)", float("1e-40").ln_1p()),
+        ("1 + sqrt(abs(sin(pi)))", float("1")),
+        ("2 + sqrt(max(0, cos(pi/2)) + 3*sin(pi)^2)", float("2")),
         ("1 - cos(1e-20)", float("1") - float("1e-20").cos()),
         ("tan(pi/2 - 1e-30)", float("1e-30").tan().recip()),
         ("exp(π*sqrt(163)) - 640320^3 - 744", {
@@ -161,6 +163,10 @@ fn what_stands_in_the_way_is_named() {
         ),
         ("exp(-1e9)", Shortfall::Underflow("exp(-1e9)".into())),
         ("sin(pi)", Shortfall::MayBeZero),
+        (
+            "1 + sqrt(sin(pi)^3)",
+            Shortfall::RadicandMayBeNegative("sqrt(sin(pi)^3)".into()),
+        ),
         (
             "1 + floor(exp(log(2)))",
             Shortfall::NearAnEdge("floor(exp(log(2)))".into()),

@@ -71,7 +71,9 @@ class _Function(Statements):
         arguments = self._arguments(helper, definition, given, named)
         # A function that takes another may stand within itself, as in a double integral.
         if (definition.node, kind(Tuple((*arguments.values(),)))) in self._callers:
-            self.refuse(f"{definition.name} calls itself: recursion is not offered, so write a loop")
+            self.refuse(
+                f"{definition.name} calls itself: recursion is not offered, so write a loop"
+            )
         try:
             found = self._helper(definition, arguments, knows_constants=False)
         except Refusal:
