@@ -16,6 +16,7 @@ from ._translate import translate
 
 class _FunctionKernel(Kernel):
     _COMPLEX_ADVICE = "annotate that parameter as complex"
+    _CALLER = 4
 
     def __init__(
         self, function: FunctionType, shapes: Mapping[str, tuple[int, ...]], **options: Any

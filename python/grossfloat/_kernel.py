@@ -78,6 +78,7 @@ class Kernel:
     """A small program that is run once for each element of its inputs, on all cores."""
 
     _COMPLEX_ADVICE = "declare it with 'input complex'"
+    _CALLER = 2
 
     def __init__(
         self,
@@ -124,7 +125,7 @@ class Kernel:
             for side in (self._compiled.inputs, self._compiled.outputs)
         )
         for warning in self._compiled.warnings:
-            warnings.warn(warning, stacklevel=2)
+            warnings.warn(warning, stacklevel=self._CALLER)
 
     @staticmethod
     def read(path: str | os.PathLike[str], **options: Any) -> Kernel:

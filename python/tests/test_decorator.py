@@ -6,6 +6,7 @@ import itertools
 import math
 import pickle
 import random
+import re
 import textwrap
 from fractions import Fraction
 from math import pi
@@ -20,6 +21,7 @@ COEFFICIENTS = [0.1, -2, 3.5, 7, 1 / 3]
 MATRIX = np.array([[2.0, 1, 0], [1, 3, -1], [0.5, 0, 4]])
 SETTINGS = {"steps": 3}
 ORDER = 4
+PROGRAMS = 80
 
 
 def horner(c, x):
@@ -117,7 +119,9 @@ def lists(x, y):
     w = [a * b + i for i, (a, b) in enumerate(zip(v, v[1:]), 1)]  # noqa: RUF007
     rows = [[i * x - j for j in range(3)] for i in range(2)]
     rows[1][2] = horner(COEFFICIENTS, y)
-    (a, b, c), d = rows[1], min(w)
+    rows[0], rows[int(x > 0)] = rows[int(x > 0)], rows[0]
+    rows[0][0] += 1
+    (a, b, c), d = tuple(rows[1]), min(w)
     for it in v[:3]:
         v[1] += it
     return v, w, rows, a + b * c + d, powers(y, 2, first=x), [x]
@@ -323,6 +327,7 @@ v = w = [1, 2]; w[0] = x|would change v too
 v = np.ones(3); w = v[1:]; v += x|would change w too
 v = [1, 2]; w = same(v); v[0] = x|would change w too
 v = [[1, 2], [3, 4]]; v[0] = v[1]; v[0][0] = x|would change another row too
+v = np.eye(2); v[0], v[1] = v[1], v[0]|take its copy
 SHARED[0] = x|outside the kernel
 t = 1, 2; t[0] = x|cannot be assigned
 a, b = x, x, x|3 values cannot be assigned to 2
@@ -378,3 +383,66 @@ def test_a_list_is_not_changed_behind_anothers_back(tmp_path):
     ]:
         with pytest.raises(ValueError, match=cause):
             gf.kernel(function)
+
+
+def random_function(draw, name):
+    """Its values are small integers, so Python's are exact too, and its indices take both signs."""
+
+    def value(names, depth=2):
+        if depth == 0:
+            return draw.choice([*names, *names, str(draw.randint(-3, 4))])
+        a, b, c = (value(names, draw.randrange(depth)) for _ in range(3))
+        sign, order = draw.choice("+-*"), draw.choice(["<", "<=", "==", "!="])
+        forms = [f"({a} {sign} {b})", f"{a} {sign} {b}", f"-{a}", f"v[{a}]", f"v[::-1][{a}]"]
+        forms += [f"({a}) {draw.choice(['//', '%'])} {draw.choice([2, 3, -2, f'({b})'])}"]
+        forms += [f"({a} {order} {b})", f"({a} {draw.choice(['and', 'or'])} {b})", f"abs({a})"]
+        forms += [f"({a} if {b} {order} {c} else {c})", f"{draw.choice(['min', 'max'])}({a}, {b})"]
+        return draw.choice([*forms, f"(not {a})", f"({a} < {b} {order} {c})"])
+
+    def block(names, depth):
+        for _ in range(draw.randint(1, 3)):
+            new = f"{'ijk'[depth]}{draw.randrange(10**6)}"
+            match draw.randrange(5 if depth else 3):
+                case 0:
+                    yield f"{draw.choice('xy')} = ({value(names)}) % 7 - 3"
+                case 1:
+                    yield f"v[{value(names, 1)}] = ({value(names)}) % 9 - 4"
+                case 2:
+                    yield f"{new} = {value(names, 1)}"
+                    names = [*names, new]
+                case 3:
+                    yield f"if {value(names)}:"
+                    yield from (f"  {it}" for it in block(names, depth - 1))
+                    yield draw.choice(["else:", f"elif {value(names)}:"])
+                    yield from (f"  {it}" for it in block(names, depth - 1))
+                case 4:
+                    step = draw.choice([1, 1, -1, 2, -2, "x or 1"])
+                    yield f"for {new} in range({value(names, 0)}, {value(names, 1)}, {step}):"
+                    yield from (f"  {it}" for it in block([*names, new], depth - 1))
+
+    lines = ["v = [x, y, 1, -2, 3, 0]", *block(["x", "y"], 2), "return x, y, v"]
+    return f"def {name}(x, y):\n" + "".join(f"  {line}\n" for line in lines)
+
+
+def test_random_functions_give_what_python_does(tmp_path):
+    draw, rows, compared = random.Random(1), [*itertools.product([-3, -1, 0, 2], repeat=2)], 0
+    for count in range(PROGRAMS):
+        text = random_function(draw, "f")
+        (folder := tmp_path / str(count)).mkdir()
+        function = imported(folder, text).f
+        try:
+            found = gf.kernel(function, **draw.choice([{"digits": 1}, {"bits": 8}]))(*zip(*rows))
+        except ValueError as refusal:
+            assert re.search("out of range|outside the array|divides by zero", str(refusal)), text
+            continue
+        for at, row in enumerate(rows):
+            try:
+                wanted = function(*row)
+            except IndexError:
+                assert found.status[at] == "bad_index", text
+            except ZeroDivisionError:
+                continue
+            else:
+                assert flat(it[at] for it in found.outputs.values()) == flat(wanted), (row, text)
+                compared += 1
+    assert compared > 10 * PROGRAMS

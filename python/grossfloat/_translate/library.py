@@ -235,7 +235,7 @@ _BY_NAME |= {
     "degrees": _formula("{0}*(180/pi)", Level.PRODUCT),
     "radians": _formula("{0}*(pi/180)", Level.PRODUCT),
 }
-_MATH = _BY_NAME | {
+_MATH: dict[str, Rule] = _BY_NAME | {
     "log": _log,
     "hypot": _hypot,
     "pow": _operator("**"),
@@ -289,6 +289,7 @@ _RULES |= {
     reversed: _reversed,
     round: _whole("nearbyint"),
     sum: reductions.total,
+    tuple: lambda w, items, /: Tuple(tuple(w.unpacked(items))),
     zip: _zip,
     cmath.phase: _PHASE,
     np.angle: _PHASE,

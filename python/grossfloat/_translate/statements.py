@@ -58,6 +58,12 @@ class Statements(Expressions):
                 self._define(name, replace(self.definition, node=inner))
             case ast.FunctionDef(name, decorator_list=[]):
                 self._define(name, replace(self.definition, node=node))
+            case ast.Assign([ast.Tuple(targets) as target], ast.Tuple(values) as value) if (
+                _is_exchange(targets, values)
+            ):
+                # Each row of a list is still there just once.
+                moved = with_leaves(self.value(value), _unshared_list)
+                self._assign(self.paired(target, moved))
             case ast.Assign([target], value) | ast.AnnAssign(target, _, ast.expr() as value):
                 self._assign(self.paired(target, self.value(value)))
             case ast.Assign(targets, value):
@@ -156,6 +162,7 @@ class Statements(Expressions):
         if len(names) == len(pairs):
             self._assign_names([(it.id, value) for it, value in pairs if isinstance(it, ast.Name)])
         else:
+            self._check_views(pairs)
             values = [self.snapshot(value) if len(pairs) > 1 else value for _, value in pairs]
             for (target, _), value in zip(pairs, values):
                 if isinstance(target, ast.Name):
@@ -163,6 +170,14 @@ class Statements(Expressions):
                 else:
                     self._assign_element(target, value)
         self.sharing = self.sharing.assigned(names)
+
+    def _check_views(self, pairs: _Pairs) -> None:
+        changed: set[str] = set()
+        for target, value in pairs:
+            if isinstance(value, Array) and not value.lists and value.shares & changed:
+                self.refuse("NumPy would read a view after it has changed; take its copy()")
+            if isinstance(target, ast.Subscript):
+                changed |= free([target.value])
 
     def _assign_names(self, pairs: Sequence[tuple[str, Value]]) -> None:
         texts = [self.text(leaf) for _, value in pairs for leaf in leaves(value)]
@@ -297,6 +312,15 @@ class Statements(Expressions):
             self.refuse(f"this loop changes {min(changed)}, which it runs over; loop over a range")
         array = self.collected(items.length, items.item)
         return replace(self.items(array), shares=items.shares)
+
+
+def _is_exchange(targets: list[ast.expr], values: list[ast.expr]) -> bool:
+    is_alike = sorted(map(ast.unparse, targets)) == sorted(map(ast.unparse, values))
+    return is_alike and all(isinstance(it, ast.Subscript) for it in targets)
+
+
+def _unshared_list(leaf: Leaf) -> Leaf:
+    return replace(leaf, shares=frozenset()) if isinstance(leaf, Array) and leaf.lists else leaf
 
 
 def _has_object(value: Value) -> bool:
