@@ -5,6 +5,7 @@ import random
 from collections.abc import Sequence
 from pathlib import Path
 
+import numpy as np
 from grossfloat import Format, Kernel, Number
 from grossfloat.litex import beats, c_array, kernel_header
 
@@ -12,7 +13,7 @@ KERNELS = Path(__file__).parents[1] / "kernels"
 FORMAT = Format()
 MODES = {"rne": 0, "rtz": 1, "rdn": 2, "rup": 3, "rna": 4, "rto": 6}
 FLAGS = ["inexact", "underflow", "overflow", "divide_by_zero", "invalid"]
-STATUSES = ["ok", "step_limit", "uncertain"]
+STATUSES = {"ok": 0, "step_limit": 1, "uncertain": 2, "bad_index": 4}
 
 Table = Sequence[Sequence[Number | float]]
 
@@ -53,11 +54,13 @@ def batches(engine: Path) -> str:
     circles += [[1, 0, 0, 1, -1, 0, math.cos(angle), math.sin(angle)] for angle in range(16)]
     doubling = "input x, y; while x < 100; x = x + x; end; z = x * y; output z, x"
     odd: Table = [[1, 0.1], [0, 1], [3, 0], [7, math.inf], [200, Number(1) / 3]]
+    indexing = "input k, x; v = [0.1, x, 3]; v[k] *= x; output v"
     return "".join(
         [
             _batch("escape", Kernel.read(KERNELS / "escape.gf", digits=2), engine, points),
             _batch("incircle", Kernel.read(KERNELS / "incircle.gf", bits=1), engine, circles),
             _batch("unsure", Kernel(doubling, bits=100, max_steps=10), engine, odd),
+            _batch("indexed", Kernel(indexing, bits=60), engine, [[1, 7], [4, 1], [2, 0.3]]),
         ]
     )
 
@@ -81,8 +84,8 @@ def _product(name: str, a: Table, b_transposed: Table, digits: int, mode: str = 
 
 def _batch(name: str, kernel: Kernel, engine: Path, rows: Table) -> str:
     found = kernel.exact(*([Number(x) for x in column] for column in zip(*rows, strict=True)))
-    outputs = list(zip(*found.outputs.values(), strict=True))
-    outcomes = zip(map(STATUSES.index, found.status), found.digits, strict=True)
+    outputs = np.column_stack([*found.outputs.values()]).tolist()
+    outcomes = zip((STATUSES[it] for it in found.status), found.digits, strict=True)
     return (
         kernel_header(f"{name}_kernel", kernel, engine)
         + _matrix(f"{name}_inputs", rows)

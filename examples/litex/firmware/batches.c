@@ -87,6 +87,7 @@ void run_batches(void)
     measure("escape.gf --digits 2, 128 rows", &escape);
     measure("incircle.gf --bits 1, 128 rows", &incircle);
     CHECK(gives_the_models(&unsure));
+    CHECK(gives_the_models(&indexed));
 
     check_refusals();
     /* Two rows in each job. */
