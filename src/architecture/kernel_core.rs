@@ -72,17 +72,29 @@ impl Architecture for CoreConfig {
                 Shortage::expected(capacity, figures.size, Some(figures.expected_luts)).is_none()
             })
         };
-        let least = (self.interval() * shortage.needed).div_ceil(shortage.available.max(1));
-        let longer = std::iter::successors(Some(least.max(self.interval() + 1)), |it| {
-            Some(it + 1 + it / 8)
+        let most = Self::MOST_INTERVAL;
+        let doubled = std::iter::successors(Some(self.interval()), |&it| {
+            (it < most).then(|| most.min(2 * it))
         });
-        let mut longer = longer.take_while(|&it| it <= Self::MOST_INTERVAL);
+        // The area falls with the interval, but for small steps, so halving the gap finds a short one.
+        let found = doubled.skip(1).find(|&it| fits(it)).map(|mut enough| {
+            let mut short = self.interval().max(enough / 2);
+            while short + 1 < enough {
+                let middle = short.midpoint(enough);
+                *(if fits(middle) {
+                    &mut enough
+                } else {
+                    &mut short
+                }) = middle;
+            }
+            enough
+        });
         let copies = if self.copies() > 1 {
-            "fewer --copies, "
+            "fewer --copies, or "
         } else {
             ""
         };
-        match longer.find(|&it| fits(it)) {
+        match found {
             Some(interval) => {
                 format!("Try {copies}--interval {interval}, which is expected to fit.")
             }

@@ -184,6 +184,24 @@ fn an_engine_that_holds_the_kernel_has_the_same_ports_and_lines() {
 }
 
 #[test]
+fn functions_quotients_and_roots_are_folded_and_their_rare_rows_handed_over() {
+    let folder = folder_with("input x, y; z = sin(x)/sqrt(y) + exp(y); output z");
+    let options = "--kernel k.gf --t 11 --T 2 --exp-bits 8 --digits 1 --interval 7";
+    in_folder(&folder, &format!("generate {options} -o core")).exits(0);
+    Design::read(&folder.path().join("core"))
+        .unwrap()
+        .lint()
+        .unwrap();
+    assert!(
+        folder
+            .path()
+            .join("core/rtl/grossfloat_sqrt_12_to_12_in_7.v")
+            .exists()
+    );
+    in_folder(&folder, "verify --rtl core --count 2000").exits(0);
+}
+
+#[test]
 fn a_core_runs_on_a_boards_link() {
     let folder = folder_with(MIXED);
     let line = format!("k.gf --input - {SMALL} --digits 2 --doubles-out --arch dataflow");
@@ -207,7 +225,7 @@ fn options_that_make_no_core_are_refused_and_a_large_one_is_told_its_interval() 
         ("--kernel k.gf --interval 0", "--interval is 0"),
         ("--kernel k.gf --digits 6", "--digits is 6"),
         ("--kernel k.gf --first 2", "--first needs --bits"),
-        ("--kernel k.gf --cores 2", "--cores needs --bits"),
+        ("--kernel k.gf --cores 2", "needs no engine"),
         (
             "--kernel k.gf --arch engine --copies 2",
             "--copies belongs to --arch dataflow",
@@ -253,7 +271,7 @@ fn verify_random_kernels(seeds: std::ops::Range<u64>, with_bits: bool) {
             .set("max_steps", 20)
             .set("doubles", rng.bool())
             .set("doubles_out", rng.bool())
-            .set("interval", rng.usize(1..5))
+            .set("interval", rng.choice([1, 1, 2, 3, 5, 8]).unwrap())
             .set("copies", rng.usize(1..3))
             .clock(rng.choice([Some(10.0), Some(50.0), None]).unwrap());
         let Ok(design) = options.build(Spec::new(Arch::Dataflow, format)) else {

@@ -1,4 +1,5 @@
-//! Quotients and square roots by restoring recurrence, unrolled: a subtractor for each bit.
+//! Quotients and square roots by restoring recurrence, with a subtractor for each bit, or
+//! for each few bits where operands come less often.
 
 use crate::{
     netlist::{Module, Signal, concat, cuts},
@@ -59,6 +60,123 @@ pub fn root(m: &Module, radicand: &Signal, bits: usize) -> Truncated {
         root = m.wire("root", concat([root, fits]));
     }
     truncated(m, root, &remainder, &rest)
+}
+
+/// When operands come: with `start`, and at least `interval` cycles after the last.
+#[derive(Clone, Copy)]
+pub struct Pace<'a> {
+    pub start: &'a Signal,
+    pub interval: usize,
+}
+
+/// As [`quotient`], with at least `bits` bits.
+pub fn folded_quotient(
+    m: &Module,
+    pace: Pace,
+    dividend: &Signal,
+    divisor: &Signal,
+    bits: usize,
+) -> Truncated {
+    let width = divisor.width();
+    // The dividend's bits leave a shift register as the quotient's enter it.
+    let step = |state: &Signal, divisor: &Signal| {
+        let (fits, left) = trial(m, 0, &state.top(width + 1), divisor, width);
+        concat([left, state.below_top(width + 1), fits])
+    };
+    let Some((cycles, steps)) = plan(m, pace, width + bits, divisor, &step, bits) else {
+        return quotient(m, dividend, divisor, bits);
+    };
+    let first = dividend
+        .resize_fraction(width - 1 + steps)
+        .zero_extend(width + steps);
+    let last = iterate(m, pace, [&first, divisor], &step, (cycles, steps));
+    truncated(
+        m,
+        last.low(steps),
+        &last.top(width),
+        &dividend.below_top(width - 1 + steps),
+    )
+}
+
+/// As [`root`], with at least `bits` bits.
+pub fn folded_root(m: &Module, pace: Pace, radicand: &Signal, bits: usize) -> Truncated {
+    let none = &Signal::zeros(0);
+    // From the top, a state is the remainder, what is left of the radicand, and the root.
+    let step = |steps: usize| {
+        move |state: &Signal, _: &Signal| {
+            let (rest, root) = (state.below_top(steps + 2).above(steps), state.low(steps));
+            let partial = concat([state.top(steps + 2), rest.resize_fraction(2)]);
+            let amount = concat([&root, &Signal::constant(2, 1)]);
+            let (fits, left) = trial(m, 0, &partial, &amount, steps + 2);
+            concat([left, rest.shift_left(2), root.below_top(1), fits])
+        }
+    };
+    // The widest that the steps can round it up to takes the most cycles.
+    let most = bits + pace.interval;
+    let Some((cycles, steps)) = plan(m, pace, 2 * most + 4, none, &step(most), bits) else {
+        return root(m, radicand, bits);
+    };
+    let used = radicand.top(radicand.width().min(2 * steps));
+    let first = concat([Signal::zeros(steps + 2), used, Signal::zeros(steps)]);
+    let last = iterate(m, pace, [&first, none], &step(steps), (cycles, steps));
+    truncated(
+        m,
+        last.low(steps),
+        &last.top(steps + 2),
+        &radicand.below_top(2 * steps),
+    )
+}
+
+/// The next state, from this one and from an operand that stays.
+type Step<'a> = &'a dyn Fn(&Signal, &Signal) -> Signal;
+
+/// The cycles of a step and the count of steps, unless a cell could make only one in an interval.
+fn plan(
+    m: &Module,
+    pace: Pace,
+    width: usize,
+    fixed: &Signal,
+    step: Step,
+    least: usize,
+) -> Option<(usize, usize)> {
+    // Nothing reads this copy, so it leaves no trace.
+    let state = m.forward("trial", width);
+    m.drive(&state, Signal::zeros(width));
+    let cycles = 1 + step(&state.at(0), &fixed.untimed()).stage().unwrap_or(0);
+    let each = pace.interval / cycles;
+    (each > 1).then(|| {
+        (
+            cycles,
+            least.next_multiple_of(least.div_ceil(least.div_ceil(each))),
+        )
+    })
+}
+
+/// A chain of cells, each of which makes as many steps as it can before the next operands come.
+fn iterate(
+    m: &Module,
+    pace: Pace,
+    [first, fixed]: [&Signal; 2],
+    step: Step,
+    (cycles, steps): (usize, usize),
+) -> Signal {
+    let cells = steps.div_ceil(pace.interval / cycles);
+    let (mut state, mut fixed) = (first.clone(), fixed.clone());
+    for cell in 1..=cells {
+        m.section(&format!("Cell {cell} of {cells}."));
+        let stage = state.stage().expect("the operands have a stage");
+        let start = pace.start.delayed_to(stage).untimed();
+        if fixed.width() > 0 {
+            fixed = m.register_when("divisor", &start, fixed.delayed_to(stage).untimed());
+        }
+        let register = m.state("state", state.width());
+        let next = m
+            .wire("next", step(&register.at(0), &fixed))
+            .delayed_to(cycles - 1);
+        m.update(&register, start.mux(state.untimed(), next.untimed()));
+        state = next.at(stage + steps / cells * cycles);
+    }
+    state
 }
 
 /// Whether `amount` fits in `partial`, and the `width` bits that are left.

@@ -22,6 +22,8 @@ pub enum CoreConfigError {
     DigitsAndBits,
     #[error("--{0} needs --bits")]
     NeedsBits(&'static str),
+    #[error("--{0} is an engine's option, and this pipeline needs no engine")]
+    NoEngine(&'static str),
     #[error("--atol: {0}")]
     Tolerance(String),
     #[error("--rounded-inputs is for packed numbers, so it excludes --doubles")]
@@ -110,7 +112,17 @@ impl CoreConfig {
             CoreConfigError::Kernel { file, cause }
         })?;
         spec.kernel = Some(plain_name(path, source.is_fpcore));
-        let has_engine = !is_dataflow || spec.bits.is_some();
+        let has_engine = spec.bits.is_some() || graph.as_ref().is_none_or(|it| it.has_doubts);
+        let of_engine = [
+            ("lanes", spec.lanes.is_some()),
+            ("cores", spec.cores.is_some()),
+            ("program-words", spec.program_words.is_some()),
+            ("registers", spec.registers.is_some()),
+            ("ram-registers", spec.ram_registers),
+        ];
+        if let Some((flag, _)) = of_engine.into_iter().find(|it| it.1 && !has_engine) {
+            return Err(CoreConfigError::NoEngine(flag));
+        }
         let engine = has_engine.then(|| load(engine_spec(&spec, common.format()), &compiled));
         let engine = engine.transpose().map_err(CoreConfigError::Engine)?;
         if let Some(own) = engine.as_ref().map(|it| it.config.spec()) {
@@ -217,12 +229,6 @@ fn fill(spec: &mut Spec) -> Result<Options, CoreConfigError> {
         ("nearest", spec.nearest),
         ("atol", spec.atol.is_some()),
         ("rounded-inputs", spec.rounded_inputs),
-        // Only then has a pipeline an engine.
-        ("lanes", is_dataflow && spec.lanes.is_some()),
-        ("cores", is_dataflow && spec.cores.is_some()),
-        ("program-words", is_dataflow && spec.program_words.is_some()),
-        ("registers", is_dataflow && spec.registers.is_some()),
-        ("ram-registers", is_dataflow && spec.ram_registers),
     ];
     if let (None, Some((flag, _))) = (spec.bits, need_bits.into_iter().find(|it| it.1)) {
         return Err(CoreConfigError::NeedsBits(flag));

@@ -1,7 +1,7 @@
 //! A core for one kernel, between two AXI4-Stream ports on which a beat is a row.
 //!
-//! It is a pipeline, or an engine that holds the kernel, or under `--bits` a pipeline whose doubts
-//! go to such an engine.
+//! It is a pipeline, or an engine that holds the kernel, or a pipeline that hands its doubts
+//! and its rare rows to such an engine.
 
 mod config;
 mod dataflow;

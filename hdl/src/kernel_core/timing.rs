@@ -1,8 +1,20 @@
 //! When a row's values are on their wires, and the registers in which they wait.
 
-use std::{cell::RefCell, rc::Rc};
+use std::{
+    cell::{Cell, RefCell},
+    collections::BTreeMap,
+    rc::Rc,
+};
 
-use crate::netlist::{Module, Signal, concat};
+use crate::netlist::{Module, Signal, Wait, concat};
+
+/// A value that would wait so many cycles, in so many registers of so many bits, takes block RAM.
+const LEAST_LONG_WAIT: usize = 48;
+const LEAST_LONG_REGISTERS: usize = 6;
+const LEAST_LONG_BITS: usize = 16;
+/// The shape of a block.
+const BLOCK_BITS: usize = 36;
+const BLOCK_DEPTH: usize = 512;
 
 /// A value that is on `word` in one cycle, counted from the row's start in its section.
 #[derive(Clone)]
@@ -12,6 +24,8 @@ pub struct Timed {
     pub time: usize,
     /// Registers that hold it for one interval after another.
     held: Rc<RefCell<Vec<Signal>>>,
+    /// The same value after long waits, by their times.
+    later: Rc<RefCell<BTreeMap<usize, Timed>>>,
 }
 
 impl Timed {
@@ -21,6 +35,7 @@ impl Timed {
             word: word.untimed(),
             time,
             held: Rc::default(),
+            later: Rc::default(),
         }
     }
 }
@@ -29,13 +44,16 @@ impl Timed {
 pub struct Timing<'a> {
     m: &'a Module,
     phases: Signal,
+    /// The block RAMs that long waits may still take.
+    blocks: Cell<usize>,
 }
 
 impl<'a> Timing<'a> {
-    pub fn new(m: &'a Module, interval: usize) -> Self {
+    pub fn new(m: &'a Module, interval: usize, blocks: usize) -> Self {
         let phases = one_hot(m, "phase", interval);
         rotate(m, &phases, Signal::flag(true));
-        Self { m, phases }
+        let blocks = Cell::new(blocks);
+        Self { m, phases, blocks }
     }
 
     pub fn interval(&self) -> usize {
@@ -49,6 +67,27 @@ impl<'a> Timing<'a> {
 
     /// The value at a time that is not before its own.
     pub fn at(&self, value: &Timed, time: usize) -> Signal {
+        let mut later = value.later.borrow_mut();
+        let nearest = later.range(..=time).next_back().map_or(value, |it| it.1);
+        let (cycles, bits) = (time - nearest.time, value.word.width());
+        let blocks = bits.div_ceil(BLOCK_BITS) * cycles.div_ceil(BLOCK_DEPTH).next_power_of_two();
+        let is_long = cycles >= LEAST_LONG_WAIT.max(LEAST_LONG_REGISTERS * self.interval());
+        let is_worth_it =
+            is_long && bits >= LEAST_LONG_BITS && value.word.constant_bits().is_none();
+        if !is_worth_it || blocks > self.blocks.get() {
+            return self.in_registers(nearest, time);
+        }
+        self.blocks.update(|left| left - blocks);
+        let name = format!("{}_at{time}", value.name);
+        let word = self.m.register(
+            &name,
+            self.m.ring(&name, &nearest.word, &Wait::of(cycles - 1)),
+        );
+        later.insert(time, Timed::new(&name, &word, time));
+        word
+    }
+
+    fn in_registers(&self, value: &Timed, time: usize) -> Signal {
         let cycles = time - value.time;
         if self.interval() == 1 || cycles == 0 {
             return value.word.delayed(cycles);

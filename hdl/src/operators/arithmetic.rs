@@ -8,7 +8,7 @@ use crate::{
         adder::{self, Addend},
         array::fixed,
         normalizer::{by_one_place, normalize},
-        recurrence::{self, Truncated},
+        recurrence::{self, Pace, Truncated},
         rounder::{Rounded, to_nearest},
         special::Special,
         unrounded::Unrounded,
@@ -112,28 +112,31 @@ impl<'a> Arithmetic<'a> {
         self.sum(product, self.exact("c", &c, exponent_bits), true)
     }
 
-    pub fn div(&self, [a, b]: [Value; 2]) -> Rounded {
+    pub fn div(&self, [a, b]: [Value; 2], pace: Option<Pace>) -> Rounded {
         let m = self.m;
         let special = Special::quotient(&a.class(m, "a"), &b.class(m, "b"));
         let [of_a, of_b] = [&a, &b].map(|it| it.exponent.sign_extend(self.exponent_bits(2, 0)));
         let exponent = m.step(ADD_EXPONENTS, "exponent", of_a - of_b);
-        let quotient = recurrence::quotient(m, &a.digits, &b.digits, self.bits + 2);
+        let quotient = match pace {
+            Some(pace) => recurrence::folded_quotient(m, pace, &a.digits, &b.digits, self.bits + 2),
+            None => recurrence::quotient(m, &a.digits, &b.digits, self.bits + 2),
+        };
         let value = unrounded(&special, exponent, quotient);
         self.finish(Exact { value, special })
     }
 
-    pub fn sqrt(&self, a: Value) -> Rounded {
+    pub fn sqrt(&self, a: Value, pace: Option<Pace>) -> Rounded {
         let (m, no) = (self.m, &Signal::flag(false));
         let special = Special::root(&a.class(m, "a")).named(m, "special");
         let radicand = a
             .exponent
             .bit(0)
             .mux(concat([&a.digits, no]), concat([no, &a.digits]));
-        let root = recurrence::root(
-            m,
-            &m.step(PLACE_RADICAND, "radicand", radicand),
-            self.bits + 1,
-        );
+        let radicand = m.step(PLACE_RADICAND, "radicand", radicand);
+        let root = match pace {
+            Some(pace) => recurrence::folded_root(m, pace, &radicand, self.bits + 1),
+            None => recurrence::root(m, &radicand, self.bits + 1),
+        };
         let exponent = a.exponent.above(1).sign_extend(self.exponent_bits(1, 0));
         to_nearest(
             m,

@@ -148,7 +148,7 @@ impl Operator {
         self.definition.latency()
     }
 
-    /// The fewest cycles from one `start` to the next. It is 1 unless a product is folded.
+    /// The fewest cycles from one `start` to the next. It is 1 unless it is folded.
     pub fn interval(&self) -> usize {
         self.interval
     }

@@ -5,7 +5,7 @@ use grossfloat_kernel::dataflow::{BoundOp, Bounds};
 
 use super::{arithmetic::Arithmetic, bound, convert, integer, order, value::Value};
 use crate::{
-    blocks::{array::fixed, rounder::Rounded},
+    blocks::{array::fixed, recurrence::Pace, rounder::Rounded},
     netlist::{Module, Signal, concat},
 };
 
@@ -65,6 +65,18 @@ pub enum Operation {
     Sqrt {
         a: usize,
         to: usize,
+    },
+    /// These two have `start` as a folded product has, and fewer subtractors.
+    FoldedDiv {
+        a: usize,
+        b: usize,
+        to: usize,
+        interval: usize,
+    },
+    FoldedSqrt {
+        a: usize,
+        to: usize,
+        interval: usize,
     },
     Round {
         a: usize,
@@ -132,6 +144,8 @@ impl Operation {
             Self::Fma { a, b, c, to } => format!("fma_{a}_{b}_{c}_to_{to}"),
             Self::Div { a, b, to } => format!("div_{a}_{b}_to_{to}"),
             Self::Sqrt { a, to } => format!("sqrt_{a}_to_{to}"),
+            Self::FoldedDiv { a, b, to, interval } => format!("div_{a}_{b}_to_{to}_in_{interval}"),
+            Self::FoldedSqrt { a, to, interval } => format!("sqrt_{a}_to_{to}_in_{interval}"),
             Self::Round { a, to } => format!("round_{a}_to_{to}"),
             Self::Compare { a, b } => format!("compare_{a}_{b}"),
             Self::Min { a, b } => format!("min_{a}_{b}"),
@@ -173,6 +187,7 @@ impl Operation {
                 a.max(b)
                     .div_ceil(fixed::step_bits(tile, a.max(b), interval))
             }
+            Self::FoldedDiv { interval, .. } | Self::FoldedSqrt { interval, .. } => interval,
             _ => 1,
         }
     }
@@ -181,6 +196,7 @@ impl Operation {
     pub(super) fn build(&self, m: &Module, format: Format, results: Format) {
         let input = |name, bits| Value::input(m, format, name, bits);
         let pair = |a, b| [input("a", a), input("b", b)];
+        let start = || m.input("start", 1).at(0);
         let at = |to| Arithmetic::new(m, format, results, to);
         let exact = |y| vec![("y", y)];
         let outputs = match *self {
@@ -189,7 +205,7 @@ impl Operation {
             Self::Mul { a, b, to } => flagged(at(to).mul(pair(a, b))),
             Self::FoldedMul { a, b, to, interval } => {
                 let factors = pair(a, b);
-                flagged(at(to).folded_mul(factors, &m.input("start", 1).at(0), interval))
+                flagged(at(to).folded_mul(factors, &start(), interval))
             }
             Self::MulByConstant { a, ref factor, to } => {
                 assert_eq!(factor.format(), format, "the constant's format");
@@ -197,8 +213,16 @@ impl Operation {
             }
             Self::Square { a, to } => flagged(at(to).square(input("a", a))),
             Self::Fma { a, b, c, to } => flagged(at(to).fma(pair(a, b), input("c", c))),
-            Self::Div { a, b, to } => flagged(at(to).div(pair(a, b))),
-            Self::Sqrt { a, to } => flagged(at(to).sqrt(input("a", a))),
+            Self::Div { a, b, to } => flagged(at(to).div(pair(a, b), None)),
+            Self::Sqrt { a, to } => flagged(at(to).sqrt(input("a", a), None)),
+            Self::FoldedDiv { a, b, to, interval } => {
+                let (operands, start) = (pair(a, b), &start());
+                flagged(at(to).div(operands, Some(Pace { start, interval })))
+            }
+            Self::FoldedSqrt { a, to, interval } => {
+                let (operand, start) = (input("a", a), &start());
+                flagged(at(to).sqrt(operand, Some(Pace { start, interval })))
+            }
             Self::Round { a, to } => flagged(at(to).round(input("a", a))),
             Self::Compare { a, b } => exact(order::code(m, pair(a, b))),
             Self::Min { a, b } => exact(order::extreme(m, pair(a, b), false).word()),

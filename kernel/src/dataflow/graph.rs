@@ -27,6 +27,8 @@ pub struct Graph {
     pub status: [Operand; 2],
     /// `prec` at the row's end, the low bit first. All are clear for a malformed row.
     pub digits: Vec<Operand>,
+    /// Whether a row can be `uncertain`, which asks an engine to answer it.
+    pub has_doubts: bool,
     /// The row's [`Op::Last`].
     pub last: Operand,
 }

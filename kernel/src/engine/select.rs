@@ -288,6 +288,7 @@ impl Selector<'_> {
                 Statement::GetPrec { to }
             }
             Op::Step => Statement::Step,
+            Op::Rare => return,
             Op::Store { array, offset } => match (self.layout.arrays[&array], it.index()) {
                 (Source::Register(first), None) => Statement::Move {
                     to: first + offset as usize,

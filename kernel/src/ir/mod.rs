@@ -126,6 +126,8 @@ pub enum Op {
     SetPrec,
     /// Counts a turn of one of the kernel's loops, and at the limit ends the row.
     Step,
+    /// Does nothing. Few rows come this way, so a pipeline may hand them to its engine.
+    Rare,
     /// The element at `offset`, from 0, plus the argument if there is one. It is in the array.
     Load {
         array: usize,
@@ -227,7 +229,7 @@ impl Module {
     /// Whether a second one with the same arguments gives the same, and does nothing more.
     pub fn is_repeatable(&self, instruction: &Instruction) -> bool {
         match instruction.op {
-            Op::SetPrec | Op::Step | Op::Store { .. } => false,
+            Op::SetPrec | Op::Step | Op::Rare | Op::Store { .. } => false,
             Op::Load { array, .. } => self.arrays[array].storage != Storage::Local,
             Op::Call(_) => instruction.range == Range::Wide,
             _ => true,

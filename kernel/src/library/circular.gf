@@ -10,7 +10,7 @@ function circular_reduced(x, k)
   elseif !(abs(x) < CIRCULAR_LIMIT)
     return 0, out_of_range()
   end
-  n, r = payne_hanek(x)
+  n, r = payne_hanek(rarely(x))
   return n, round(r, prec)
 end
 

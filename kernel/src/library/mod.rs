@@ -16,6 +16,7 @@
 //! | `power_of_two(n)` | `2^n`, for an exact integer |
 //! | `high_product(a, b)`, `low_product(a, b)` | two numbers whose sum is the exact product. The second has its radius |
 //! | `radius(x)` | an exact number that is short of the radius by at most 2^-15 of itself, or in a format of under 16 bits by a last place. It is 0 under `--digits` |
+//! | `rarely(x)` | `x`, on a way that few rows take, and that a pipeline leaves to its engine |
 //! | `is_open(a, b)` | as a condition, whether a comparison would be a doubt |
 //! | `out_of_domain()`, `out_of_range()`, `inaccurate()`, `undecided()` | a doubt with that cause, and NaN under `--digits` |
 

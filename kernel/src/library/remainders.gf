@@ -27,7 +27,7 @@ function centred_remainder(x, y)
   if x <= y || exponent(x) - exponent(y) < 16*MAX_BITS
     return centred(x, y)
   end
-  shift = exponent(x) - exponent(y)
+  shift = exponent(rarely(x)) - exponent(y)
   unit = power_of_two(exponent(y) - (MAX_BITS - 1))
   x *= power_of_two((MAX_BITS - 1) - exponent(x))
   y *= power_of_two((MAX_BITS - 1) - exponent(y))

@@ -86,6 +86,10 @@ impl<'a> Lowerer<'a> {
             }
             return Ok(Some(self.nan()));
         }
+        if let ("rarely", [value]) = (name, arguments) {
+            self.push(Op::Rare, Range::Wide, Vec::new(), 0);
+            return self.real(value).map(Some);
+        }
         let is_it = |it: &&(&str, Op, usize)| it.0 == name && it.2 == arguments.len();
         let Some(&(_, op, _)) = PRIMITIVES.iter().find(is_it) else {
             return Ok(None);

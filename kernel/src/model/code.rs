@@ -160,6 +160,7 @@ impl Layout<'_> {
             Op::Prec => Code::Prec(to),
             Op::SetPrec => Code::SetPrec(to, self.operand(it.args[0])),
             Op::Step => Code::Step,
+            Op::Rare => return,
             Op::Load { array, offset } => Code::Load(to, element(array, offset)),
             Op::Store { array, offset } => {
                 Code::Store(element(array, offset), self.operand(it.args[0]))

@@ -30,6 +30,9 @@ const LONG_DELAY: LongDelay = LongDelay {
     bits: 256,
 };
 
+/// Of an ECP5-85F's 208, this leaves enough for the queues and an engine.
+const MOST_DELAY_BLOCKS: usize = 96;
+
 pub struct Pipeline {
     pub module: RowModule,
     /// Those of an answer that can be set.
@@ -49,7 +52,9 @@ impl Pipeline {
         let m = target.module("pipeline", &description);
         m.move_to_ram(target.vendor.delays_in_ram().then_some(LONG_DELAY));
         let (mut source, row, pops) = RowModule::inputs(&m, layout);
-        let timing = Timing::new(&m, config.interval());
+        let blocks =
+            usize::from(target.vendor.delays_in_ram()) * MOST_DELAY_BLOCKS / config.copies();
+        let timing = Timing::new(&m, config.interval(), blocks);
         let mut path = Datapath::new(&m, graph, &timing, Operators::new(config, clock));
         unpack(&mut path, config, &row);
 

@@ -196,15 +196,18 @@ impl Operators {
             }
             (Arithmetic::Mul, None) => Operation::Mul { a, b, to },
             (Arithmetic::Fma, _) => Operation::Fma { a, b, c, to },
+            (Arithmetic::Div, _) if interval > 1 => Operation::FoldedDiv { a, b, to, interval },
+            (Arithmetic::Sqrt, _) if interval > 1 => Operation::FoldedSqrt { a, to, interval },
             (Arithmetic::Div, _) => Operation::Div { a, b, to },
             (Arithmetic::Sqrt, _) => Operation::Sqrt { a, to },
             (Arithmetic::Round, _) => Operation::Round { a, to },
         };
+        let operator = self.get(range, &operation);
         Unit {
-            operator: self.get(range, &operation),
+            is_folded: operator.definition().port("start").is_some(),
+            operator,
             range,
             bits: longest(&members),
-            is_folded: matches!(operation, Operation::FoldedMul { .. }),
             members,
         }
     }

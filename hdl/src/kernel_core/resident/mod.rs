@@ -76,7 +76,7 @@ pub fn define(config: &CoreConfig, engine: &Resident, clock: Clock) -> (RowModul
     let shell = Shell {
         m: &m,
         config,
-        timing: Timing::new(&m, 1),
+        timing: Timing::new(&m, 1, 0),
         clock,
         number_bits: bits_for(depth),
     };

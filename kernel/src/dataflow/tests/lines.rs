@@ -39,7 +39,7 @@ impl Tally {
             let is_easy =
                 answer.status == Verdict::Ok && answer.digits == options.starting_digits();
             self.easy += usize::from(is_easy);
-            if status == Verdict::Uncertain && compiled.module().is_rigorous() {
+            if status == Verdict::Uncertain && graph.has_doubts {
                 continue;
             }
             self.answered += usize::from(is_easy);

@@ -55,6 +55,14 @@ fn a_constant_for_loop_over_an_array_leaves_only_its_arithmetic() {
 }
 
 #[test]
+fn only_a_rare_way_needs_an_engine() {
+    let of = |call: &str| graph(&format!("input x; y = {call}; output y"), 1).unwrap();
+    let (sine, remainder) = (of("sin(x)"), of("fmod(x, 3)"));
+    assert!(sine.has_doubts && remainder.has_doubts && !of("exp(x)").has_doubts);
+    assert!(nodes(&sine, "add").iter().all(|it| it.1 <= 106));
+}
+
+#[test]
 fn what_cannot_be_built_is_refused_by_its_line() {
     let nested =
         "input x\nwhile x < 9\n  y = x\n  while y < 5; y = y*y; end\n  x += y\nend\noutput x";

@@ -6,7 +6,7 @@ use super::{Frame, PREC, Path, Walked, Walker};
 use crate::{
     dataflow::{
         builder::Builder,
-        conditions::{Condition, NEVER},
+        conditions::{ALWAYS, Condition, NEVER},
         graph::{self, Arithmetic},
     },
     ir::{Instruction, Op, Operand, Orders, Range, Storage},
@@ -30,6 +30,10 @@ impl<'a> Walker<'a> {
             Op::Step => {
                 self.state.steps.take_one(when);
                 return Ok(when);
+            }
+            Op::Rare => {
+                self.doubt(when, ALWAYS);
+                return Ok(NEVER);
             }
             Op::Call(index) => {
                 let Some(returned) = self.call(index, Path { when, args })? else {

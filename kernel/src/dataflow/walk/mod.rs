@@ -182,6 +182,7 @@ impl<'a> Walker<'a> {
             outputs,
             status,
             digits,
+            has_doubts: self.state.has_doubt != NEVER,
             last,
         }
     }

@@ -60,6 +60,7 @@ pub(super) fn datasheet(config: &CoreConfig, design: &CoreDesign) -> String {
     });
     let engine = config.engine().map(|engine| {
         let rows = match graph {
+            Some(_) if config.spec().bits.is_none() => "Each row that takes a function's rare way".to_owned(),
             Some(_) => format!("The pipeline makes one pass at {} digits. Each row that it leaves in doubt", options.starting_digits()),
             None => "Each row".to_owned(),
         };
