@@ -28,6 +28,9 @@ use flow::RowModule;
 /// What the operators are pipelined for, unless a clock is given.
 const DEFAULT_MHZ: f64 = 115.0;
 
+/// An operator alone must be this much faster than the core, whose wires are longer.
+const CROWDING: f64 = 1.12;
+
 /// A generated core.
 #[derive(Clone, Debug)]
 pub struct CoreDesign {
@@ -76,8 +79,8 @@ impl CoreDesign {
     }
 
     fn build(config: &CoreConfig) -> Self {
-        let default = Clock::new(DEFAULT_MHZ, Fabric::Ecp5).expect("it is a rate");
-        let clock = config.clock().unwrap_or(default);
+        let (mhz, fabric) = config.clock().map_or((DEFAULT_MHZ, Fabric::Ecp5), |it| (it.mhz(), it.fabric()));
+        let clock = Clock::new(CROWDING * mhz, fabric).expect("it is a rate");
         let pipeline = config
             .graph()
             .map(|graph| dataflow::copies(config, graph, clock));

@@ -19,6 +19,8 @@ use crate::{
 };
 
 cuts! {
+    /// A second register lets the placer leave the first beside its DSP block.
+    GATHER_TILES;
     ADD_HALVES;
     MULTIPLY_HALVES;
     ADD_OUTER_PRODUCTS;
@@ -32,13 +34,15 @@ const MOST_GATED_ROWS: usize = 2;
 /// Karatsuba's split pays for its adders if it saves one DSP block in so many, and so many in all.
 const LEAST_SAVING: usize = 6;
 
-/// Above this rate, no time is left for the way from another operator to a DSP block.
-const MOST_UNBUFFERED_MHZ: f64 = 85.0;
+/// Above this rate, no time is left for the ways to and from a DSP block.
+const MOST_UNBUFFERED_MHZ: f64 = 90.0;
 
 /// The cuts that a product needs within a large design, whatever the delay model says of it alone.
 pub fn needed_cuts(clock: Clock) -> Vec<Cut> {
     let mut cuts = super::needed_cuts(clock.fabric());
-    cuts.extend((clock.mhz() > MOST_UNBUFFERED_MHZ).then_some(SPREAD_FACTORS));
+    if clock.mhz() > MOST_UNBUFFERED_MHZ {
+        cuts.extend([SPREAD_FACTORS, MULTIPLY_TILES, GATHER_TILES]);
+    }
     cuts
 }
 
@@ -206,7 +210,7 @@ fn tiles(m: &Module, a: &Signal, b: &Signal) -> Vec<Term> {
         };
         terms.push(Term {
             lsb,
-            bits: m.step(MULTIPLY_TILES, &name, product),
+            bits: m.step(GATHER_TILES, &format!("{name}_gathered"), m.step(MULTIPLY_TILES, &name, product)),
         });
     }
     terms
