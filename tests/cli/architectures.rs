@@ -130,7 +130,10 @@ fn an_option_of_another_architecture_is_refused() {
             "--tag-bits belongs to --arch parallel",
         ),
         ("--arch digit-serial --t 64", "0 to 63"),
-        ("--arch serial", "expected parallel, digit-serial or engine"),
+        (
+            "--arch serial",
+            "expected parallel, digit-serial, engine or dataflow",
+        ),
     ] {
         let (folder, ran) = generate(arguments);
         ran.is_refused(cause);

@@ -85,7 +85,8 @@ fn rows_in_doubt_go_on_to_the_engine_and_none_is_lost() {
 #[test]
 fn a_generated_core_passes_its_own_testbench_and_a_planted_fault_is_found() {
     let folder = folder_with(MIXED);
-    let options = format!("--kernel k.gf {SMALL} --bits 13 --first 2 --doubles --interval 2");
+    let options =
+        format!("--kernel k.gf {SMALL} --bits 13 --first 2 --rounded-inputs --interval 2");
     let ran = in_folder(&folder, &format!("generate {options} -o core"));
     assert!(
         ran.exits(0).contains("interval: 2; expected LUT sites"),

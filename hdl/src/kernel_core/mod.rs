@@ -79,7 +79,9 @@ impl CoreDesign {
     }
 
     fn build(config: &CoreConfig) -> Self {
-        let (mhz, fabric) = config.clock().map_or((DEFAULT_MHZ, Fabric::Ecp5), |it| (it.mhz(), it.fabric()));
+        let (mhz, fabric) = config
+            .clock()
+            .map_or((DEFAULT_MHZ, Fabric::Ecp5), |it| (it.mhz(), it.fabric()));
         let clock = Clock::new(CROWDING * mhz, fabric).expect("it is a rate");
         let pipeline = config
             .graph()

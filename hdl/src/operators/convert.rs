@@ -128,7 +128,9 @@ pub fn to_double(m: &Module, a: &Value) -> Signal {
 pub fn unpack(m: &Module, format: Format, bits: usize) -> (Rounded, Signal) {
     let (digit_bits, max_digits) = (format.digit_bits(), format.max_digits());
     let word = m.input("a", ValueKind::Number.packed_bits(format)).at(0);
-    let class = Class::of(&word.msb(), &word.below_top(1).top(2)).named(m, "a");
+    // What is ignored may be unknown in a four-state simulator, so it is cleared.
+    let kind = word.below_top(1).top(2);
+    let class = Class::of(&word.msb().when(!kind.all()), &kind).named(m, "a");
     let digits = word.low(format.max_bits());
     let exponent = word.above(digits.width()).low(format.exp_bits() as usize);
     let len = word
@@ -143,7 +145,10 @@ pub fn unpack(m: &Module, format: Format, bits: usize) -> (Rounded, Signal) {
     let malformed = m.step(CLASSIFY, "malformed", any(flaws) & &class.finite);
 
     m.section("Digits past the length are ignored. Those past the result only count if not zero.");
-    let used = in_use(&len, max_digits);
+    let used: Vec<_> = in_use(&len, max_digits)
+        .iter()
+        .map(|it| it & &class.finite)
+        .collect();
     let whole = max_digits.min((bits + 1).div_ceil(digit_bits));
     let kept = masked(&digits.top(whole * digit_bits), digit_bits, &used);
     let rest = any_of_each(&digits.below_top(kept.width()), digit_bits) & concat(&used[whole..]);
@@ -151,7 +156,9 @@ pub fn unpack(m: &Module, format: Format, bits: usize) -> (Rounded, Signal) {
     let value = Unrounded {
         zero: Signal::flag(false),
         sign: class.sign.clone(),
-        exponent: exponent.sign_extend(exponent.width() + 1),
+        exponent: m
+            .step(CLASSIFY, "exponent", exponent.when(&class.finite))
+            .sign_extend(exponent.width() + 1),
         digits: m.step(CLASSIFY, "kept", kept.top(kept.width().min(bits + 1))),
         sticky: m.step(CLASSIFY, "dropped", dropped).any(),
     };

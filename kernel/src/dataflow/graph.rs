@@ -109,7 +109,7 @@ pub enum Op {
     /// A middle and its bound. No finished graph has it.
     Ball,
     /// What the library makes of a radius. Only this bound on it is known, which is zero just where
-    /// it is, and it is not negative. No finished graph has it.
+    /// it is. No finished graph has it.
     Vague,
 }
 

@@ -30,6 +30,7 @@ pub struct Interpreter<'a> {
     answer: Answer,
     work: Work,
     stop: Option<&'a AtomicBool>,
+    max_steps: u32,
     pub(crate) reports_radii: bool,
     pub(crate) first_digits: usize,
 }
@@ -45,6 +46,7 @@ impl<'a> Interpreter<'a> {
             answer: Answer::new(Verdict::Ok, 1, Vec::new()),
             work: Work::default(),
             stop: None,
+            max_steps: executable.module.max_steps,
             reports_radii: false,
             first_digits: 1,
         }
@@ -55,6 +57,13 @@ impl<'a> Interpreter<'a> {
     pub fn until(self, stop: &'a AtomicBool) -> Self {
         let stop = Some(stop);
         Self { stop, ..self }
+    }
+
+    /// With a limit of steps that is no higher than this.
+    #[must_use]
+    pub fn within(self, steps: u32) -> Self {
+        let max_steps = self.max_steps.min(steps);
+        Self { max_steps, ..self }
     }
 
     /// The work of all rows so far.
@@ -167,7 +176,7 @@ impl<'a> Interpreter<'a> {
                 }
                 Code::Step => {
                     let is_stopped = self.stop.is_some_and(|it| it.load(Ordering::Relaxed));
-                    if steps == module.max_steps || is_stopped {
+                    if steps == self.max_steps || is_stopped {
                         return Ok(Verdict::StepLimit);
                     }
                     steps += 1;

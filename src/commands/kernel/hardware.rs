@@ -10,7 +10,7 @@ use crate::backend::Backend;
 
 /// Fewer rows do not repay the longer build of an optimized simulator, unless each is long.
 const MANY_ROWS: usize = 200;
-const MANY_OPERATIONS: u64 = 5_000;
+const MANY_OPERATIONS: u32 = 5_000;
 
 /// Gives the work and the cycles.
 ///
@@ -30,13 +30,15 @@ pub fn run(
         .map(|it| it.check_kernel(compiled))
         .transpose()?;
     let mut first: Vec<_> = rows.by_ref().take(MANY_ROWS).collect();
-    let mut trial = compiled.interpreter();
+    let mut trial = compiled.interpreter().within(MANY_OPERATIONS);
     match first.first() {
         Some(Ok(row)) => _ = trial.run(row)?,
         Some(Err(_)) => _ = first.remove(0)?,
         None => {}
     }
-    let effort = match first.len() == MANY_ROWS || trial.work().operations > MANY_OPERATIONS {
+    let effort = match first.len() == MANY_ROWS
+        || trial.work().operations.max(trial.work().steps) >= u64::from(MANY_OPERATIONS)
+    {
         true => Effort::Optimized,
         false => Effort::Quick,
     };

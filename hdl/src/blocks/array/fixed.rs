@@ -210,7 +210,11 @@ fn tiles(m: &Module, a: &Signal, b: &Signal) -> Vec<Term> {
         };
         terms.push(Term {
             lsb,
-            bits: m.step(GATHER_TILES, &format!("{name}_gathered"), m.step(MULTIPLY_TILES, &name, product)),
+            bits: m.step(
+                GATHER_TILES,
+                &format!("{name}_gathered"),
+                m.step(MULTIPLY_TILES, &name, product),
+            ),
         });
     }
     terms

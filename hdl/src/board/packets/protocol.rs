@@ -38,6 +38,9 @@ pub const REQUEST_HEAD_BYTES: usize = HEADER_BYTES + 2 * PLACE_BYTES;
 /// The bytes of an answer before those of the stream.
 pub const ANSWER_HEAD_BYTES: usize = HEADER_BYTES + IDENTITY_BYTES + 1 + 2 * PLACE_BYTES;
 
+/// Set in an engine's window where that holds the sizes of its memories.
+const SIZES: u32 = 1 << 31;
+
 /// An architecture's byte in an identity. The parallel unit has another link.
 const fn code(arch: Arch) -> u32 {
     match arch {
@@ -88,7 +91,7 @@ impl Identity {
         ];
         let logarithms =
             (sizes != [PROGRAM_WORDS, REGISTER_WORDS]).then(|| sizes.map(usize::trailing_zeros));
-        let sizes = logarithms.map(|[words, registers]| u64::from(words | registers << 8));
+        let sizes = logarithms.map(|[words, registers]| u64::from(SIZES | registers << 8 | words));
         let fields: [(u64, usize); 10] = [
             (VERSION.into(), 1),
             (p.t.into(), 2),
@@ -122,13 +125,9 @@ impl Identity {
         let rows = Signature::all().filter(|row| ops >> row.code & 1 == 1);
         parameters.ops = given(ops).map(|_| rows.map(|row| row.name.to_owned()).collect());
         (parameters.lanes, parameters.cores) = (given(lanes), given(cores));
-        if arch == Arch::Engine {
-            let size = |logarithm: u32, default| match window {
-                0 => Some(default),
-                _ => 1_usize.checked_shl(logarithm),
-            };
-            parameters.program_words = Some(size(window % 256, PROGRAM_WORDS)?);
-            parameters.registers = Some(size(window / 256, REGISTER_WORDS)?);
+        if arch == Arch::Engine && window & SIZES != 0 {
+            let size = |byte: u32| 1_usize.checked_shl(window >> (8 * byte) & 0xff);
+            (parameters.program_words, parameters.registers) = (Some(size(0)?), Some(size(1)?));
         } else {
             parameters.window = given(window).map(|bits| bits as u64);
         }

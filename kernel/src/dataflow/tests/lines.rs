@@ -138,6 +138,9 @@ fn bounds_are_within_a_few_bits_of_the_models() {
         "sin(x*y)",
         "atan(x + y)",
         "abs(x + y*im)",
+        "pow(x*y, 0.3)",
+        "erf(x - y)",
+        "cbrt(x*y)",
     ];
     let rows: Vec<_> = (1..40)
         .map(|at| {

@@ -330,7 +330,11 @@ impl<'a> Walker<'a> {
                 .iter()
                 .for_each(|&value| frame.values[value] = None);
             let unrolls = (is_in_ring || !plan.is_while) && self.is_decided(frame, plan, &entry)?;
-            if !unrolls && is_in_ring {
+            if !unrolls && is_in_ring && !plan.counts_steps && self.module.is_rigorous() {
+                // The engine is there already, and the library's loops are for its hard cases.
+                self.doubt(entry.when, ALWAYS);
+                break;
+            } else if !unrolls && is_in_ring {
                 let cause = "a dataflow core has no loop within a loop, unless one of them has constant bounds";
                 return Err((place, cause.into()));
             }

@@ -11,6 +11,7 @@ use crate::{
         bound::{Bound, BoundOp},
         builder::Ball,
         conditions::{ALWAYS, Condition, NEVER},
+        facts::Facts,
         graph::{self, Arithmetic, Shape},
     },
     ir::{Instruction, Op, Operand, Orders, Range, Test},
@@ -135,7 +136,7 @@ impl Walker<'_> {
         }
         let bound = match op {
             Op::Radius if self.graph.known(a.bound) != Some(Bound::Zero) => {
-                return Ok(Some(self.as_vague(a.bound)));
+                return Ok(Some(self.as_vague(a.bound, false)));
             }
             Op::Min | Op::Max => {
                 self.demand_order([a, b], when);
@@ -195,35 +196,48 @@ impl Walker<'_> {
         Ball { middle, bound }
     }
 
-    fn as_vague(&mut self, bound: Operand) -> Operand {
-        let zero = self.graph.integer(0);
-        (self.graph).node(graph::Op::Vague, &[bound], self.graph.shape(zero))
+    fn as_vague(&mut self, bound: Operand, is_signed: bool) -> Operand {
+        let facts = Facts::any(1, true);
+        let facts = if is_signed { facts } else { facts.abs() };
+        (self.graph).node(graph::Op::Vague, &[bound], Shape::Number(facts))
     }
 
     /// `None` unless the result is vague too. Doubling its bound covers the model's rounding.
     fn of_vague(&mut self, op: Op, args: &[Operand], when: Condition) -> Option<Operand> {
-        let zero = self.graph.integer(0);
-        let vague = |at: usize| self.graph.vague(*args.get(at)?);
-        let bound = match (op, vague(0), vague(1)) {
-            (Op::Mid, Some(_), _) => return Some(args[0]),
-            (Op::Max | Op::Add, Some(own), None) | (Op::Max | Op::Add, None, Some(own))
-                if args[..2].contains(&zero) =>
-            {
-                own
+        let side = args.iter().position(|it| self.graph.vague(*it).is_some())?;
+        let (own, Some(&other)) = (self.graph.vague(args[side])?, args.get(side ^ 1)) else {
+            return (op == Op::Mid).then_some(args[0]);
+        };
+        let mut is_signed = [args[side], other]
+            .iter()
+            .any(|it| self.graph.facts(*it).may_be_negative);
+        let is_one = self.graph.module.constants.integer(other) == Some(1);
+        let (ball, reach) = match self.graph.vague(other) {
+            Some(bound) => (None, bound),
+            None => {
+                let ball = self.ball(other, when)?;
+                is_signed |= self.graph.known(ball.bound) != Some(Bound::Zero);
+                (Some(ball), self.graph.farthest(ball))
             }
-            (Op::Max | Op::Add, Some(a), Some(b)) => self.graph.sum(a, b),
-            (Op::Mul, Some(own), None) | (Op::Mul, None, Some(own)) => {
-                let other = args[usize::from(vague(0).is_some())];
-                let other = Some(other).filter(|it| !self.graph.facts(*it).may_be_negative)?;
-                let other = self.ball(other, when)?;
-                let factor = self.graph.farthest(other);
-                self.graph.product(own, factor)
+        };
+        let bound = match (op, side, ball) {
+            (Op::Add | Op::Max, ..) if !is_signed => self.graph.sum(own, reach),
+            (Op::Min, ..) if is_one => own,
+            (Op::Mul, ..) => self.graph.product(own, reach),
+            (Op::Div, 0, Some(divisor)) if !is_signed => {
+                let inverse = self.graph.measure(BoundOp::Inverse, divisor.middle);
+                self.graph.product(own, inverse)
+            }
+            (Op::Widen, 1, Some(Ball { middle, bound })) => {
+                let bound = self.graph.sum(bound, own);
+                self.state.checks.push((bound, when));
+                return Some(self.graph.join(Ball { middle, bound }));
             }
             _ => return None,
         };
         let bound = self.graph.doubled(bound);
         self.state.checks.push((bound, when));
-        Some(self.as_vague(bound))
+        Some(self.as_vague(bound, is_signed))
     }
 
     /// A doubt unless the radii leave the order decided.
@@ -278,7 +292,7 @@ impl Walker<'_> {
         let side = args.iter().position(|it| self.graph.vague(*it).is_some())?;
         let (bound, other) = (self.graph.vague(args[side])?, args[1 - side]);
         let (below, zero) = (side.cmp(&(1 - side)), self.graph.integer(0));
-        if other == zero {
+        if other == zero && !self.graph.facts(args[side]).may_be_negative {
             let is_zero = match self.graph.known(bound) {
                 Some(Bound::Zero) => ALWAYS,
                 Some(_) => NEVER,

@@ -10,7 +10,7 @@ use grossfloat_hdl::{
 };
 use grossfloat_kernel::Column;
 use grossfloat_ports::{
-    kernel_core::{Samples, longest_silence},
+    kernel_core::{Beats, Samples, longest_silence},
     word::to_hex,
 };
 use minijinja::context;
@@ -78,6 +78,8 @@ fn testbench(config: &CoreConfig, design: &CoreDesign) -> SourceFile {
         let (output, [_, user]) = sample.response.split_last_chunk().expect("it has tuser");
         let (input, output) = (literal(input_bits, input), literal(output_bits, output));
         lines.push(format!("        // Row {row}: {}", sample.note));
+        let ignored = literal(input_bits, &Beats::new(config).ignored(&sample.request));
+        let input = format!("{input} ^ ({ignored} & {{{input_bits}{{1'bx}}}})");
         lines.push(format!("        requests[{row}] = {{1'b{last}, {input}}};"));
         lines.push(format!(
             "        responses[{row}] = {{1'b{last}, {user_bits}'d{user}, {output}}};"

@@ -7,7 +7,7 @@ mod resident;
 mod samples;
 
 use bitvec::prelude::*;
-use grossfloat_golden::{Flags, Format, Kind, Number, Precision, Rounded};
+use grossfloat_golden::{Flags, Format, Kind, Number, Precision, Rounded, ValueKind};
 use grossfloat_hdl::kernel_core::{CoreConfig, Figures, RowLayout};
 use grossfloat_kernel::{Answer, Options, RowError, Verdict, engine::assembly::admit};
 
@@ -109,6 +109,30 @@ impl<'a> Beats<'a> {
         fields.enumerate().map(number).collect()
     }
 
+    /// The bits of a request's `tdata` that a core ignores.
+    pub fn ignored(&self, request: &[u64]) -> Vec<u64> {
+        let (layout, format) = (self.layout, self.config.format());
+        let mut mask = bitvec![u64, Lsb0; 1; layout.input_bits()];
+        mask[..layout.value_bits()].fill(false);
+        if layout.has_marks {
+            mask[layout.value_bits()..][..layout.inputs].fill(false);
+        }
+        let fields = request
+            .view_bits::<Lsb0>()
+            .chunks(layout.input_stride)
+            .take(layout.inputs);
+        let packed = ValueKind::Number.packed_bits(format);
+        for (at, field) in fields.enumerate().filter(|_| !self.config.spec().doubles) {
+            let own = &mut mask[at * layout.input_stride..][..layout.input_stride];
+            own[packed..].fill(true);
+            if let Ok(number) = Number::unpack(format, field) {
+                own[..unused_bits(&number)].fill(true);
+            }
+        }
+        mask.set_uninitialized(false);
+        mask.into_vec()
+    }
+
     /// The beat of an answer, or of a malformed row.
     fn response(&self, answer: Option<&Answer>, last: u64) -> Packet {
         let mut words = vec![0; self.layout.output_bits().div_ceil(64)];
@@ -193,6 +217,16 @@ impl<'a> Beats<'a> {
         }
         (0..due).try_for_each(|_| each(self.answer(&link.receive()?)?))?;
         ended
+    }
+}
+
+/// The low bits of a packed number that mean nothing.
+fn unused_bits(number: &Number) -> usize {
+    const SIGN_AND_KIND: usize = 3;
+    let format = number.format();
+    match number.kind() {
+        Kind::Finite => format.max_bits() - number.len() * format.digit_bits(),
+        _ => ValueKind::Number.packed_bits(format) - SIGN_AND_KIND,
     }
 }
 

@@ -2,11 +2,11 @@
 
 use bitvec::prelude::*;
 use fastrand::Rng;
-use grossfloat_golden::{Format, Kind, Precision, ValueKind};
+use grossfloat_golden::{Format, Precision, ValueKind};
 use grossfloat_hdl::kernel_core::CoreConfig;
-use grossfloat_kernel::{Compiled, Verdict, random::Generator};
+use grossfloat_kernel::{Verdict, random::Generator};
 
-use super::Beats;
+use super::{Beats, unused_bits};
 use crate::stream::{Packet, Sample};
 
 /// The [`Sample::note`] of a row in which a column holds no number. Any other's is its status.
@@ -21,23 +21,14 @@ const MOST_DRAWS: usize = 16;
 /// in the bits that a core must ignore.
 pub struct Samples<'a> {
     beats: Beats<'a>,
-    /// The kernel with a low limit of steps, if its own is high.
-    impatient: Option<Compiled>,
     rng: Rng,
     generator: Generator,
 }
 
 impl<'a> Samples<'a> {
     pub fn new(config: &'a CoreConfig, seed: u64) -> Self {
-        let mut options = *config.compiled().options();
-        let may_be_long = options.max_steps > MOST_RANDOM_STEPS
-            && config.graph().is_none_or(|it| !it.rings.is_empty());
-        options.max_steps = MOST_RANDOM_STEPS;
         Self {
             beats: Beats::new(config),
-            impatient: may_be_long
-                .then(|| config.kernel().compile(options).ok())
-                .flatten(),
             rng: Rng::with_seed(seed),
             generator: Generator::new(config.format(), !seed),
         }
@@ -50,24 +41,27 @@ impl<'a> Samples<'a> {
 
     fn sample(&mut self, is_last: bool) -> Sample {
         let (beats, last) = (self.beats, u64::from(is_last || self.rng.u8(..4) == 0));
-        let run = |compiled: &Compiled, request: &[u64]| {
-            let row = beats.row(request)?;
+        let run = |steps: u32, request: &[u64]| {
+            let mut model = beats.config.compiled().interpreter().within(steps);
             Some(
-                compiled
-                    .interpreter()
-                    .run(&row)
+                model
+                    .run(&beats.row(request)?)
                     .expect("the row is the kernel's")
                     .clone(),
             )
         };
+        let has_high_limit = beats.config.compiled().options().max_steps > MOST_RANDOM_STEPS;
+        let is_long = |request: &[u64]| {
+            run(MOST_RANDOM_STEPS, request).is_some_and(|it| it.status == Verdict::StepLimit)
+        };
         let mut request = self.data();
         for _ in 0..MOST_DRAWS {
-            match self.impatient.as_ref().and_then(|it| run(it, &request)) {
-                Some(answer) if answer.status == Verdict::StepLimit => request = self.data(),
-                _ => break,
+            if !(has_high_limit && is_long(&request)) {
+                break;
             }
+            request = self.data();
         }
-        let answer = run(beats.config.compiled(), &request);
+        let answer = run(u32::MAX, &request);
         request.push(last);
         let first = beats
             .config
@@ -127,11 +121,7 @@ impl<'a> Samples<'a> {
                 continue;
             }
             let (packed, meant) = (number.pack(), ValueKind::Number.packed_bits(format));
-            let ignored = match number.kind() {
-                Kind::Finite => format.max_bits() - number.len() * format.digit_bits(),
-                // Only the sign and the kind count.
-                _ => meant - 3,
-            };
+            let ignored = unused_bits(&number);
             field[ignored..meant].clone_from_bitslice(&packed[ignored..]);
         }
         words
