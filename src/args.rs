@@ -1,6 +1,6 @@
 //! Options that several commands share.
 
-use std::{collections::BTreeMap, str::FromStr};
+use std::{collections::BTreeMap, path::Path, str::FromStr};
 
 use anyhow::{bail, ensure};
 use clap::{Arg, ArgAction, ArgMatches, Command};
@@ -120,6 +120,18 @@ impl HardwareArgs {
 
     pub fn design(&self, format: Format, arch: Arch) -> anyhow::Result<Design> {
         Ok(self.options().build(self.defaults(format, arch))?)
+    }
+
+    /// The design that `generate` wrote to a folder.
+    pub fn read(&self, folder: &Path, format: &FormatArgs) -> anyhow::Result<Design> {
+        let (design, whose) = (
+            Design::read(folder)?,
+            format!("the unit in {}", folder.display()),
+        );
+        let (own, asked) = (design.format(), format.format_or(design.format())?);
+        ensure!(asked == own, "{whose} has {own}, not {asked}");
+        self.check_against(&design, &whose)?;
+        Ok(design)
     }
 
     /// Hardware that exists has its parameters already. Options may only repeat them.

@@ -148,15 +148,7 @@ impl BackendArgs {
                 Backend::Golden(config.unwrap_or_else(|| Config::new(design.format())))
             }
             (On::Rtl, None) => Backend::Rtl(asked()?),
-            (On::Rtl, Some(folder)) => {
-                let design = Design::read(folder)?;
-                let whose = format!("the unit in {}", folder.display());
-                let format = design.format();
-                let asked = self.format.format_or(format)?;
-                ensure!(asked == format, "{whose} has {format}, not {asked}");
-                self.hardware.check_against(&design, &whose)?;
-                Backend::Rtl(design)
-            }
+            (On::Rtl, Some(folder)) => Backend::Rtl(self.hardware.read(folder, &self.format)?),
             (On::BoardSim, _) => board.simulated()?.into(),
             (On::Serial(port), _) => board.serial(port)?.into(),
         })

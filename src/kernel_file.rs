@@ -20,7 +20,7 @@ pub struct KernelFile {
 }
 
 /// The value of `--table`.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct TableFile {
     name: String,
     pub path: PathBuf,

@@ -10,6 +10,7 @@ use std::{
 
 use anyhow::Context;
 use atomic_write_file::AtomicWriteFile;
+use grossfloat_files::folder::{FolderError, Output, Report};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 /// Prints a line on standard error.
@@ -119,4 +120,21 @@ fn names_a_descriptor(path: &Path, found: &fs::Metadata) -> bool {
 #[cfg(not(unix))]
 fn names_a_descriptor(_: &Path, _: &fs::Metadata) -> bool {
     false
+}
+
+/// Writes generated files, and tells of those that stay because they were edited.
+pub fn write_folder(files: &Output, folder: &Path) -> anyhow::Result<Report> {
+    let report = files.write(folder).map_err(|error| match error {
+        FolderError::Edited(_) => {
+            anyhow::anyhow!("{error}. Move it, or pass --force to lose the edits")
+        }
+        other => other.into(),
+    })?;
+    for name in &report.kept {
+        note(format_args!(
+            "warning: {} is no longer generated, but stays since it was edited; --force removes it",
+            folder.join(name).display()
+        ));
+    }
+    Ok(report)
 }

@@ -2,9 +2,7 @@
 
 use std::{io::Write, ops::RangeInclusive, path::PathBuf};
 
-use anyhow::anyhow;
 use grossfloat::{Arch, Design, Device, Outline};
-use grossfloat_files::folder::FolderError;
 use grossfloat_flow::{Capacity, Shortage};
 use grossfloat_hdl::kernel_core::Figures;
 
@@ -53,16 +51,7 @@ pub fn run(mut args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
     spec.name = args.name;
     let design = args.hardware.options().build(spec)?;
     let files = design.files().discard_edits(args.force);
-    let report = files.write(&args.output).map_err(|error| match error {
-        FolderError::Edited(_) => anyhow!("{error}. Move it, or pass --force to lose the edits"),
-        other => other.into(),
-    })?;
-    for name in &report.kept {
-        output::note(format_args!(
-            "warning: {} is no longer generated, but stays since it was edited; --force removes it",
-            args.output.join(name).display()
-        ));
-    }
+    let report = output::write_folder(&files, &args.output)?;
     writeln!(
         out,
         "{} ({format}) is in {}: {} files, {} written, {} removed",

@@ -23,6 +23,7 @@ macro_rules! commands {
 }
 
 mod bitstream;
+mod compile;
 mod completions;
 mod eval;
 mod generate;
@@ -40,6 +41,7 @@ mod verify;
 commands! {
     Kernel => kernel,
     Generate => generate,
+    Compile => compile,
     Verify => verify,
     Run => run,
     Trace => trace,

@@ -3,6 +3,7 @@
 mod architectures;
 mod bitstream;
 mod boards;
+mod compile;
 mod integration;
 mod kernel;
 mod kernel_answers;

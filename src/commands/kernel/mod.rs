@@ -13,22 +13,14 @@ use std::{
     sync::atomic::AtomicBool,
 };
 
-use anyhow::{bail, ensure};
-use grossfloat_golden::Format;
+use anyhow::ensure;
 use grossfloat_hdl::Arch;
-use grossfloat_kernel::{Accuracy, Options, Tolerance, Work};
+use grossfloat_kernel::Work;
 use indicatif::ProgressBar;
 use serde_json::json;
 
 use super::Outcome;
-use crate::{
-    args::whole,
-    backend::BackendArgs,
-    input::Input,
-    kernel_args::KernelArgs,
-    kernel_file::{KernelFile, TableFile},
-    output,
-};
+use crate::{backend::BackendArgs, input::Input, kernel_args::MeaningArgs, output};
 use answers::Answers;
 use ladder::Ladder;
 use print::{Form, Printer};
@@ -59,41 +51,17 @@ pub struct Args {
     /// The rows: text, CSV or .npy; - for standard input. A header matches columns to inputs
     #[arg(long, value_name = "ROWS")]
     input: Option<PathBuf>,
-    /// Floating point: inputs are rounded to K digits, and prec starts there [default: T+1]
-    #[arg(long, value_name = "K", value_parser = whole::<usize>("from 1 to T+1"))]
-    digits: Option<usize>,
-    /// Real arithmetic: each row takes the digits that prove its outputs to within 2^-N
-    #[arg(long, value_name = "N", conflicts_with = "digits")]
-    #[arg(value_parser = whole::<u16>("from 1 to 65535"))]
-    bits: Option<u16>,
-    /// Each real output is the exact result, rounded to nearest-even at N bits
-    #[arg(long, requires = "bits")]
-    nearest: bool,
-    /// An output also passes once its bound is under X
-    #[arg(long, value_name = "X", requires = "bits", allow_hyphen_values = true)]
-    atol: Option<Tolerance>,
-    /// Take each input, and each entry of a table, as the nearest binary64
-    #[arg(long)]
-    doubles: bool,
+    #[command(flatten)]
+    meaning: MeaningArgs,
     /// Round each output once more, to the nearest binary64
     #[arg(long)]
     doubles_out: bool,
-    /// The numbers of the kernel's `table NAME`: text, CSV or .npy
-    #[arg(long, value_name = "NAME=FILE")]
-    table: Vec<TableFile>,
     /// Lines of hexadecimal floats, or decimals [default: table on a terminal, else jsonl]
     #[arg(long, value_name = "FORM")]
     print: Option<Form>,
     /// Write the answers to FILE: .jsonl, .csv, or .npy (nearest doubles, NaN where there are none)
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// The FPCore to run: its :name, or its position in the file
-    #[arg(long, value_name = "NAME")]
-    core: Option<String>,
-    /// The most turns that a row's loops may take together
-    #[arg(long, value_name = "S", default_value_t = Options::DEFAULT_MAX_STEPS)]
-    #[arg(value_parser = whole::<u32>("from 0 to 4294967295"))]
-    max_steps: u32,
     /// Write the totals as JSON: rows, operations, digit operations and, on hardware, cycles
     #[arg(long, value_name = "FILE")]
     report: Option<PathBuf>,
@@ -131,13 +99,19 @@ fn answer(
     form: Form,
     out: &mut dyn Write,
 ) -> anyhow::Result<(Outcome, (usize, usize))> {
-    let file = KernelFile::read(&args.file, args.core.as_deref(), &args.table)?;
+    let file = args.meaning.read(&args.file)?;
     let is_auto = args.backend.take_auto_length()?;
-    ensure!(!is_auto || args.bits.is_some(), "--T auto needs --bits");
+    ensure!(
+        !is_auto || args.meaning.bits.is_some(),
+        "--T auto needs --bits"
+    );
     if args.backend.is_for_kernel() {
-        let core = args.core_args().options(&file);
+        let core = args
+            .meaning
+            .core_options(&args.file, &file, args.doubles_out);
         // A table's decimals are seldom numbers of the format.
-        let needs_marks = args.bits.is_some() && !args.doubles && !args.backend.is_built();
+        let needs_marks =
+            args.meaning.bits.is_some() && !args.meaning.doubles && !args.backend.is_built();
         args.backend.hardware.kernel = if needs_marks {
             core.set("rounded_inputs", true)
         } else {
@@ -145,7 +119,7 @@ fn answer(
         };
     }
     let backend = args.backend.choose_for(&[Arch::Engine, Arch::Dataflow])?;
-    let mut options = args.options(backend.format())?;
+    let mut options = args.meaning.options(backend.format())?;
     let first = args
         .backend
         .hardware
@@ -159,7 +133,7 @@ fn answer(
         .design()
         .map_or(first, |it| it.spec().first)
         .unwrap_or(1);
-    options.reports_radii = args.bits.is_some() && matches!(form, Form::Csv | Form::Table);
+    options.reports_radii = args.meaning.bits.is_some() && matches!(form, Form::Csv | Form::Table);
     let ladder = is_auto.then(|| Ladder::new(&file, options));
     let compiled = &match &ladder {
         Some(ladder) => ladder.rung(0)?.clone(),
@@ -218,24 +192,8 @@ fn answer(
 }
 
 impl Args {
-    /// The options that a kernel's own core is built with.
-    fn core_args(&self) -> KernelArgs {
-        KernelArgs {
-            kernel: Some(self.file.clone()),
-            digits: self.digits,
-            bits: self.bits,
-            nearest: self.nearest,
-            atol: self.atol,
-            doubles: self.doubles,
-            doubles_out: self.doubles_out,
-            table: self.table.clone(),
-            core: self.core.clone(),
-            max_steps: Some(self.max_steps),
-        }
-    }
-
     fn check_paths(&self) -> anyhow::Result<()> {
-        let tables = self.table.iter().map(|table| &table.path);
+        let tables = self.meaning.table.iter().map(|table| &table.path);
         let read: Vec<_> = self
             .input
             .iter()
@@ -264,21 +222,6 @@ impl Args {
             output::check_writable(written)?;
         }
         Ok(())
-    }
-
-    fn options(&self, format: Format) -> anyhow::Result<Options> {
-        let most = format.max_digits();
-        let accuracy = match (self.bits, self.digits.unwrap_or(most)) {
-            (Some(0), _) => bail!("--bits must be from 1 to 65535"),
-            (Some(bits), _) => Accuracy::Bits(bits.into()),
-            (None, digits) if (1..=most).contains(&digits) => Accuracy::Digits(digits),
-            (None, digits) => bail!("--digits is {digits}, but must be from 1 to T+1 = {most}"),
-        };
-        let mut options = Options::new(format, accuracy);
-        options.doubles = self.doubles;
-        options.max_steps = self.max_steps;
-        (options.nearest, options.tolerance) = (self.nearest, self.atol);
-        Ok(options)
     }
 }
 
