@@ -24,6 +24,8 @@ pub struct Timed {
     pub time: usize,
     /// Registers that hold it for one interval after another.
     held: Rc<RefCell<Vec<Signal>>>,
+    /// The most cycles that it has waited in registers so far.
+    waited: Rc<Cell<usize>>,
     /// The same value after long waits, by their times.
     later: Rc<RefCell<BTreeMap<usize, Timed>>>,
 }
@@ -35,6 +37,7 @@ impl Timed {
             word: word.untimed(),
             time,
             held: Rc::default(),
+            waited: Rc::default(),
             later: Rc::default(),
         }
     }
@@ -69,7 +72,8 @@ impl<'a> Timing<'a> {
     pub fn at(&self, value: &Timed, time: usize) -> Signal {
         let mut later = value.later.borrow_mut();
         let nearest = later.range(..=time).next_back().map_or(value, |it| it.1);
-        let (cycles, bits) = (time - nearest.time, value.word.width());
+        let from = nearest.time + nearest.waited.get();
+        let (cycles, bits) = (time.saturating_sub(from), value.word.width());
         let blocks = bits.div_ceil(BLOCK_BITS) * cycles.div_ceil(BLOCK_DEPTH).next_power_of_two();
         let is_long = cycles >= LEAST_LONG_WAIT.max(LEAST_LONG_REGISTERS * self.interval());
         let is_worth_it =
@@ -79,16 +83,22 @@ impl<'a> Timing<'a> {
         }
         self.blocks.update(|left| left - blocks);
         let name = format!("{}_at{time}", value.name);
-        let word = self.m.register(
+        let oldest = self.m.ring(
             &name,
-            self.m.ring(&name, &nearest.word, &Wait::of(cycles - 1)),
+            &self.in_registers(nearest, from),
+            &Wait::of(cycles - 2),
         );
+        // A second register lets the placer leave the first beside the block.
+        let word = self
+            .m
+            .register(&name, self.m.register(&format!("{name}_near"), oldest));
         later.insert(time, Timed::new(&name, &word, time));
         word
     }
 
     fn in_registers(&self, value: &Timed, time: usize) -> Signal {
         let cycles = time - value.time;
+        value.waited.update(|most| most.max(cycles));
         if self.interval() == 1 || cycles == 0 {
             return value.word.delayed(cycles);
         }

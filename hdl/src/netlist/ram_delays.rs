@@ -15,7 +15,7 @@ const LEAST_RING_BITS: usize = 128;
 
 /// That of one bank of a small memory.
 const SMALL_RAM_DEPTH: usize = 16;
-const MOST_EXCESS: usize = 4;
+const MOST_EXCESS: usize = 8;
 
 /// Delayed copies of which only the last is read, and only in these bits.
 struct Run {

@@ -4,7 +4,7 @@ mod batches;
 mod code;
 mod floating;
 mod fpcore;
-mod functions;
+pub(crate) mod functions;
 mod interpreter;
 mod language;
 mod larger;

@@ -2,16 +2,16 @@
 
 use std::cmp::Ordering;
 
-use grossfloat_golden::{Format, Kind, Number, Precision, Rounded};
+use grossfloat_golden::{Format, Precision, Rounded};
 use rug::{
-    Float, Integer,
-    float::{Round::Nearest, Round::Zero, Special},
-    integer::Order,
+    Float,
+    float::Round::{Nearest, Zero},
 };
 
 use crate::{
     dataflow::{Arithmetic, BoundOp, Bounds, Graph, Node, Op, Shape, bound::Bound},
     ir::Operand,
+    tests::functions::to_mpfr,
 };
 
 #[derive(Clone, Debug)]
@@ -25,24 +25,6 @@ enum Value {
 pub struct Row<'a> {
     graph: &'a Graph,
     values: Vec<Value>,
-}
-
-pub fn to_mpfr(number: &Number) -> Float {
-    let (words, scale) = number.to_parts();
-    let bits = number.format().max_bits() as u32;
-    let magnitude = match number.kind() {
-        Kind::Nan => Float::with_val(bits, Special::Nan),
-        Kind::Infinite => Float::with_val(bits, Special::Infinity),
-        Kind::Zero => Float::new(bits),
-        Kind::Finite => {
-            Float::with_val(bits, Integer::from_digits(words, Order::Lsf)) << scale as i32
-        }
-    };
-    if number.is_negative() {
-        -magnitude
-    } else {
-        magnitude
-    }
 }
 
 fn ranged(format: Format, (rounded, error): (Float, Ordering)) -> Value {

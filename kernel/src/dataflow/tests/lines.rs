@@ -2,9 +2,10 @@
 
 use grossfloat_golden::Format;
 
-use super::evaluate::{Row, to_mpfr};
+use super::evaluate::Row;
 use crate::{
-    Accuracy, Kernel, Options, Verdict, dataflow::Graph, engine::assembly::admit, random::Generator,
+    Accuracy, Kernel, Options, Verdict, dataflow::Graph, engine::assembly::admit,
+    random::Generator, tests::functions::to_mpfr,
 };
 
 /// Rows that the graph answered, and rows that the model answered in its first pass.

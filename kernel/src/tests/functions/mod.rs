@@ -112,7 +112,7 @@ fn other_formats() -> [Format; 10] {
     ])
 }
 
-fn to_mpfr(number: &Number) -> Float {
+pub(crate) fn to_mpfr(number: &Number) -> Float {
     let bits = number.format().max_bits() as u32;
     let magnitude = match number.kind() {
         Kind::Nan => Float::with_val(bits, Special::Nan),
