@@ -1,6 +1,11 @@
 //! A core for one kernel: `generate --kernel`, and what simulates it.
 
-use std::{fs, process::Command};
+use std::{
+    fs,
+    ops::Range,
+    panic::{AssertUnwindSafe, catch_unwind},
+    process::Command,
+};
 
 use grossfloat::{Arch, Campaign, Design, Format, KernelText, Options, Spec};
 use grossfloat_kernel::random::Generator;
@@ -186,7 +191,7 @@ fn an_engine_that_holds_the_kernel_has_the_same_ports_and_lines() {
 
 #[test]
 fn functions_quotients_and_roots_are_folded_and_their_rare_rows_handed_over() {
-    let folder = folder_with("input x, y; z = sin(x)/sqrt(y) + exp(y); output z");
+    let folder = folder_with("input x, y; z = sin(x)*sqrt(y) + 1/exp(y); output z");
     let options = "--kernel k.gf --t 11 --T 2 --exp-bits 8 --digits 1 --interval 7";
     in_folder(&folder, &format!("generate {options} -o core")).exits(0);
     Design::read(&folder.path().join("core"))
@@ -249,13 +254,19 @@ fn options_that_make_no_core_are_refused_and_a_large_one_is_told_its_interval() 
     assert_eq!((smaller.status, &*smaller.stderr), (0, ""));
 }
 
-fn verify_random_kernels(seeds: std::ops::Range<u64>, with_bits: bool) {
-    let mut built = 0;
-    for seed in seeds.clone() {
+/// The cores of random kernels under random options, with what to say if one fails.
+fn random_cores(seeds: Range<u64>, with_bits: bool) -> impl Iterator<Item = (Design, String)> {
+    seeds.filter_map(move |seed| {
         let mut rng = fastrand::Rng::with_seed(seed);
-        let (t, big_t, exp_bits) = rng
-            .choice([(3, 1, 5), (7, 2, 8), (0, 4, 4), (20, 0, 7), (5, 3, 12)])
-            .unwrap();
+        let formats = [
+            (3, 1, 5),
+            (7, 2, 8),
+            (0, 4, 4),
+            (20, 0, 7),
+            (5, 3, 12),
+            (69, 1, 3),
+        ];
+        let (t, big_t, exp_bits) = rng.choice(formats).unwrap();
         let format = Format::new(t, big_t, exp_bits).unwrap();
         let mut generator = Generator::new(format, seed).with_larger_language();
         let digits = rng.usize(1..=format.max_digits());
@@ -275,21 +286,34 @@ fn verify_random_kernels(seeds: std::ops::Range<u64>, with_bits: bool) {
             .set("interval", rng.choice([1, 1, 2, 3, 5, 8]).unwrap())
             .set("copies", rng.usize(1..3))
             .clock(rng.choice([Some(10.0), Some(50.0), None]).unwrap());
-        let Ok(design) = options.build(Spec::new(Arch::Dataflow, format)) else {
-            continue;
-        };
+        let design = options.build(Spec::new(Arch::Dataflow, format)).ok()?;
+        let context = format!("seed {seed}: {}\n{source}", design.spec());
+        Some((design, context))
+    })
+}
+
+fn verify_random_kernels(seeds: Range<u64>, with_bits: bool) {
+    let mut built = 0;
+    for (design, context) in random_cores(seeds.clone(), with_bits) {
         design
             .lint()
-            .unwrap_or_else(|error| panic!("seed {seed}: {error}\n{source}"));
-        let summary = design.verify(&Campaign::new(seed, 1500), |_| ()).unwrap();
-        assert!(
-            summary.failure.is_none(),
-            "seed {seed}: {}\n{summary}\n{source}",
-            design.spec()
-        );
+            .unwrap_or_else(|error| panic!("{error}\n{context}"));
+        let summary = design.verify(&Campaign::new(1, 1500), |_| ()).unwrap();
+        assert!(summary.failure.is_none(), "{summary}\n{context}");
         built += 1;
     }
     assert!(2 * built >= seeds.count(), "only {built} were built");
+}
+
+#[test]
+#[ignore = "long: three hundred cores"]
+fn every_random_kernel_that_is_taken_can_be_generated() {
+    let panics = |design: &Design| catch_unwind(AssertUnwindSafe(|| design.outline())).is_err();
+    let failures: Vec<_> = random_cores(100..400, true)
+        .filter(|it| panics(&it.0))
+        .map(|it| it.1)
+        .collect();
+    assert!(failures.is_empty(), "{}", failures.join("\n\n"));
 }
 
 #[test]

@@ -164,7 +164,11 @@ fn iterate(
     let (mut state, mut fixed) = (first.clone(), fixed.clone());
     for cell in 1..=cells {
         m.section(&format!("Cell {cell} of {cells}."));
-        let stage = state.stage().expect("the operands have a stage");
+        // A dividend of one bit is a constant, and has no stage.
+        let stage = state
+            .stage()
+            .max(pace.start.stage())
+            .expect("the operands have a stage");
         let start = pace.start.delayed_to(stage).untimed();
         if fixed.width() > 0 {
             fixed = m.register_when("divisor", &start, fixed.delayed_to(stage).untimed());

@@ -1,7 +1,7 @@
 //! The back end for a core of one kernel: from the IR to a [`Graph`] with no control flow.
 //!
 //! Calls are written out, `for` loops with constant bounds are unrolled, an array is its elements,
-//! and both arms of an `if` are computed. Any other loop becomes a [`Ring`].
+//! and both arms of an `if` are computed. Any other loop, or one that is too long, becomes a [`Ring`].
 //!
 //! ```
 //! use grossfloat_golden::Format;
@@ -40,7 +40,9 @@ impl Graph {
     /// Under `--bits` it is a row's first pass, and `marks` says that a mark comes with each input
     /// which has been rounded.
     pub fn new(kernel: &Kernel, compiled: &Compiled, marks: bool) -> Result<Self, SourceError> {
-        let refusal = |(at, cause): walk::Refusal| {
+        let refusal = |walk::Refusal {
+                           place: at, cause, ..
+                       }| {
             let cause = format!("{cause}; --arch engine builds it");
             SourceError::new(kernel.source(), at, cause)
         };

@@ -126,7 +126,7 @@ pub enum Op {
     SetPrec,
     /// Counts a turn of one of the kernel's loops, and at the limit ends the row.
     Step,
-    /// Does nothing. Few rows come this way, so a pipeline may hand them to its engine.
+    /// Does nothing. Few values of its argument lead this way, so a pipeline may leave it to its engine.
     Rare,
     /// The element at `offset`, from 0, plus the argument if there is one. It is in the array.
     Load {

@@ -82,7 +82,8 @@ impl Module {
             Op::HighProduct | Op::LowProduct | Op::Widen => (2, 1),
             Op::Exponent | Op::PowerOfTwo | Op::Mid | Op::Radius | Op::SetPrec => (1, 1),
             Op::Prec => (0, 1),
-            Op::Step | Op::Rare => (0, 0),
+            Op::Step => (0, 0),
+            Op::Rare => (1, 0),
             Op::Load { .. } => (is_indexed, 1),
             Op::Store { .. } => (is_indexed + 1, 0),
             Op::Call(callee) => {

@@ -87,8 +87,9 @@ impl<'a> Lowerer<'a> {
             return Ok(Some(self.nan()));
         }
         if let ("rarely", [value]) = (name, arguments) {
-            self.push(Op::Rare, Range::Wide, Vec::new(), 0);
-            return self.real(value).map(Some);
+            let value = self.real(value)?;
+            self.push(Op::Rare, Range::Wide, vec![value], 0);
+            return Ok(Some(value));
         }
         let is_it = |it: &&(&str, Op, usize)| it.0 == name && it.2 == arguments.len();
         let Some(&(_, op, _)) = PRIMITIVES.iter().find(is_it) else {

@@ -55,10 +55,22 @@ fn a_constant_for_loop_over_an_array_leaves_only_its_arithmetic() {
 }
 
 #[test]
+fn a_for_loop_that_is_too_long_to_write_out_is_a_ring() {
+    let of = |turns| {
+        graph(
+            &format!("input x; s = 0; for k = 1:{turns}; s = s*x + k; end; output s"),
+            1,
+        )
+        .unwrap()
+    };
+    assert_eq!([9, 100_000].map(|it| of(it).rings.len()), [0, 1]);
+}
+
+#[test]
 fn only_a_rare_way_needs_an_engine() {
     let of = |call: &str| graph(&format!("input x; y = {call}; output y"), 1).unwrap();
     let (sine, remainder) = (of("sin(x)"), of("fmod(x, 3)"));
-    assert!(sine.has_doubts && remainder.has_doubts && !of("exp(x)").has_doubts);
+    assert!(sine.has_doubts && remainder.has_doubts && !of("exp(x) + sin(pi)").has_doubts);
     assert!(nodes(&sine, "add").iter().all(|it| it.1 <= 106));
 }
 
@@ -66,10 +78,10 @@ fn only_a_rare_way_needs_an_engine() {
 fn what_cannot_be_built_is_refused_by_its_line() {
     let nested =
         "input x\nwhile x < 9\n  y = x\n  while y < 5; y = y*y; end\n  x += y\nend\noutput x";
-    let long = "input x\ns = 0\nfor k = 1:1000000\n  s = s*x + k\nend\noutput s";
+    let long = "input x\ns = 0\nwhile s < 9\n  for k = 1:100000; s = s*x + k; end\nend\noutput s";
     for (source, line, cause) in [
         (nested, 4, "no loop within a loop"),
-        (long, 3, "more than 8192"),
+        (long, 4, "more than 8192"),
     ] {
         let error = graph(source, 1).unwrap_err();
         assert_eq!(error.place.map(|it| it.0), Some(line), "{error}");

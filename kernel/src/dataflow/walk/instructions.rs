@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Frame, PREC, Path, Walked, Walker};
+use super::{Frame, PREC, Path, Refusal, Walked, Walker};
 use crate::{
     dataflow::{
         builder::Builder,
@@ -31,6 +31,8 @@ impl<'a> Walker<'a> {
                 self.state.steps.take_one(when);
                 return Ok(when);
             }
+            // What follows from a constant folds away.
+            Op::Rare if args[0].as_register().is_none() => return Ok(when),
             Op::Rare => {
                 self.doubt(when, ALWAYS);
                 return Ok(NEVER);
@@ -80,7 +82,7 @@ impl<'a> Walker<'a> {
             Op::Mid | Op::Widen => return Ok(args[0]),
             Op::Radius => return Ok(graph.integer(0)),
             _ => {
-                return Err((
+                return Err(Refusal::new(
                     graph.place,
                     format!("a dataflow core has no operator for {op:?}"),
                 ));

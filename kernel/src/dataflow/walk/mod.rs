@@ -29,10 +29,27 @@ use steps::Steps;
 pub const MAX_NODES: usize = 8192;
 /// The most instructions that may be run to write it out, with those that fold to constants.
 pub const MAX_WORK: usize = 1 << 18;
+/// Each takes another walk.
+const MOST_ROLLED: usize = 8;
 /// The cell that holds `prec`.
 const PREC: usize = 0;
 
-pub type Refusal = (Place, String);
+pub struct Refusal {
+    pub place: Place,
+    pub cause: String,
+    is_too_large: bool,
+}
+
+impl Refusal {
+    fn new(place: Place, cause: impl Into<String>) -> Self {
+        Self {
+            place,
+            cause: cause.into(),
+            is_too_large: false,
+        }
+    }
+}
+
 type Walked<T> = Result<T, Refusal>;
 
 struct Walker<'a> {
@@ -48,6 +65,8 @@ struct Walker<'a> {
     work: usize,
     /// That of the outermost loop that is being unrolled.
     unrolling: Place,
+    /// Those of the `for` loops that are not unrolled.
+    rolled: &'a [Place],
 }
 
 /// What a row has beside its values.
@@ -94,6 +113,27 @@ impl Frame<'_> {
 
 /// The graph with its dead nodes, and with bytes of the source for lines.
 pub fn kernel(module: &Module, options: &Options, names: &[&str], marks: bool) -> Walked<Graph> {
+    // A `for` loop that is too long to write out becomes a ring.
+    let mut rolled = Vec::new();
+    loop {
+        match attempt(module, options, names, marks, &rolled) {
+            Err(Refusal {
+                place,
+                is_too_large: true,
+                ..
+            }) if !rolled.contains(&place) && rolled.len() < MOST_ROLLED => rolled.push(place),
+            walked => return walked,
+        }
+    }
+}
+
+fn attempt(
+    module: &Module,
+    options: &Options,
+    names: &[&str],
+    marks: bool,
+    rolled: &[Place],
+) -> Walked<Graph> {
     let mut graph = Builder::new(module);
     let (digits, doubles) = (options.starting_digits(), options.doubles);
     let bits = options.input_bits();
@@ -134,6 +174,7 @@ pub fn kernel(module: &Module, options: &Options, names: &[&str], marks: bool) -
         rings: Vec::new(),
         work: 0,
         unrolling: None,
+        rolled,
     };
     if module.is_rigorous() {
         let may_be_inexact = marks || !options.has_exact_doubles();
@@ -322,6 +363,7 @@ impl<'a> Walker<'a> {
     fn repeat(&mut self, frame: &mut Frame<'a>, plan: &LoopPlan, entry: Path) -> Walked<()> {
         let (outer, is_in_ring) = (self.unrolling, self.graph.section % 2 == 1);
         let place = plan.place.or(self.graph.place);
+        let is_rolled = plan.is_while || (plan.counts_steps && self.rolled.contains(&place));
         let mut escapes = vec![Vec::new(); plan.escaping.len()];
         let mut next = Some(entry);
         while let Some(entry) = next {
@@ -329,14 +371,14 @@ impl<'a> Walker<'a> {
             plan.escaping
                 .iter()
                 .for_each(|&value| frame.values[value] = None);
-            let unrolls = (is_in_ring || !plan.is_while) && self.is_decided(frame, plan, &entry)?;
+            let unrolls = (is_in_ring || !is_rolled) && self.is_decided(frame, plan, &entry)?;
             if !unrolls && is_in_ring && !plan.counts_steps && self.module.is_rigorous() {
                 // The engine is there already, and the library's loops are for its hard cases.
                 self.doubt(entry.when, ALWAYS);
                 break;
             } else if !unrolls && is_in_ring {
                 let cause = "a dataflow core has no loop within a loop, unless one of them has constant bounds";
-                return Err((place, cause.into()));
+                return Err(Refusal::new(place, cause));
             }
             self.graph.place = place;
             next = if !unrolls && self.ring(frame, plan, &entry)? {
@@ -417,9 +459,10 @@ impl<'a> Walker<'a> {
         } else {
             return Ok(());
         };
-        let cause = format!(
-            "written out for a dataflow core, the kernel {excess}. A `while` loop is not written out"
-        );
-        Err((self.unrolling.or(self.graph.place), cause))
+        let cause = format!("written out for a dataflow core, the kernel {excess}");
+        Err(Refusal {
+            is_too_large: true,
+            ..Refusal::new(self.unrolling.or(self.graph.place), cause)
+        })
     }
 }
