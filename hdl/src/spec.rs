@@ -205,7 +205,10 @@ impl Spec {
         let reductions = names.filter_map(|name| name.parse::<Reduction>().ok());
         let reductions = reductions.map(|of| (of.to_string(), &[DigitSerial][..]));
         let (mut all, arch) = (flags.chain(reductions), self.arch);
-        match all.find(|(_, owners)| !owners.contains(&arch)) {
+        // One word trades a pipeline for an engine, so the pipeline's options may stay.
+        let stands_in =
+            |owners: &[Arch]| arch == Engine && self.source.is_some() && owners == [Dataflow];
+        match all.find(|(_, owners)| !owners.contains(&arch) && !stands_in(owners)) {
             Some((what, &[owner, ..])) => Err(SpecError::Misplaced { what, owner, arch }),
             _ => Ok(()),
         }

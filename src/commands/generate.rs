@@ -61,6 +61,9 @@ pub fn run(mut args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
         report.written.len(),
         report.removed.len(),
     )?;
+    if args.hardware.given("interval").is_some() && design.spec().interval.is_none() {
+        output::note("warning: an engine has no fixed interval, so --interval was left out");
+    }
     let outline = design.outline();
     match &outline.core {
         Some(figures) => describe_core(figures, out)?,

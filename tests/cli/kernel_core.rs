@@ -177,6 +177,7 @@ fn an_engine_that_holds_the_kernel_has_the_same_ports_and_lines() {
         let options = Options::new()
             .arch(arch)
             .kernel_text(KernelText::new(HORNER.into(), false));
+        let options = options.set("interval", 4).set("copies", 2);
         let design = options.build(Spec::new(arch, Format::default())).unwrap();
         Vec::from_iter(
             design
@@ -233,7 +234,7 @@ fn options_that_make_no_core_are_refused_and_a_large_one_is_told_its_interval() 
         ("--kernel k.gf --first 2", "--first needs --bits"),
         ("--kernel k.gf --cores 2", "needs no engine"),
         (
-            "--kernel k.gf --arch engine --copies 2",
+            "--arch engine --copies 2",
             "--copies belongs to --arch dataflow",
         ),
         ("--kernel k.gf --clock 900", "MHz"),

@@ -240,9 +240,11 @@ fn fill(spec: &mut Spec) -> Result<Options, CoreConfigError> {
     if is_dataflow {
         limited("interval", &mut spec.interval, 1, CoreConfig::MOST_INTERVAL)?;
         limited("copies", &mut spec.copies, 1, CoreConfig::MOST_COPIES)?;
-        if spec.bits.is_some() {
-            options.first_digits = limited("first", &mut spec.first, 1, most)?;
-        }
+    } else {
+        (spec.interval, spec.cores) = (None, spec.cores.or(spec.copies.take()));
+    }
+    if spec.bits.is_some() {
+        options.first_digits = limited("first", &mut spec.first, 1, most)?;
     }
     (options.doubles, options.nearest) = (spec.doubles, spec.nearest);
     let tolerance = spec.atol.as_deref().map(str::parse).transpose();
