@@ -281,6 +281,10 @@ impl fmt::Display for Spec {
         for (setting, text) in self.given() {
             match setting.is_switch() {
                 true => write!(f, " --{}", setting.flag())?,
+                // Only this is free text once an architecture has checked it.
+                false if setting.key == "core" => {
+                    write!(f, " --core={}", shlex::try_quote(&text).unwrap_or_default())?;
+                }
                 false => write!(f, " --{} {text}", setting.flag())?,
             }
         }
@@ -370,6 +374,13 @@ mod tests {
                 assert_eq!(spec.check().is_ok(), setting.owners.contains(&arch));
             }
         }
+    }
+
+    #[test]
+    fn an_fpcores_name_stays_one_word() {
+        let mut spec = Spec::new(Dataflow, Format::default());
+        spec.set("core", "a $(b)").unwrap();
+        assert!(spec.to_string().ends_with(" --core='a $(b)'"));
     }
 
     #[test]
