@@ -7,7 +7,7 @@
 //! | operations on any architecture | [`Host`], [`OnHost`], [`Connection`] |
 //! | the parallel unit's ports | [`Ports`], [`Unit`], [`UnitHost`] |
 //! | packets | [`stream`], [`serial`], [`engine`] |
-//! | the rows of a kernel's core | [`dataflow`] |
+//! | the rows of a kernel's core | [`kernel_core`] |
 //! | random requests | [`Stimulus`] |
 
 mod compat;
