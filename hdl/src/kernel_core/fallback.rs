@@ -2,8 +2,10 @@
 //!
 //! ```text
 //! row ─┬─ pipeline ─┬─ queue ──┬─ answer
-//!      └─ queue ────┴─ engine ─┘
+//!      └─ memory ───┴─ engine ─┘
 //! ```
+//!
+//! The three lie far apart on a chip, so no handshake of one waits on that of another.
 
 use super::{
     config::CoreConfig,
@@ -13,18 +15,25 @@ use super::{
 };
 use crate::{
     netlist::{Module, Signal, concat},
-    parts::queue::{Access, Queue, Storage},
+    parts::{
+        block_ram::{block_ram, fetched},
+        queue::{Access, Queue, Storage},
+        wiring::pulse,
+    },
 };
 
-/// A queue has fewer places where it would have more bits than this.
+/// A memory has fewer places where it would have more bits than this.
 const MOST_QUEUE_BITS: usize = 1 << 19;
 /// A block RAM is no shallower.
 const LEAST_DEPTH: usize = 512;
 /// The answers that can wait behind a row in doubt, which takes the engine thousands of cycles.
 const MOST_WAITING: usize = 4096;
 
+/// From the cycle in which a row is the oldest until it has been read.
+const FETCH: usize = 4;
+
 /// What the queue of answers adds to the pipeline's cycles.
-pub const LATENCY: usize = 3;
+pub const LATENCY: usize = 4;
 
 /// Also gives the most rows that are ever inside.
 pub fn define(config: &CoreConfig, pipeline: &Pipeline, engine: &RowModule) -> (RowModule, usize) {
@@ -36,28 +45,61 @@ pub fn define(config: &CoreConfig, pipeline: &Pipeline, engine: &RowModule) -> (
     );
     let (entrance, row, pops) = RowModule::inputs(&m, layout);
 
-    m.section("A copy of each row waits for the pipeline's answer.");
-    let [is_sorted, is_answered] = ["is_sorted", "is_answered"].map(|it| m.forward(it, 1));
+    m.section("A copy of each row is kept until the pipeline's answer is known.");
+    let [is_sorted, is_answered, is_dropped] =
+        ["is_sorted", "is_answered", "is_dropped"].map(|it| m.forward(it, 1));
     let enters = m.wire("enters", entrance.moves());
-    let (rows, row_depth) = queue(&m, "rows_", pipeline.capacity, &enters, &row, &is_sorted);
-    let has_room = has_credit(&m, row_depth, &enters, &is_sorted);
+    let row_depth = places(pipeline.capacity, row.width());
+    let has_room = has_credit(&m, row_depth, &enters, &is_dropped);
     let offers = &entrance.valid & &has_room;
     let first = (pipeline.module).instance(&m, "pipeline", [&offers, &row, &is_sorted]);
     m.drive(&entrance.ready, first.row_ready & has_room);
+    let [newest, oldest] = ["newest", "oldest"].map(|it| m.control(it, row_depth.ilog2() as usize));
+    let writes = pulse(&m, "writes", &enters);
+    m.update_when(&newest, &writes, newest.plus(1));
+    m.update_when(&oldest, &is_dropped, oldest.plus(1));
+    let rows = block_ram(&m, "rows", &writes, &newest, &m.register("kept", &row));
+    let kept = fetched(&m, "oldest_row", &rows, &m.register("read_at", &oldest));
 
     m.section("Every answer joins the queue. One in doubt only keeps the row's place there.");
-    let is_doubt = m.wire(
-        "is_doubt",
-        layout.status(&first.answer).is(RowLayout::UNCERTAIN),
+    let is_doubt = layout.status(&first.answer).is(RowLayout::UNCERTAIN);
+    let entry = m.register(
+        "entry",
+        concat([is_doubt, pipeline.live.squeeze(&first.answer)]),
     );
-    let entry = concat([&is_doubt, &pipeline.live.squeeze(&first.answer)]);
-    let (order, depth) = queue(&m, "order_", MOST_WAITING, &is_sorted, &entry, &is_answered);
-    let may_pass =
-        first.answer_valid & rows.valid & has_credit(&m, depth, &is_sorted, &is_answered);
+    let (pushes, depth) = (
+        pulse(&m, "pushes", &is_sorted),
+        places(MOST_WAITING, entry.width()),
+    );
+    let order = queue(
+        &m,
+        "order_",
+        depth,
+        Access::new(&pushes, &entry, &is_answered),
+    );
+    m.drive(
+        &is_sorted,
+        first.answer_valid & has_credit(&m, depth, &is_sorted, &is_answered),
+    );
+
+    m.section("The oldest row is dropped, but if it is in doubt the engine takes it first.");
+    let doubts = queue(
+        &m,
+        "doubts_",
+        row_depth,
+        Access::new(&pushes, &entry.msb(), &is_dropped),
+    );
+    let (waited, was_taken) = (m.control("waited", FETCH), m.control("was_taken", 1));
     let is_awaited = m.wire("is_awaited", &order.valid & order.head.msb());
-    let offers = &may_pass & &is_doubt;
-    let second = engine.instance(&m, "engine", [&offers, &rows.head, &(&is_awaited & &pops)]);
-    m.drive(&is_sorted, may_pass & (!is_doubt | second.row_ready));
+    let second = engine.instance(&m, "engine", [&waited.msb(), &kept, &(&is_awaited & &pops)]);
+    let is_taken = m.wire("is_taken", waited.msb() & second.row_ready);
+    let is_due = &doubts.valid & &doubts.head & !(&is_taken | &was_taken);
+    m.update(
+        &waited,
+        concat([waited.below_top(1), Signal::flag(true)]).when(is_due),
+    );
+    m.update(&was_taken, is_taken);
+    m.drive(&is_dropped, (doubts.valid & !doubts.head) | was_taken);
 
     let has_answer = m.wire(
         "has_answer",
@@ -72,20 +114,12 @@ pub fn define(config: &CoreConfig, pipeline: &Pipeline, engine: &RowModule) -> (
     )
 }
 
-/// One with about the `wanted` places, and its depth.
-fn queue(
-    m: &Module,
-    prefix: &str,
-    wanted: usize,
-    pushes: &Signal,
-    entry: &Signal,
-    pops: &Signal,
-) -> (Queue<Signal>, usize) {
-    let affordable = 1 << (MOST_QUEUE_BITS / entry.width()).ilog2();
-    let depth = wanted.next_power_of_two().min(affordable).max(LEAST_DEPTH);
-    let access = Access::new(pushes, entry, pops);
-    (
-        Queue::new(m, prefix, Storage::RegisteredBlock, depth, access),
-        depth,
-    )
+/// About the `wanted` places, for words of so many bits.
+fn places(wanted: usize, bits: usize) -> usize {
+    let affordable = 1 << (MOST_QUEUE_BITS / bits).ilog2();
+    wanted.next_power_of_two().min(affordable).max(LEAST_DEPTH)
+}
+
+fn queue(m: &Module, prefix: &str, depth: usize, access: Access<Signal>) -> Queue<Signal> {
+    Queue::new(m, prefix, Storage::RegisteredBlock, depth, access)
 }

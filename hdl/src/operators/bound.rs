@@ -4,7 +4,10 @@ use grossfloat_golden::Format;
 use grossfloat_kernel::dataflow::{BoundOp, Bounds};
 
 use super::value::Value;
-use crate::netlist::{Module, Signal, concat, cuts};
+use crate::{
+    netlist::{Module, Signal, concat, cuts},
+    parts::search::pick,
+};
 
 cuts! {
     SUBTRACT;
@@ -107,7 +110,12 @@ fn sum(m: &Module, a: Bound, b: Bound) -> Bound {
         "index",
         size.low(Bounds::GAP_BITS) | is_far.repeat(Bounds::GAP_BITS),
     );
-    let step = m.table("step", &index, Bounds::FRACTION_BITS + 1, &Bounds::steps());
+    // As a table, synthesis would give it a block RAM.
+    let entry = |step| Signal::constant(Bounds::FRACTION_BITS + 1, step);
+    let step = pick(
+        &index,
+        &Vec::from_iter(Bounds::steps().into_iter().map(entry)),
+    );
     let step = m.step(LOOK_UP, "step", step.when(!(&a.is_zero | &b.is_zero)));
     Bound {
         is_void: a.is_void | b.is_void,
