@@ -187,7 +187,7 @@ pub fn evaluate(module: &Module, op: Op, range: Range, args: &[Operand]) -> Opti
     let balls: Vec<_> = (values.iter().map(|it| constant(module, *it))).collect::<Option<_>>()?;
     let (first, last) = (balls.first()?, balls.last()?);
     let digits = match (op, length_arg) {
-        (Op::Load { .. } | Op::Store { .. } | Op::Call(_), _) => return None,
+        (Op::Load { .. } | Op::Store { .. } | Op::Call(_) | Op::Rare, _) => return None,
         (Op::SetPrec, _) => {
             let digits = length(&first.middle, format) as i64;
             return Some(Precision::full(format.widened()).from_i64(digits).value);
