@@ -55,11 +55,11 @@ pub struct Core {
 /// Those of `docs/measurements.md`.
 pub fn core_of(problem: &str) -> Option<Core> {
     let (flags, mhz, repeats) = match problem {
-        "horner-1" => ("", 115.0, 20),
-        "horner-2" => ("--interval=4", 105.0, 20),
-        "escape-2" => ("--copies=2", 90.0, 20),
-        "incircle" => ("--interval=2", 90.0, 20),
-        "incircle-zero" => ("--interval=2", 90.0, 1),
+        "horner-1" => ("", 118.6, 20),
+        "horner-2" => ("--interval=4", 112.8, 20),
+        "escape-2" => ("--copies=2", 80.5, 20),
+        "incircle" => ("--interval=2", 74.3, 20),
+        "incircle-zero" => ("--interval=2", 74.3, 1),
         _ => return None,
     };
     Some(Core {
