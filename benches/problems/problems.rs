@@ -56,10 +56,10 @@ pub struct Core {
 pub fn core_of(problem: &str) -> Option<Core> {
     let (flags, mhz, repeats) = match problem {
         "horner-1" => ("", 118.6, 20),
-        "horner-2" => ("--interval=4", 112.8, 20),
+        "horner-2" => ("--interval=4", 102.5, 20),
         "escape-2" => ("--copies=2", 80.5, 20),
-        "incircle" => ("--interval=2", 74.3, 20),
-        "incircle-zero" => ("--interval=2", 74.3, 1),
+        "incircle" => ("--interval=2", 103.8, 20),
+        "incircle-zero" => ("--interval=2", 103.8, 1),
         _ => return None,
     };
     Some(Core {
