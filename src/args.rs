@@ -104,6 +104,15 @@ impl HardwareArgs {
         self.kernel != Options::new()
     }
 
+    /// What is built unless `--arch` is given, in a command whose own default is `usual`.
+    pub fn default_arch(&self, usual: Arch) -> Arch {
+        if self.has_kernel() {
+            Arch::Dataflow
+        } else {
+            usual
+        }
+    }
+
     /// The options that were given.
     pub fn options(&self) -> Options {
         let options = self.kernel.clone().arch(self.arch);

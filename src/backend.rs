@@ -124,11 +124,7 @@ impl BackendArgs {
             is_board || self.board.is_none() && self.baud.is_none(),
             "--board and --baud need --on board-sim or --on serial:PORT"
         );
-        let arch = if self.hardware.has_kernel() {
-            Arch::Dataflow
-        } else {
-            arch
-        };
+        let arch = self.hardware.default_arch(arch);
         let asked = || (self.hardware).design(self.format.format()?, arch);
         let board = board::Wanted {
             board: self.board.as_deref(),

@@ -70,8 +70,8 @@ pub struct Args {
 pub fn run(mut args: Args, out: &mut dyn Write) -> anyhow::Result<Outcome> {
     args.hardware.kernel = args.kernel.read()?;
     let board = Board::find(&args.board)?;
-    let implied = args.hardware.has_kernel().then_some(Arch::Dataflow);
-    let arch = args.hardware.arch.or(implied).unwrap_or_default();
+    let arch = args.hardware.default_arch(Arch::default());
+    let arch = args.hardware.arch.unwrap_or(arch);
     let loaded = board::Loaded::new(board, arch, &args.format, &args.hardware)?;
     let (board, project) = (&loaded.board, loaded.project());
     let (folder, bitstream) = (&args.output, project.bitstream_name());

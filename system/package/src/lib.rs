@@ -71,7 +71,7 @@ pub fn package(config: &Config) -> Output {
     }
 
     let json = serde_json::to_string_pretty(&manifest).expect("a manifest's keys are strings");
-    let core = lists::fusesoc_core(config, &paths);
+    let core = lists::fusesoc_core(config.name(), config.format(), "fpu", &paths);
     let datasheet = datasheet::datasheet(config, &manifest);
     output
         .sources("rtl", rtl)

@@ -1,7 +1,6 @@
 //! The lists from which tools learn the files: `.f` files and a FuseSoC core.
 
 use grossfloat_golden::Format;
-use grossfloat_hdl::Config;
 
 use crate::NOTICE;
 
@@ -17,12 +16,8 @@ pub(crate) fn file_list<'a>(paths: impl IntoIterator<Item = &'a String>) -> Stri
     paths.into_iter().map(|path| format!("{path}\n")).collect()
 }
 
-pub(crate) fn fusesoc_core(config: &Config, paths: &Paths) -> String {
-    fusesoc_core_of(config.name(), config.format(), "fpu", paths)
-}
-
 /// The top module is `name`, an underscore and `top`.
-pub(crate) fn fusesoc_core_of(name: &str, format: Format, top: &str, paths: &Paths) -> String {
+pub(crate) fn fusesoc_core(name: &str, format: Format, top: &str, paths: &Paths) -> String {
     let fileset = |name: &str, paths: &[String]| {
         let files: String = paths.iter().map(|p| format!("      - {p}\n")).collect();
         format!("  {name}:\n    file_type: verilogSource-2005\n    files:\n{files}")

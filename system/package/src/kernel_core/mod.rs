@@ -47,7 +47,7 @@ pub fn package_core(config: &CoreConfig) -> Output {
         name: config.file_name().to_owned(),
         text: format!("{}\n", config.kernel().source()),
     };
-    let core = lists::fusesoc_core_of(config.name(), config.format(), "kernel", &paths);
+    let core = lists::fusesoc_core(config.name(), config.format(), "kernel", &paths);
     Output::new("generate")
         .file(&format!("{}.f", top.name()), lists::file_list(&paths.rtl))
         .file(&format!("{}.core", config.name()), core)

@@ -32,7 +32,7 @@ pub fn package_stream(design: &dyn StreamDesign, samples: &[Sample], silence: u6
         .file(&format!("{}.f", manifest.top), lists::file_list(&paths.rtl))
         .file(
             &format!("{}.core", named.name()),
-            lists::fusesoc_core(&named, &paths),
+            lists::fusesoc_core(named.name(), named.format(), "fpu", &paths),
         )
         .sources("tb", testbench)
         .sources("rtl", rtl)
