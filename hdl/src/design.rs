@@ -8,7 +8,7 @@ use crate::{
     Config, Fabric,
     blocks::{Block, array::Folding},
     netlist::{Definition, SourceFile},
-    unit::{self, Timing},
+    unit::{self, Plan, Timing},
 };
 
 /// The unit of one [`Config`].
@@ -94,6 +94,12 @@ impl Design {
     /// The most requests that can be awaiting their responses.
     pub fn capacity(&self) -> usize {
         self.timing.capacity
+    }
+
+    /// The seeds and lengths of Newton's iteration, which a proof checks against the Verilog.
+    #[doc(hidden)]
+    pub fn newton_plan(&self) -> Option<&Plan> {
+        self.timing.plan.as_ref()
     }
 
     fn can(&self, op: Op, lengths: &[usize]) -> bool {

@@ -39,4 +39,6 @@ pub use kernel_text::{KernelText, TableText};
 pub use manifest::{Manifest, ManifestError, Operation};
 pub use schedule::Pipeline;
 pub use spec::{Setting, Spec, SpecError};
+#[doc(hidden)]
+pub use unit::Plan as NewtonPlan;
 pub use vendor::{Dsp, Fabric};

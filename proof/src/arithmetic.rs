@@ -6,22 +6,21 @@ use grossfloat_golden::{Op, Route};
 use rayon::prelude::*;
 
 use crate::{
-    array::{self, Lane, Product},
+    array::{self, Lanes, Product},
     cases::{Case, Splitter},
     error::Result,
-    goal::{Finding, Goal},
+    goal::{Finding, Goal, worst},
     graph::{Graph, Lit},
-    induction::WARM_UP,
     ordering::{Exit, Ordering},
     solver::Solver,
-    specification::{Specification, WIDEST_ITERATION},
+    specification::Specification,
     sweep::Samples,
     unit::Unit,
-    window::Window,
+    window::{WARM_UP, Window},
 };
 
-/// The blocks of 64 requests on which the specification is checked and cut points are guessed.
-const SAMPLE_BLOCKS: usize = 128;
+/// The widest format in which a product, a quotient or a root is given to the solver as it is built.
+pub const WIDEST_AS_BUILT: usize = 16;
 
 /// How a product is taken.
 #[derive(Clone, Copy, PartialEq)]
@@ -39,8 +38,7 @@ pub struct Arithmetic<'a> {
     pub solver: &'a Solver<'a>,
     /// With it, anything may be in the pipeline. Without, the request is the first after a reset.
     pub ordering: Option<&'a Ordering>,
-    /// Those that are known to multiply.
-    pub lanes: &'a [Lane<'a>],
+    pub lanes: &'a Lanes<'a>,
 }
 
 /// One operation, or those that the unit lacks, with one way to take its product.
@@ -59,18 +57,21 @@ impl Arithmetic<'_> {
             return Ok(Finding::OutOfTime);
         }
         let layout = &self.unit.layout;
-        let samples = op.map(|op| self.specification.co_simulate(layout, op, SAMPLE_BLOCKS));
+        let samples = op.map(|op| self.specification.co_simulate(layout, op));
         let samples = samples.transpose()?.unwrap_or_default();
         let prove = |multiplying| self.prove_with(op, multiplying, &samples);
         if !op.is_some_and(|op| [Route::Product, Route::ProductSum].contains(&op.route())) {
             return prove(Multiplying::AsBuilt);
+        }
+        if let Some(case) = op.and_then(|op| self.lanes.case(self.unit, op)) {
+            return Ok(Finding::Fails(case));
         }
         let apart = prove(Multiplying::Apart)?;
         if ![Finding::HoldsAroundArray, Finding::NotReplayed].contains(&apart) {
             return Ok(apart);
         }
         // A fault that was seen with a free product has yet to be shown with real factors.
-        let is_narrow = layout.number.digits.width <= WIDEST_ITERATION;
+        let is_narrow = layout.number.digits.width <= WIDEST_AS_BUILT;
         let found = prove(if is_narrow {
             Multiplying::AsBuilt
         } else {
@@ -121,22 +122,16 @@ impl Arithmetic<'_> {
     /// A window in which a request is offered, with that cycle and whether it is accepted.
     fn offer(&self, graph: Graph, request: &[Lit]) -> (Window<'_>, usize, Lit) {
         let unit = self.unit;
-        let (awake, start) = if self.ordering.is_some() {
-            (WARM_UP, WARM_UP)
-        } else {
-            (1, 2)
-        };
-        let mut window = Window::new(&unit.circuit, graph, unit.rst, awake);
-        // A reset drops the request, so nothing is claimed after one.
-        window.hold_low(unit.rst, awake);
-        if self.ordering.is_none() {
-            window.hold_low(unit.req_valid, awake);
-            window.set(&[unit.rst], 0, &[Lit::TRUE]);
+        if self.ordering.is_some() {
+            let (window, is_accepted) = unit.offer(graph, request);
+            return (window, WARM_UP, is_accepted);
         }
-        window.set(&[unit.req_valid], start, &[Lit::TRUE]);
-        window.set(&unit.request, start, request);
-        let is_accepted = window.at(unit.req_ready, start);
-        (window, start, is_accepted)
+        let mut window = Window::new(&unit.circuit, graph, unit.rst, 1);
+        window.set(&[unit.rst], 0, &[Lit::TRUE]);
+        window.hold_low(unit.rst, 1);
+        window.hold_low(unit.req_valid, 1);
+        let is_accepted = unit.offer_in(&mut window, 2, request);
+        (window, 2, is_accepted)
     }
 
     /// For each cycle and path on which the request may leave.
@@ -152,9 +147,10 @@ impl Arithmetic<'_> {
             return Ok(Finding::Unreached);
         }
         let product = (claim.multiplying == Multiplying::Apart)
-            .then(|| Product::new(unit, &mut window.graph, request, free, start))
-            .flatten();
-        let value = product.as_ref().map(|it| it.value.as_slice());
+            .then(|| Product::of_request(unit, request, start))
+            .flatten()
+            .map(|product| (product.any_value(&mut window.graph, free), product));
+        let value = product.as_ref().map(|(value, _)| value.as_slice());
         let expected =
             (self.specification).expect(&mut window.graph, layout, (claim.op, request), value)?;
         let mut splitter = Splitter {
@@ -188,7 +184,7 @@ impl Arithmetic<'_> {
                     return Ok(finding.max(Finding::OutOfTime));
                 }
                 window.assume(leaves, &unit.ranks, &steering);
-                if let Some(product) = &product {
+                if let Some((value, product)) = &product {
                     if claim.array_is_open.load(Relaxed)
                         || !product.is_exact(&mut window, self.lanes, self.solver)
                     {
@@ -196,7 +192,7 @@ impl Arithmetic<'_> {
                         finding = finding.max(Finding::HoldsAroundArray);
                     }
                     window.assume(leaves, &unit.ranks, &steering);
-                    product.cut(&mut window);
+                    product.cut(&mut window, value);
                 }
                 if let Some(net) = array::output(unit).filter(|_| !needs_array) {
                     for cycle in start..=cycle + exit.delay {
@@ -206,14 +202,13 @@ impl Arithmetic<'_> {
                 }
                 let response = window.decided(response, cycle + exit.delay);
                 let wrong = !window.graph.equals(&response, &expected.response);
-                let cycles = [start - 2, start - 1, start + 1, start + 2];
-                let neighbours = cycles.map(|cycle| window.word_at(&unit.request, cycle));
+                let neighbours = unit.neighbours(&mut window, start);
                 let goal = Goal {
                     unit,
                     graph: &window.graph,
                     history: leaves,
                     wrong,
-                    neighbours: neighbours.concat(),
+                    neighbours,
                 };
                 let settle = |case| goal.settle(self.solver, case, claim.samples);
                 finding = finding.max(worst(cases.par_iter().map(settle))?);
@@ -224,8 +219,4 @@ impl Arithmetic<'_> {
             .and_then(|op| unit.replay(&[unit.plain_request(op)]));
         Ok(finding.max(plain.map_or(Finding::Unanswered, Finding::Fails)))
     }
-}
-
-fn worst(findings: impl ParallelIterator<Item = Result<Finding>>) -> Result<Finding> {
-    findings.try_reduce(|| Finding::Unreached, |a, b| Ok(a.max(b)))
 }

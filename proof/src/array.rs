@@ -5,20 +5,22 @@
 //! array to add the products of its lanes. In each sum the terms may have any values.
 
 use foldhash::HashMap;
+use grossfloat_golden::Op;
 use grossfloat_hdl::Interface;
 
 use crate::{
     bdd,
     formula::Formula,
     graph::{Graph, Lit, Word},
+    sat::Sat,
     solver::Solver,
     unit::Unit,
-    window::Window,
+    window::{WARM_UP, Window},
     words::{constant, resized},
 };
 
 /// A lane's two factors, and their product.
-pub type Lane<'a> = [&'a [Lit]; 3];
+type Lane<'a> = [&'a [Lit]; 3];
 
 fn lanes(unit: &Unit) -> Vec<Lane<'_>> {
     let bits = unit.layout.config().format().digit_bits();
@@ -38,12 +40,93 @@ fn lanes(unit: &Unit) -> Vec<Lane<'_>> {
     rows.take_while(|row| !row.is_empty()).flatten().collect()
 }
 
-/// The lanes that are proved to multiply.
-pub fn sound_lanes<'a>(unit: &'a Unit, solver: &Solver) -> Vec<Lane<'a>> {
-    let lanes = lanes(unit).into_iter();
-    lanes
-        .filter(|&lane| lane_multiplies(unit, lane, solver))
-        .collect()
+/// What is known of the lanes.
+#[derive(Default)]
+pub struct Lanes<'a> {
+    /// Those that are proved to multiply.
+    sound: Vec<Lane<'a>>,
+    /// Two digits of which another gives a wrong product.
+    pub fault: Option<[Vec<bool>; 2]>,
+}
+
+impl<'a> Lanes<'a> {
+    pub fn prove(unit: &'a Unit, solver: &Solver) -> Self {
+        let mut known = Self::default();
+        for lane in lanes(unit) {
+            match prove_lane(unit, lane, solver) {
+                Ok(()) => known.sound.push(lane),
+                Err(None) => {}
+                Err(fault) => return Self { fault, ..known },
+            }
+        }
+        known
+    }
+
+    /// A case file in which the digits of the fault meet, at any two places.
+    pub fn case(&self, unit: &Unit, op: Op) -> Option<String> {
+        let [x, y] = self.fault.as_ref()?;
+        let digits = unit.layout.config().format().max_digits();
+        let placed = |digit: &[bool], at: usize| {
+            let mut significand = vec![false; digits * digit.len()];
+            significand[at * digit.len()..][..digit.len()].copy_from_slice(digit);
+            significand
+        };
+        let places = (0..digits).rev().take(2);
+        let places = places
+            .clone()
+            .flat_map(|i| places.clone().map(move |j| (i, j)));
+        let operands =
+            places.flat_map(|(i, j)| [[x, y], [y, x]].map(|[a, b]| [placed(a, i), placed(b, j)]));
+        unit.first_wrong(
+            operands
+                .flat_map(|it| unit.layout.on_significands(op, &it, 0))
+                .collect(),
+        )
+    }
+}
+
+/// Whether the array gives the product of any factors of these lengths, from any state.
+pub fn multiplies(unit: &Unit, lengths: [usize; 2], lanes: &Lanes, solver: &Solver) -> bool {
+    let port = |name: &str| {
+        unit.circuit
+            .find(&format!("u_array.{name}"))
+            .unwrap_or_default()
+    };
+    let mut window = Window::awake(&unit.circuit, Graph::default(), unit.rst);
+    let mut given = vec![(port("start"), vec![Lit::TRUE])];
+    for (name, len) in ["a", "b"].into_iter().zip(lengths) {
+        let [digits, length] = ["digits", "len"].map(|it| port(&format!("{name}_{it}")));
+        given.push((digits, window.graph.inputs(digits.len())));
+        given.push((length, constant(len as u64, length.len())));
+    }
+    for (net, word) in &given {
+        window.set(net, WARM_UP, word);
+    }
+    let is_ready = window.word_at(port("ready"), WARM_UP);
+    let is_ready = window.graph.all(&is_ready);
+    window.assume(is_ready, &unit.ranks, &[]);
+    for (net, word) in &given {
+        window.cut(net, WARM_UP, word);
+    }
+    let bits = unit.layout.config().format().digit_bits();
+    let product = Product {
+        unit,
+        factors: [0, 1].map(|at| {
+            given[1 + 2 * at]
+                .1
+                .rchunks(bits)
+                .take(lengths[at])
+                .collect()
+        }),
+        start: WARM_UP,
+        output: port("product"),
+    };
+    // A port can be given any value only if no two of its bits are one.
+    given
+        .iter()
+        .all(|(net, word)| window.word_at(net, WARM_UP) == *word)
+        && !solver.is_out_of_time()
+        && product.is_exact(&mut window, lanes, solver)
 }
 
 /// The array's output, as far as the product of two numbers reaches.
@@ -85,19 +168,27 @@ impl Sum {
         let wrong = graph.any(&differences);
         self.bits.sort_by_key(|(weight, _)| *weight);
         let free = Word::from_iter(self.bits.iter().map(|(_, bit)| *bit));
-        solver.recall_or(&formula, || bdd::is_impossible(graph, wrong, &free))
+        solver.recall_or(&formula, || {
+            bdd::is_impossible(graph, wrong, &free, &|| solver.is_out_of_time())
+        })
     }
 }
 
-/// Whether a lane gives the product of its factors, a fixed time later, from any state.
-fn lane_multiplies(unit: &Unit, [a, b, product]: Lane, solver: &Solver) -> bool {
+/// That a lane gives the product of its factors, a fixed time later, from any state. If not, the
+/// factors on which it fails, where the solver soon finds any.
+fn prove_lane(
+    unit: &Unit,
+    [a, b, product]: Lane,
+    solver: &Solver,
+) -> Result<(), Option<[Vec<bool>; 2]>> {
+    const CONFLICTS: u64 = 100_000;
     let mut window = Window::new(&unit.circuit, Graph::default(), unit.rst, 0);
     // Its factors are made free, which they can be only if no two bits are one.
     let mut nodes = Vec::from_iter([a, b].concat().iter().map(|bit| bit.node()));
     nodes.push(0);
     nodes.sort_unstable();
     if nodes.windows(2).any(|pair| pair[0] == pair[1]) {
-        return false;
+        return Err(None);
     }
     let factors = [a, b].map(|factor| {
         let free = window.graph.inputs(factor.len());
@@ -137,7 +228,26 @@ fn lane_multiplies(unit: &Unit, [a, b, product]: Lane, solver: &Solver) -> bool 
         sum.add(&mut window.graph, i, &term);
     }
     // The product fits, so it is enough that the two agree in these bits.
-    sum.is(&mut window.graph, &product, Lit::TRUE, solver)
+    let wrong = !window.graph.equals(&sum.total, &product);
+    if sum.is(&mut window.graph, &product, Lit::TRUE, solver) {
+        return Ok(());
+    }
+    // Leading digits come first, since all of their product is seen in a result.
+    let (mut sat, [a_top, b_top]) = (
+        Sat::default(),
+        factors.each_ref().map(|it| it[it.len() - 1]),
+    );
+    let searches = [vec![wrong, a_top, b_top], vec![wrong]];
+    let is_found = searches
+        .iter()
+        .any(|it| sat.can_hold(&window.graph, it, CONFLICTS) == Some(true));
+    let value = |factor: Word| {
+        factor
+            .iter()
+            .map(|bit| sat.value(bit.node()) == Some(true))
+            .collect()
+    };
+    Err(is_found.then(|| factors.map(value)))
 }
 
 /// Where in `whole` the bits of `factor` lie, less its leading zeros.
@@ -147,7 +257,7 @@ fn part(whole: &[Lit], factor: &[Lit]) -> Option<std::ops::Range<usize>> {
     Some(start..start + bits)
 }
 
-/// The product of a request whose factors are finite, and of known lengths.
+/// A product whose factors have known lengths.
 pub struct Product<'a> {
     unit: &'a Unit,
     /// The digits in use of each factor, from the leading one.
@@ -155,18 +265,11 @@ pub struct Product<'a> {
     /// The cycle in which the array takes them.
     start: usize,
     output: &'a [Lit],
-    /// It stands for the product, and may be any that such factors have.
-    pub value: Word,
 }
 
 impl<'a> Product<'a> {
-    pub fn new(
-        unit: &'a Unit,
-        graph: &mut Graph,
-        request: &'a [Lit],
-        free: &[Lit],
-        start: usize,
-    ) -> Option<Self> {
+    /// That of a request, if its factors are finite.
+    pub fn of_request(unit: &'a Unit, request: &'a [Lit], start: usize) -> Option<Self> {
         let (layout, format) = (&unit.layout, unit.layout.config().format());
         let digits = |operand| {
             let field = |field| &request[layout.field(operand, field)];
@@ -176,38 +279,48 @@ impl<'a> Product<'a> {
             is(layout.number.kind, Interface::KIND_FINITE.into())
                 .then(|| Vec::from_iter(digits.take(len)))
         };
-        let factors = [digits(0)?, digits(1)?];
-        // It is at least 1 if both leading bits are set.
-        let (mut value, top) = (free.to_vec(), free.len() - 1);
-        let [a, b] = (factors.each_ref()).map(|digits| digits[0][format.digit_bits() - 1]);
-        let is_second = graph.all(&[a, b, !free[top]]);
-        value[top - 1] = graph.or(is_second, free[top - 1]);
         Some(Self {
             unit,
-            factors,
+            factors: [digits(0)?, digits(1)?],
             start,
             output: output(unit)?,
-            value,
         })
     }
 
-    /// The cycle of its last step, and that in which it comes out. The window has its assumption.
-    fn cycles(&self, window: &mut Window) -> [usize; 2] {
-        let ready = self.unit.circuit.find("u_array.ready").unwrap_or_default();
-        let is_ready = |steps: &usize| window.decided(ready, self.start + steps) != [Lit::FALSE];
-        let last = self.start + (1..self.unit.horizon).find(is_ready).unwrap_or(1);
-        [last, last - 1 + self.unit.array_latency]
+    /// It stands for the product, which is at least 1 if both leading bits are set.
+    pub fn any_value(&self, graph: &mut Graph, free: &[Lit]) -> Word {
+        let (mut value, top) = (free.to_vec(), free.len() - 1);
+        let [a, b] = (self.factors.each_ref()).map(|digits| digits[0][digits[0].len() - 1]);
+        let is_second = graph.all(&[a, b, !free[top]]);
+        value[top - 1] = graph.or(is_second, free[top - 1]);
+        value
     }
 
-    /// Puts the value in place of the array's output.
-    pub fn cut(&self, window: &mut Window) {
-        let [_, out] = self.cycles(window);
-        window.cut(self.output, out, &self.value);
+    /// The cycle of its last step, if the window's assumption decides it.
+    fn last_step(&self, window: &mut Window) -> Option<usize> {
+        let ready = self.unit.circuit.find("u_array.ready")?;
+        let cycles = self.start + 1..self.start + self.unit.horizon;
+        let mut cycles = cycles.map(|cycle| (cycle, window.decided(ready, cycle)));
+        let (last, is_ready) = cycles.find(|(_, is_ready)| *is_ready != [Lit::FALSE])?;
+        (is_ready == [Lit::TRUE]).then_some(last)
     }
 
-    /// Whether the array's output is exact then, if the `lanes` multiply.
-    pub fn is_exact(&self, window: &mut Window, lanes: &[Lane], solver: &Solver) -> bool {
-        let (unit, [last, out]) = (self.unit, self.cycles(window));
+    fn arrival(&self, last_step: usize) -> usize {
+        last_step - 1 + self.unit.array_latency
+    }
+
+    /// Puts a value in place of the array's output.
+    pub fn cut(&self, window: &mut Window, value: &[Lit]) {
+        let last = self.last_step(window).unwrap_or(self.start + 1);
+        window.cut(self.output, self.arrival(last), value);
+    }
+
+    /// Whether the array's output is exact then.
+    pub fn is_exact(&self, window: &mut Window, lanes: &Lanes, solver: &Solver) -> bool {
+        let Some(last) = self.last_step(window) else {
+            return false;
+        };
+        let (unit, lanes) = (self.unit, &lanes.sound);
         let bits = unit.layout.config().format().digit_bits();
         let mut terms: HashMap<[usize; 2], Word> = HashMap::default();
         let mut short = 1;
@@ -233,7 +346,7 @@ impl<'a> Product<'a> {
                 window.cut(product, cycle + unit.lane_latency, term);
             }
         }
-        let product = window.decided(self.output, out);
+        let product = window.decided(self.output, self.arrival(last));
 
         let graph = &mut window.graph;
         let mut sum = Sum::of_width(product.len() + 2);

@@ -48,7 +48,8 @@ pub struct Circuit {
 }
 
 impl Circuit {
-    /// Adds a netlist, with `inputs` joined to these words. Its nets' names get the `prefix`.
+    /// Adds a netlist, with `inputs` joined to these words, of which the first counts.
+    /// Its nets' names get the `prefix`.
     pub fn add(&mut self, netlist: &Netlist, prefix: &str, inputs: &[(&str, Word)]) -> Result<()> {
         let mut blaster = Blaster::new(&mut self.graph, netlist);
         for (name, word) in inputs {
@@ -69,13 +70,16 @@ impl Circuit {
             if cell.kind == "$dff" {
                 continue;
             }
+            let (address, enables, data) = (port("WR_ADDR")?, port("WR_EN")?, port("WR_DATA")?);
+            let addresses = port("RD_ADDR")?;
+            // Yosys makes a word unknown while it is not written.
+            let written = |(&bit, &enable)| blaster.graph.given(enable, bit);
             let memory = Memory {
                 name: name.clone(),
-                address: port("WR_ADDR")?,
-                enables: port("WR_EN")?,
-                data: port("WR_DATA")?,
+                data: data.iter().zip(&enables).map(written).collect(),
+                address,
+                enables,
             };
-            let addresses = port("RD_ADDR")?;
             let addresses = addresses.chunks(memory.address.len());
             for (address, word) in addresses.zip(state.chunks(memory.data.len())) {
                 self.sources.extend(columns(self.ports.len(), word));
@@ -98,10 +102,31 @@ impl Circuit {
         self.nets.get(name).map(Vec::as_slice)
     }
 
+    /// A net that is absent has no bits, and so is zero as an input.
+    pub fn probe(&self, name: &str) -> Word {
+        self.find(name).unwrap_or_default().to_vec()
+    }
+
+    /// The wire or register of this name in the first scope that has one.
+    pub fn find_in(&self, scopes: &[&str], name: &str) -> Option<&[Lit]> {
+        let names = |scope| ["", "_q"].map(|ending| format!("{scope}{name}{ending}"));
+        scopes.iter().flat_map(names).find_map(|it| self.find(&it))
+    }
+
+    /// The inputs of `netlist` that have a namesake in these scopes, each with its net.
+    pub fn inputs_of<'a>(&self, netlist: &'a Netlist, scopes: &[&str]) -> Vec<(&'a str, Word)> {
+        let found = |name| Some((name, self.find_in(scopes, name)?.to_vec()));
+        netlist.inputs().filter_map(found).collect()
+    }
+
+    pub fn memory(&self, name: &str) -> Result<&Memory> {
+        let memory = self.memories.iter().find(|it| it.name == name);
+        memory.ok_or_else(|| ProofError::Lacks(format!("memory {name}")))
+    }
+
     pub fn net(&self, name: &str, bits: usize) -> Result<&[Lit]> {
-        let name = name.to_owned();
-        let net = self.find(&name).filter(|net| net.len() == bits);
-        net.ok_or(ProofError::NoNet { name, bits })
+        let net = self.find(name).filter(|net| net.len() == bits);
+        net.ok_or_else(|| ProofError::Lacks(format!("{name} of {bits} bits")))
     }
 
     pub fn bit(&self, name: &str) -> Result<Lit> {

@@ -17,8 +17,8 @@ pub enum ProofError {
     Threads(#[from] rayon::ThreadPoolBuildError),
     #[error("the Verilog has {0}, which a proof cannot read")]
     Unsupported(String),
-    #[error("the Verilog has no {name} of {bits} bits")]
-    NoNet { name: String, bits: usize },
+    #[error("the Verilog has no {0}")]
+    Lacks(String),
     #[error("the unit was built without {0}")]
     NotBuilt(Op),
     #[error("a proof takes formats of up to {most} bits, and this one has {bits}")]

@@ -1,6 +1,7 @@
 //! One response against the specification's, in one case: a proof, or a case file.
 
 use grossfloat_ports::Request;
+use rayon::iter::ParallelIterator;
 
 use crate::{
     cases::Case,
@@ -20,13 +21,21 @@ pub enum Finding {
     Holds,
     /// It holds if the array's product is exact.
     HoldsAroundArray,
+    /// It holds of a request that comes alone, and for this reason is not proved beside others.
+    HoldsAlone(String),
     OutOfTime,
+    /// A part of the proof fails for this reason, though no request is known to.
+    Unproved(String),
     /// It may get no response.
     Unanswered,
     /// The solver's counter-example did not show in simulation.
     NotReplayed,
     /// With its case file.
     Fails(String),
+}
+
+pub fn worst(findings: impl ParallelIterator<Item = Result<Finding>>) -> Result<Finding> {
+    findings.try_reduce(|| Finding::Unreached, |a, b| Ok(a.max(b)))
 }
 
 /// That a response is never `wrong` after a `history`.

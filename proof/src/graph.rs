@@ -170,6 +170,16 @@ impl Graph {
         }
     }
 
+    /// What `value` is where `condition` holds, if it is a choice by that condition.
+    pub fn given(&self, condition: Lit, value: Lit) -> Lit {
+        match self.gates[value.node()] {
+            Gate::Mux([select, yes, _]) if select == condition => yes ^ value.is_inverted(),
+            Gate::Mux([select, _, no]) if select == !condition => no ^ value.is_inverted(),
+            Gate::And(terms) if terms.contains(&!condition) => value.is_inverted().into(),
+            _ => value,
+        }
+    }
+
     /// A gate of another graph, whose earlier nodes are `nodes` here.
     pub fn like(&mut self, gate: Gate, nodes: &[Lit]) -> Lit {
         let here = |operand: Lit| operand.through(nodes);

@@ -5,12 +5,12 @@
 //! | starts with | it follows from |
 //! |---|---|
 //! | `step_` | all the lemmas in the cycle before |
-//! | `steps_` | all the lemmas in the two cycles before |
+//! | `steps_` | all the lemmas in the two cycles before, or as many as are set |
 //! | `fixed_` | itself in the cycle before |
 //! | `window_` | the fixed ones alone, and any state a pipeline's length earlier |
 //! | `shared_` | a step that has it for one row or place, which may be any. It names none itself |
 //!
-//! The one assumption is a reset in the first cycle.
+//! A step also has the fixed and window lemmas of its own cycle. The one assumption is a reset in the first cycle.
 
 use rayon::prelude::*;
 
@@ -21,11 +21,8 @@ use crate::{
     graph::{Graph, Lit, Word},
     netlist::Netlist,
     solver::Solver,
-    window::Window,
+    window::{WARM_UP, Window},
 };
-
-/// Cycles in which replicas come to agree, and the address of a delay enters its range.
-pub const WARM_UP: usize = 9;
 
 pub struct Lemmas {
     /// What they speak of, and their own logic.
@@ -35,6 +32,21 @@ pub struct Lemmas {
     delay: usize,
     /// Signals that are free in a window, which spares it the logic before them.
     pub cut: Word,
+    /// Signals that are free in every lemma.
+    pub free: Word,
+    /// What is already proved for all time, on which a step may build.
+    pub known: Word,
+    /// The cycles that a `steps_` lemma looks back.
+    pub steps: usize,
+}
+
+/// One induction.
+struct Step {
+    depth: usize,
+    /// What holds in the cycles before the last, and what holds in that too.
+    given: Word,
+    known: Word,
+    free: Word,
 }
 
 impl Lemmas {
@@ -52,10 +64,13 @@ impl Lemmas {
             circuit,
             delay,
             cut: Word::new(),
+            free: Word::new(),
+            known: Word::new(),
+            steps: 2,
         })
     }
 
-    pub fn named(&self, prefix: &str) -> Word {
+    fn named(&self, prefix: &str) -> Word {
         let outputs = self
             .outputs
             .iter()
@@ -71,17 +86,9 @@ impl Lemmas {
 
     /// The first that is not proved, and why.
     pub fn prove(&self, solver: &Solver) -> Result<Option<(&str, Verdict)>> {
-        let (all, fixed) = (self.all(), self.named("fixed_"));
-        let settle = |(name, holds): &(String, Lit)| {
-            let formula = match name.split('_').next() {
-                Some("step") => self.induction(*holds, 1, &all)?,
-                Some("steps") => self.induction(*holds, 2, &all)?,
-                Some("window") => self.induction(*holds, self.delay + WARM_UP, &fixed)?,
-                Some("fixed") => self.induction(*holds, 1, &[*holds])?,
-                Some("shared" | "cover") => return Ok(Verdict::Holds),
-                _ => panic!("{name} does not say how it is proved"),
-            };
-            solver.settle(&formula, &[])
+        let settle = |(name, _): &(String, Lit)| match self.claim(name, &[])? {
+            Some(formula) => solver.settle(&formula, &[]),
+            None => Ok(Verdict::Holds),
         };
         let verdicts: Vec<_> = self.outputs.par_iter().map(settle).collect::<Result<_>>()?;
         let names = self.outputs.iter().map(|(name, _)| name.as_str());
@@ -90,47 +97,114 @@ impl Lemmas {
             .find(|(_, verdict)| *verdict != Verdict::Holds))
     }
 
-    fn induction(&self, lemma: Lit, depth: usize, given: &[Lit]) -> Result<Formula> {
-        let reset = self.circuit.bit("rst")?;
-        let mut window = Window::new(&self.circuit, Graph::default(), reset, depth);
-        for cycle in (0..=depth).filter(|_| depth > WARM_UP) {
-            let free = window.graph.inputs(self.cut.len());
-            window.set(&self.cut, cycle, &free);
+    /// The values of `watched` in each cycle of a run that ends as a lemma fails.
+    pub fn counter_example(
+        &self,
+        lemma: &str,
+        watched: &[Lit],
+        solver: &Solver,
+    ) -> Result<Vec<Vec<bool>>> {
+        let verdict = self
+            .claim(lemma, watched)?
+            .map(|it| solver.settle(&it, &[]));
+        Ok(match verdict.transpose()? {
+            Some(Verdict::Fails(values)) => values.chunks(watched.len()).map(Vec::from).collect(),
+            _ => Vec::new(),
+        })
+    }
+
+    /// What is to be proved of an output, if anything.
+    fn claim(&self, name: &str, watched: &[Lit]) -> Result<Option<Formula>> {
+        let holds = self.circuit.bit(&format!("lemma.{name}"))?;
+        let step = match name.split('_').next() {
+            Some("step") => self.step(1),
+            Some("steps") => self.step(self.steps),
+            Some("window") => Step {
+                depth: self.delay + WARM_UP,
+                given: self.named("fixed_"),
+                known: Word::new(),
+                free: [&self.free[..], &self.cut].concat(),
+            },
+            Some("fixed") => Step {
+                given: vec![holds],
+                known: Word::new(),
+                ..self.step(1)
+            },
+            Some("shared" | "cover") => return Ok(None),
+            _ => panic!("{name} does not say how it is proved"),
+        };
+        self.induction(holds, &step, watched).map(Some)
+    }
+
+    fn step(&self, depth: usize) -> Step {
+        Step {
+            depth,
+            given: self.all(),
+            known: [
+                self.known.clone(),
+                self.named("fixed_"),
+                self.named("window_"),
+            ]
+            .concat(),
+            free: self.free.clone(),
         }
-        let mut assumed = Word::new();
-        for cycle in 0..depth {
-            for holds in window.word_at(given, cycle) {
+    }
+
+    /// The formula's first inputs are `watched`, cycle by cycle.
+    fn induction(&self, lemma: Lit, step: &Step, watched: &[Lit]) -> Result<Formula> {
+        let (reset, mut graph) = (self.circuit.bit("rst")?, Graph::default());
+        let shown = graph.inputs((step.depth + 1) * watched.len());
+        let mut window = Window::new(&self.circuit, graph, reset, step.depth);
+        for cycle in 0..=step.depth {
+            let free = window.graph.inputs(step.free.len());
+            window.set(&step.free, cycle, &free);
+        }
+        let (mut assumed, mut seen) = (Word::new(), Word::new());
+        for cycle in 0..=step.depth {
+            let given = if cycle < step.depth {
+                &step.given[..]
+            } else {
+                &[]
+            };
+            for holds in window.word_at(&[given, &step.known].concat(), cycle) {
                 assumed.push(window.graph.or(window.is_asleep(cycle), holds));
             }
+            seen.extend(window.word_at(watched, cycle));
         }
-        let holds = window.at(lemma, depth);
+        let holds = window.at(lemma, step.depth);
+        assumed.push(window.graph.equals(&shown, &seen));
         let assumed = window.graph.all(&assumed);
-        Ok(Formula::new(&window.graph, 0, assumed, !holds))
+        Ok(Formula::new(&window.graph, shown.len(), assumed, !holds))
     }
+}
 
-    /// How many covers can follow a cycle in which every lemma holds.
-    #[cfg(test)]
-    pub fn consistent_covers(&self, solver: &Solver) -> usize {
-        let can_follow = |cover: &Lit| {
-            let never = self.induction(!*cover, 1, &self.all()).unwrap();
-            matches!(solver.settle(&never, &[]), Ok(Verdict::Fails(_)))
+/// The covers that a simulation has yet to reach.
+#[cfg(test)]
+pub struct Covers<'a> {
+    outputs: Vec<&'a (String, Lit)>,
+}
+
+#[cfg(test)]
+impl<'a> Covers<'a> {
+    pub fn of(lemmas: &'a Lemmas) -> Self {
+        let covers = Self {
+            outputs: lemmas.outputs.iter().collect(),
         };
-        self.named("cover_").into_iter().filter(can_follow).count()
+        assert!(!covers.left().is_empty());
+        covers
     }
 
-    /// The covers that a simulation reaches. Every lemma must hold in it.
-    #[cfg(test)]
-    pub fn covers(&self, run: &mut Window, cycles: usize) -> Vec<&str> {
-        let mut reached = Vec::new();
-        for (name, output) in &self.outputs {
-            let count = (1..cycles)
-                .filter(|&it| run.at(*output, it) == Lit::TRUE)
-                .count();
-            match name.strip_prefix("cover_") {
-                Some(cover) => reached.extend((count > 0).then_some(cover)),
-                None => assert_eq!(count, cycles - 1, "{name}"),
-            }
-        }
-        reached
+    /// Every lemma must hold in this cycle.
+    pub fn observe(&mut self, run: &mut crate::simulation::Simulation) {
+        self.outputs.retain(|(name, output)| {
+            let (is_cover, holds) = (name.starts_with("cover_"), run.bit(*output));
+            assert!(is_cover || holds, "{name}");
+            !(is_cover && holds)
+        });
+    }
+
+    pub fn left(&self) -> Vec<&'a str> {
+        let names = self.outputs.iter().map(|it| it.0.strip_prefix("cover_"));
+        names.flatten().collect()
     }
 }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use grossfloat_golden::{Op, Rounding};
 use grossfloat_hdl::{Config, Field, Interface};
 use grossfloat_ports::{Ports, Request, Response, Word as PortWord, word};
 
@@ -61,6 +62,30 @@ impl Layout {
             .rev()
             .flat_map(bits)
             .collect()
+    }
+
+    /// Requests on these significands, whose leading bits are set, at full length. They round down
+    /// and to nearest, so that a change in either of the last two bits shows.
+    pub fn on_significands(&self, op: Op, operands: &[Vec<bool>], exponent: u64) -> [Request; 2] {
+        let (number, digits) = (&self.number, self.config().format().max_digits());
+        let mut bits = vec![false; self.request_bits()];
+        for (at, significand) in operands.iter().enumerate() {
+            let field = self.field(at, number.digits);
+            bits[field.clone()].copy_from_slice(significand);
+            bits[field.end - 1] = true;
+        }
+        let mut request = self.read_request(&bits);
+        for operand in &mut request.operands[..operands.len()] {
+            word::set(operand, number.kind, Interface::KIND_FINITE.into());
+            word::set(operand, number.len, digits as u64);
+            word::set(operand, number.exponent, exponent);
+        }
+        [Rounding::TowardZero, Rounding::NearestEven].map(|mode| Request {
+            op: op.code(),
+            mode: mode.code(),
+            digits,
+            ..request.clone()
+        })
     }
 
     pub fn read_request(&self, bits: &[bool]) -> Request {

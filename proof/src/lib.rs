@@ -15,7 +15,8 @@
 //!
 //! Two theorems make the proof. The *ordering* says that the ports show, in order, what entered
 //! the response queue a fixed time after each launch. The *arithmetic* says that this entry is the
-//! answer of `verilog/specification.sv`, from any state and beside any other requests.
+//! answer of `verilog/specification.sv`, from any state and beside any other requests. A division
+//! or a root takes no fixed time, and is followed step by step.
 
 mod arithmetic;
 mod array;
@@ -24,6 +25,7 @@ mod blast;
 mod cache;
 mod cases;
 mod circuit;
+mod division;
 mod error;
 mod formula;
 mod goal;
@@ -32,11 +34,13 @@ mod induction;
 mod layout;
 mod netlist;
 mod ordering;
+mod outcome;
 #[cfg(test)]
 mod parts;
 mod proof;
 mod report;
 mod sat;
+mod simulation;
 mod solver;
 mod specification;
 mod sweep;

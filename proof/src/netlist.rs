@@ -76,6 +76,16 @@ pub struct Verilog<'a> {
 }
 
 impl Verilog<'_> {
+    /// A module of the proof's own.
+    pub fn of_lemmas(text: &str, top: &str, parameters: &[(&str, usize)]) -> Result<Netlist> {
+        let verilog = Verilog {
+            files: vec![("lemmas.sv", text.as_bytes())],
+            top,
+            parameters: parameters.to_vec(),
+        };
+        verilog.read()
+    }
+
     /// `SYNTHESIS` is not defined, so the text is read as a simulator reads it.
     fn script(&self) -> String {
         let has = |ending: &&str| self.files.iter().any(|(name, _)| name.ends_with(ending));
@@ -117,23 +127,27 @@ impl Verilog<'_> {
 impl Netlist {
     /// A proof drives these, so nothing else may.
     pub fn check_inputs<'a>(&self, names: impl IntoIterator<Item = &'a str>) -> Result<()> {
-        let is_input = |name: &&str| {
-            self.ports
-                .get(*name)
-                .is_some_and(|it| it.direction == "input")
-        };
+        let is_input = |name: &&str| self.inputs().any(|input| input == *name);
         match names.into_iter().find(|name| !is_input(name)) {
             Some(name) => Err(ProofError::Unsupported(format!("no input {name}"))),
             None => Ok(()),
         }
     }
 
-    pub fn outputs(&self) -> impl Iterator<Item = &str> {
-        let outputs = self
+    fn ports(&self, direction: &'static str) -> impl Iterator<Item = &str> {
+        let ports = self
             .ports
             .iter()
-            .filter(|(_, port)| port.direction == "output");
-        outputs.map(|(name, _)| name.as_str())
+            .filter(move |(_, port)| port.direction == direction);
+        ports.map(|(name, _)| name.as_str())
+    }
+
+    pub fn inputs(&self) -> impl Iterator<Item = &str> {
+        self.ports("input")
+    }
+
+    pub fn outputs(&self) -> impl Iterator<Item = &str> {
+        self.ports("output")
     }
 
     pub fn net(&self, name: &str) -> Option<&[Bit]> {

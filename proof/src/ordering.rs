@@ -71,6 +71,8 @@ pub struct Ordering {
     /// The launches, and the entry of the queue.
     pub exits: Vec<Exit>,
     pub entry: Word,
+    /// The cycles from the delivery of a quotient or a root until it enters.
+    pub delivery: Option<usize>,
 }
 
 impl Ordering {
@@ -86,21 +88,18 @@ impl Ordering {
         let iterations = config.ops().filter(|op| op.route() == Route::Iteration);
         let iterations: u64 = iterations.map(|op| 1 << op.code()).sum();
         let round_trip = unit.array_latency.saturating_sub(2);
-        let verilog = Verilog {
-            files: vec![("ordering.sv", TEXT.as_bytes())],
-            top: "ordering",
-            parameters: vec![
-                ("PLACE_BITS", place_bits),
-                ("RESPONSE_BITS", entry.len()),
-                ("DIRECT", delay(direct)),
-                ("SLOW", delay(slow)),
-                ("DELIVERY", delay(delivery)),
-                ("REORDERS", (iterations != 0).into()),
-                ("ROUND_TRIP", round_trip),
-            ],
-        };
+        let parameters = [
+            ("PLACE_BITS", place_bits),
+            ("RESPONSE_BITS", entry.len()),
+            ("DIRECT", delay(direct)),
+            ("SLOW", delay(slow)),
+            ("DELIVERY", delay(delivery)),
+            ("REORDERS", (iterations != 0).into()),
+            ("ROUND_TRIP", round_trip),
+        ];
+        let netlist = Verilog::of_lemmas(TEXT, "ordering", &parameters)?;
 
-        let probe = |name: &str| unit.circuit.find(name).unwrap_or_default().to_vec();
+        let probe = |name: &str| unit.circuit.probe(name);
         let mut inputs = Vec::from_iter(PROBES.iter().map(|&(input, net)| (input, probe(net))));
         let place = circuit.rigid(place_bits);
         let place_in = |token: Word| token[token.len().saturating_sub(place_bits)..].to_vec();
@@ -121,8 +120,9 @@ impl Ordering {
         ]);
         let longest = delay(direct).max(delay(slow)).max(round_trip);
         Ok(Self {
-            lemmas: Lemmas::new(circuit, &verilog.read()?, &inputs, longest)?,
+            lemmas: Lemmas::new(circuit, &netlist, &inputs, longest)?,
             exits: direct.into_iter().chain(slow).collect(),
+            delivery: delivery.map(|exit| exit.delay),
             entry,
         })
     }
@@ -135,14 +135,9 @@ fn measure(unit: &Unit, event: Lit, finished: Lit) -> Option<Exit> {
         ..unit.plain_request(Op::Cmp)
     };
     let built = unit.layout.config().ops().map(|op| unit.plain_request(op));
-    [unknown].into_iter().chain(built).find_map(|request| {
-        let (mut run, answered) = unit.run(&unit.circuit, &[request], 0);
-        let last = *answered.first()?;
-        let mut first = |signal| (1..last).find(|&cycle| run.at(signal, cycle) == Lit::TRUE);
-        let (from, to) = (first(event)?, first(finished)?);
-        let delay = to.checked_sub(from)?;
-        Some(Exit { event, delay })
-    })
+    let mut requests = [unknown].into_iter().chain(built);
+    let delay = requests.find_map(|request| unit.delay(request, [event, finished]))?;
+    Some(Exit { event, delay })
 }
 
 /// The queue's entry at `place`. A queue that reorders keeps the fraction in a memory of its own.
@@ -162,7 +157,7 @@ mod tests {
     use grossfloat_testbench::Sources;
 
     use super::*;
-    use crate::solver::tests::with_solver;
+    use crate::{induction::Covers, solver::tests::with_solver};
 
     #[test]
     fn the_lemmas_hold_in_runs_that_reach_each_cover() {
@@ -175,20 +170,15 @@ mod tests {
             let unit = Unit::read(&config, &sources).unwrap();
             let ordering = Ordering::new(&unit).unwrap().lemmas;
             assert_eq!(ordering.prove(solver).unwrap(), None);
+            let mut covers = Covers::of(&ordering);
             let full = vec![Op::Add; unit.capacity];
-            for (cover, ops) in [
-                ("full", &full[..]),
-                ("stalled", &[Op::Add]),
-                ("slow", &[Op::Min]),
-                ("overtaken", &[Op::Div, Op::Add]),
-                ("waiting", &[Op::Div; 4]),
-            ] {
+            for ops in [&full[..], &[Op::Min], &[Op::Div, Op::Add], &[Op::Div; 4]] {
                 let requests = Vec::from_iter(ops.iter().map(|&op| unit.plain_request(op)));
-                let (mut run, answered) = unit.run(&ordering.circuit, &requests, 60);
-                assert_eq!(answered.len(), ops.len());
-                let reached = ordering.covers(&mut run, answered[ops.len() - 1]);
-                assert!(reached.contains(&cover), "{cover}");
+                let responses =
+                    unit.run(&ordering.circuit, &requests, 60, |run| covers.observe(run));
+                assert_eq!(responses.len(), ops.len());
             }
+            assert_eq!(covers.left(), [""; 0]);
         });
     }
 }

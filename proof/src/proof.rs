@@ -13,15 +13,16 @@ use rayon::prelude::*;
 
 use crate::{
     arithmetic::Arithmetic,
-    array::sound_lanes,
+    array::Lanes,
     cache::Cache,
+    division,
     error::{ProofError, Result},
     formula::Verdict,
-    goal::Finding,
     ordering::Ordering,
-    report::{Outcome, Report, name},
+    outcome::Outcome,
+    report::{Report, name},
     solver::{STACK_BYTES, Solver},
-    specification::{Specification, WIDEST_ITERATION},
+    specification::Specification,
     unit::Unit,
 };
 
@@ -114,57 +115,35 @@ impl Proof {
     ) -> Result<Report> {
         begins("the Verilog");
         let unit = Unit::read(config, sources)?;
-        let specification = Specification::read(&unit.layout)?;
-        begins("the order of responses");
-        let mut report = Report {
-            assumed: assumptions(config),
-            ..Report::default()
-        };
-        let ordering = prove_ordering(&unit, solver, &mut report.notes)?;
-
         let mut ops = Vec::from_iter(config.ops());
         ops.retain(|op| self.ops.as_ref().is_none_or(|asked| asked.contains(op)));
-        let multiplies = ops.iter().any(|op| [Op::Mul, Op::Fma].contains(op));
-        let lanes = if multiplies {
-            sound_lanes(&unit, solver)
-        } else {
-            Vec::new()
+        let specification = Specification::read(&unit.layout, &ops)?;
+        begins("the order of responses");
+        let mut report = Report::default();
+        let ordering = prove_ordering(&unit, solver, &mut report.notes)?;
+
+        let lanes = match ops.iter().any(|&op| uses_array(op)) {
+            true => Lanes::prove(&unit, solver),
+            false => Lanes::default(),
         };
+        let arithmetic = Arithmetic {
+            unit: &unit,
+            specification: &specification,
+            solver,
+            ordering: ordering.as_ref(),
+            lanes: &lanes,
+        };
+        let outcome = |op, finding| Outcome::new(op, finding, &arithmetic);
         let prove = |op: Option<Op>| {
-            let iterates = op.is_some_and(|op| op.route() == Route::Iteration);
-            if iterates && config.format().max_bits() > WIDEST_ITERATION {
-                let note = format!("not tried, since the format has over {WIDEST_ITERATION} bits");
-                return Ok(Outcome {
-                    op,
-                    shortfall: Some(note),
-                    case: None,
-                });
-            }
             begins(name(op));
-            let arithmetic = Arithmetic {
-                unit: &unit,
-                specification: &specification,
-                solver,
-                ordering: ordering.as_ref().filter(|_| !iterates),
-                lanes: &lanes,
-            };
-            let finding = arithmetic.prove(op)?;
-            let shortfall = shortfall(&finding, arithmetic.ordering.is_some(), solver);
-            let case = match finding {
-                Finding::Fails(case) => Some(case),
-                _ => None,
-            };
-            Ok(Outcome {
-                op,
-                shortfall,
-                case,
-            })
+            Ok(outcome(op, arithmetic.prove(op)?))
         };
+        let (iterations, ops): (Vec<Op>, Vec<Op>) = ops.iter().partition(|&&op| iterates(op));
         // The quick ones go first, so that a limit leaves few open. `sub` has the formulas of `add`.
         let turn = |op: &Op| match op {
             Op::Add => 1,
             Op::Sub | Op::Mul => 2,
-            Op::Fma | Op::Div | Op::Sqrt => 3,
+            Op::Fma => 3,
             _ => 0,
         };
         let mut results = vec![prove(None)?];
@@ -172,7 +151,18 @@ impl Proof {
             let due = ops.par_iter().filter(|op| turn(op) == now);
             results.extend(due.map(|&op| prove(Some(op))).collect::<Result<Vec<_>>>()?);
         }
+        if !iterations.is_empty() {
+            begins(&Vec::from_iter(iterations.iter().map(|op| op.name())).join(" and "));
+            let findings = division::prove(&iterations, &arithmetic)?;
+            results.extend(
+                iterations
+                    .iter()
+                    .zip(findings)
+                    .map(|(&op, it)| outcome(Some(op), it)),
+            );
+        }
         report.conclude(results);
+        report.assumed = assumptions(config, &report.proved);
         (report.formulas, report.recalled) = solver.counts();
         Ok(report)
     }
@@ -185,7 +175,7 @@ fn prove_ordering(
     notes: &mut Vec<String>,
 ) -> Result<Option<Ordering>> {
     let cause = match Ordering::new(unit) {
-        Err(missing @ ProofError::NoNet { .. }) => missing.to_string(),
+        Err(missing @ ProofError::Lacks(_)) => missing.to_string(),
         Err(error) => return Err(error),
         Ok(ordering) => match ordering.lemmas.prove(solver)? {
             None => return Ok(Some(ordering)),
@@ -199,34 +189,31 @@ fn prove_ordering(
     Ok(None)
 }
 
-/// What an operation lacks of being proved.
-fn shortfall(finding: &Finding, is_in_any_pipeline: bool, solver: &Solver) -> Option<String> {
-    const ALONE: &str = "proved for every request that comes alone, just after a reset";
-    const AROUND: &str = "assuming that the array's product is exact";
-    Some(match (finding, is_in_any_pipeline) {
-        (Finding::Holds, true) => return None,
-        (Finding::Holds, false) => format!("{ALONE}, but not beside other requests"),
-        (Finding::HoldsAroundArray, true) => format!("proved only {AROUND}"),
-        (Finding::HoldsAroundArray, false) => format!("{ALONE}, {AROUND}"),
-        (Finding::OutOfTime, _) if solver.was_stopped() => "left once a fault was found".to_owned(),
-        (Finding::OutOfTime, _) => {
-            "the time ran out. Another run goes on from what is proved".to_owned()
-        }
-        (Finding::Unreached, _) => "no such request is ever accepted".to_owned(),
-        (Finding::Unanswered, _) => "a request may get no response".to_owned(),
-        (Finding::NotReplayed, _) => {
-            "the solver has a counter-example, but no short case file shows it".to_owned()
-        }
-        (Finding::Fails(_), _) => "the unit differs from the model".to_owned(),
-    })
+fn iterates(op: Op) -> bool {
+    op.route() == Route::Iteration
 }
 
-fn assumptions(config: &Config) -> Vec<String> {
+fn uses_array(op: Op) -> bool {
+    iterates(op) || [Route::Product, Route::ProductSum].contains(&op.route())
+}
+
+fn assumptions(config: &Config, proved: &[&str]) -> Vec<String> {
     let mut assumed = vec![
         "rst is high in the first cycle. The state before it, all timing and later resets are free",
         "every bit is 0 or 1, and the Verilog means what Yosys reads, with SYNTHESIS not defined",
     ];
-    if config.ops().any(|op| op.route() == Route::Iteration) {
+    let proves = |kind: fn(Op) -> bool| {
+        config
+            .ops()
+            .any(|op| kind(op) && proved.contains(&op.name()))
+    };
+    if proves(uses_array) {
+        assumed.push("a product is the sum of the products of its factors' parts");
+    }
+    if proves(iterates) {
+        assumed
+            .push("where two results are possible, multiplying back tells which is the exact one");
+    } else if config.ops().any(iterates) {
         assumed
             .push("a division or a root ends. If one did not, the responses behind it would wait");
     }

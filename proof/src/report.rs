@@ -3,6 +3,8 @@ use std::fmt::{self, Display, Formatter};
 use grossfloat_golden::Op;
 use serde::Serialize;
 
+use crate::outcome::Outcome;
+
 /// What was proved, on what assumptions, and what was not.
 #[derive(Clone, Debug, Default, Serialize)]
 #[non_exhaustive]
@@ -21,14 +23,6 @@ pub struct Report {
     /// The formulas that were settled, and how many of those were known from before.
     pub formulas: usize,
     pub recalled: usize,
-}
-
-/// What came of an operation, or of the requests for one that the unit lacks.
-pub(crate) struct Outcome {
-    pub op: Option<Op>,
-    /// What it lacks of being proved.
-    pub shortfall: Option<String>,
-    pub case: Option<String>,
 }
 
 pub(crate) fn name(op: Option<Op>) -> &'static str {

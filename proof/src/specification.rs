@@ -15,8 +15,8 @@ use crate::{
 };
 
 const TEXT: &str = include_str!("../verilog/specification.sv");
-/// The widest format for which the specification has `sqrt`, and a proof tries it and `div`.
-pub const WIDEST_ITERATION: usize = 16;
+/// The blocks of 64 requests on which it is checked, and on which cut points are guessed.
+const SAMPLE_BLOCKS: usize = 128;
 
 pub struct Specification(Netlist);
 
@@ -29,32 +29,29 @@ pub struct Expected {
 }
 
 impl Specification {
-    pub fn read(layout: &Layout) -> Result<Self> {
+    /// Its root is slow to read, and is left out unless it is among `ops`.
+    pub fn read(layout: &Layout, ops: &[Op]) -> Result<Self> {
         let (config, format) = (layout.config(), layout.config().format());
-        let verilog = Verilog {
-            files: vec![("specification.sv", TEXT.as_bytes())],
-            top: "specification",
-            parameters: vec![
-                ("DIGIT_BITS", format.digit_bits()),
-                ("DIGITS", format.max_digits()),
-                ("E", format.exp_bits() as usize),
-                ("WORD_BITS", layout.number.word_bits),
-                ("CANCELLED_BITS", layout.number.cancelled_bits),
-                ("BUILT", config.ops().map(|op| 1 << op.code()).sum()),
-                ("HAS_ROOT", (format.max_bits() <= WIDEST_ITERATION).into()),
-            ],
-        };
-        verilog.read().map(Self)
+        let parameters = [
+            ("DIGIT_BITS", format.digit_bits()),
+            ("DIGITS", format.max_digits()),
+            ("E", format.exp_bits() as usize),
+            ("WORD_BITS", layout.number.word_bits),
+            ("CANCELLED_BITS", layout.number.cancelled_bits),
+            ("BUILT", config.ops().map(|op| 1 << op.code()).sum()),
+            ("HAS_ROOT", ops.contains(&Op::Sqrt).into()),
+        ];
+        Verilog::of_lemmas(TEXT, "specification", &parameters).map(Self)
     }
 
-    /// The request's code is that of `op`, or else of none that the unit has. A `product` stands
-    /// for that of the first two significands.
+    /// The request's code is that of `op`, or else of none that the unit has. If it is given,
+    /// `exact` stands for the significands' product, or for their quotient or root above a bit for its rest.
     pub fn expect(
         &self,
         graph: &mut Graph,
         layout: &Layout,
         (op, request): (Option<Op>, &[Lit]),
-        product: Option<&[Lit]>,
+        exact: Option<&[Lit]>,
     ) -> Result<Expected> {
         let mut blaster = Blaster::new(graph, &self.0);
         let [a, b, c] = layout.operands.clone();
@@ -63,8 +60,11 @@ impl Specification {
             blaster.bind_net(name, &request[field]);
         }
         blaster.bind_net("op", &request[layout.op.clone()]);
-        if let Some(product) = product {
-            blaster.bind_net("product", product);
+        match (op, exact) {
+            (Some(Op::Div), Some(exact)) => blaster.bind_net("quotient", exact),
+            (Some(Op::Sqrt), Some(exact)) => blaster.bind_net("root", exact),
+            (_, Some(exact)) => blaster.bind_net("product", exact),
+            (_, None) => {}
         }
         if op.is_none() {
             blaster.bind_net("malformed", &[Lit::TRUE]);
@@ -84,8 +84,8 @@ impl Specification {
         })
     }
 
-    /// Compares it with the model on `64 · blocks` hard requests, and gives those.
-    pub fn co_simulate(&self, layout: &Layout, op: Op, blocks: usize) -> Result<Vec<Samples>> {
+    /// Compares it with the model on hard requests, and gives those.
+    pub fn co_simulate(&self, layout: &Layout, op: Op) -> Result<Vec<Samples>> {
         let mut graph = Graph::default();
         let mut request = graph.inputs(layout.request_bits());
         request[layout.op.clone()].copy_from_slice(&constant(op.code().into(), layout.op.len()));
@@ -111,7 +111,7 @@ impl Specification {
                 None => Ok(samples),
             }
         };
-        (0..blocks).map(|_| block()).collect()
+        (0..SAMPLE_BLOCKS).map(|_| block()).collect()
     }
 }
 
@@ -137,14 +137,18 @@ mod tests {
     fn it_answers_hard_requests_as_the_model_does() {
         for (t, big_t, exp_bits) in [(0, 0, 3), (0, 5, 4), (3, 2, 5), (23, 2, 30)] {
             let layout = Layout::new(&Config::new(Format::new(t, big_t, exp_bits).unwrap()));
-            let specification = Specification::read(&layout).unwrap();
-            let has_root = layout.number.digits.width <= WIDEST_ITERATION;
+            let specification = Specification::read(&layout, &Op::ALL).unwrap();
             for op in Op::ALL {
-                let outcome = specification.co_simulate(&layout, op, 32);
-                // Its root is left out of a wide format, which shows that a difference is seen.
-                let is_expected = outcome.is_ok() == (has_root || op != Op::Sqrt);
-                assert!(is_expected, "{:?}", outcome.err());
+                specification.co_simulate(&layout, op).unwrap();
             }
         }
+    }
+
+    #[test]
+    fn a_difference_from_the_model_is_seen() {
+        let layout = Layout::new(&Config::new(Format::new(3, 1, 5).unwrap()));
+        let rootless = Specification::read(&layout, &[]).unwrap();
+        let outcome = rootless.co_simulate(&layout, Op::Sqrt);
+        assert!(matches!(outcome, Err(ProofError::Specification(_))));
     }
 }

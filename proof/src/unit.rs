@@ -1,17 +1,18 @@
 //! A unit's Verilog as a circuit, with its ports, and its simulation.
 
 use grossfloat_golden::{Op, Precision, Value, ValueKind};
-use grossfloat_hdl::{Config, Design};
+use grossfloat_hdl::{Config, Design, NewtonPlan};
 use grossfloat_ports::Request;
 use grossfloat_testbench::{Sources, cases::case_line};
 
 use crate::{
     circuit::Circuit,
     error::Result,
-    graph::{Lit, Word},
+    graph::{Graph, Lit, Word},
     layout::Layout,
     netlist::Verilog,
-    window::{Rank, Window},
+    simulation::Simulation,
+    window::{Rank, WARM_UP, Window},
 };
 
 pub struct Unit {
@@ -26,6 +27,7 @@ pub struct Unit {
     pub response: Word,
     pub ranks: Vec<Rank>,
     /// What follows only guides a proof, and is what the generator would build.
+    pub plan: Option<NewtonPlan>,
     pub capacity: usize,
     pub array_latency: usize,
     pub lane_latency: usize,
@@ -73,6 +75,7 @@ impl Unit {
             array_latency: latency_of("convolution_array"),
             lane_latency: latency_of("digit_multiplier"),
             horizon: 4 * latencies.max().unwrap_or(0) + (digits + 7).pow(2),
+            plan: design.newton_plan().cloned(),
             layout,
             circuit,
             request,
@@ -85,6 +88,27 @@ impl Unit {
         let steers = |(port, _): &(&Lit, _)| self.ranks[port.node()] == Rank::Control;
         let bits = self.request.iter().zip(request).filter(steers);
         bits.map(|(_, bit)| *bit).collect()
+    }
+
+    /// A window from any state, with a request in cycle [`WARM_UP`], and whether it is accepted.
+    pub fn offer(&self, graph: Graph, request: &[Lit]) -> (Window<'_>, Lit) {
+        let mut window = Window::awake(&self.circuit, graph, self.rst);
+        let is_accepted = self.offer_in(&mut window, WARM_UP, request);
+        (window, is_accepted)
+    }
+
+    pub fn offer_in(&self, window: &mut Window, cycle: usize, request: &[Lit]) -> Lit {
+        window.set(&[self.req_valid], cycle, &[Lit::TRUE]);
+        window.set(&self.request, cycle, request);
+        window.at(self.req_ready, cycle)
+    }
+
+    /// What the ports hold in the two cycles before this one, and the two after it.
+    pub fn neighbours(&self, window: &mut Window, cycle: usize) -> Word {
+        let cycles = [cycle - 2, cycle - 1, cycle + 1, cycle + 2];
+        cycles
+            .map(|cycle| window.word_at(&self.request, cycle))
+            .concat()
     }
 
     /// An operation on ones, at one digit.
@@ -102,32 +126,44 @@ impl Unit {
     }
 
     /// Offers requests back to back after a reset, and takes responses from cycle `stall` on.
-    /// Gives the run, and the cycles of the responses that came.
-    pub fn run<'a>(
+    /// Gives those that came. Each cycle is shown to `observe`.
+    pub fn run(
         &self,
-        circuit: &'a Circuit,
+        circuit: &Circuit,
         requests: &[Request],
         stall: usize,
-    ) -> (Window<'a>, Vec<usize>) {
-        let mut run = Window::concrete(circuit);
-        run.set(&[self.rst], 0, &[Lit::TRUE]);
-        let (mut accepted, mut answered) = (0, Vec::new());
-        for cycle in 1..stall + self.horizon * requests.len() {
-            run.set(&[self.rsp_ready], cycle, &[Lit::from(cycle >= stall)]);
-            if let Some(request) = requests.get(accepted) {
-                let bits = self.layout.request(request).into_iter().map(Lit::from);
-                run.set(&self.request, cycle, &Word::from_iter(bits));
-                run.set(&[self.req_valid], cycle, &[Lit::TRUE]);
-                accepted += usize::from(run.at(self.req_ready, cycle) == Lit::TRUE);
+        mut observe: impl FnMut(&mut Simulation),
+    ) -> Vec<Vec<bool>> {
+        let mut run = Simulation::new(circuit, self.rst);
+        let (mut waiting, mut responses) = (requests.iter().peekable(), Vec::new());
+        for cycle in 0..stall + self.horizon * requests.len() {
+            let request = waiting.peek().map(|it| self.layout.request(it));
+            run.set(
+                &[self.req_valid, self.rsp_ready],
+                [request.is_some(), cycle >= stall],
+            );
+            run.set(&self.request, request.unwrap_or_default());
+            observe(&mut run);
+            waiting.next_if(|_| run.bit(self.req_ready));
+            if cycle >= stall && run.bit(self.rsp_valid) {
+                responses.push(run.word(&self.response));
             }
-            if cycle >= stall && run.at(self.rsp_valid, cycle) == Lit::TRUE {
-                answered.push(cycle);
-            }
-            if answered.len() == requests.len() {
+            if responses.len() == requests.len() {
                 break;
             }
+            run.tick();
         }
-        (run, answered)
+        responses
+    }
+
+    /// For a lone request, the cycles from the first in which one event holds to that of another.
+    pub fn delay(&self, request: Request, events: [Lit; 2]) -> Option<usize> {
+        let mut trace = Vec::new();
+        self.run(&self.circuit, &[request], 0, |run| {
+            trace.push(run.word(&events))
+        });
+        let [from, to] = [0, 1].map(|at| trace.iter().position(|cycle| cycle[at]));
+        to?.checked_sub(from?)
     }
 
     /// A short case file on which the unit differs from the model. It has the middle one of
@@ -151,17 +187,28 @@ impl Unit {
         let runs = [None].into_iter().chain(others).flat_map(behind);
         let mut runs = runs.chain(spans.map(|span| requests[span].to_vec()));
         let run = runs.find(|run| !self.answers(run))?;
-        // `run` offers a line behind the one before only if it has its end.
-        Some(run.iter().map(|it| case_line(ports, it) + "\n").collect())
+        Some(self.case_file(&run))
+    }
+
+    /// The case file of the first that is answered wrongly when it comes alone.
+    pub fn first_wrong(&self, requests: Vec<Request>) -> Option<String> {
+        let built = |it: &Request| self.layout.ports.operation(it).is_ok();
+        let mut runs = requests.into_iter().filter(built).map(|request| [request]);
+        runs.find(|run| !self.answers(run))
+            .map(|run| self.case_file(&run))
+    }
+
+    /// `run` offers a line behind the one before only if it has its end.
+    fn case_file(&self, run: &[Request]) -> String {
+        run.iter()
+            .map(|it| case_line(&self.layout.ports, it) + "\n")
+            .collect()
     }
 
     fn answers(&self, requests: &[Request]) -> bool {
-        let (mut run, answered) = self.run(&self.circuit, requests, 0);
-        let is_right = |(request, &cycle)| {
-            let expected = self.layout.response(&self.layout.ports.expected(request));
-            (run.word_at(&self.response, cycle).into_iter()).eq(expected.into_iter().map(Lit::from))
-        };
-        answered.len() == requests.len() && requests.iter().zip(&answered).all(is_right)
+        let expected = |request| self.layout.response(&self.layout.ports.expected(request));
+        let responses = self.run(&self.circuit, requests, 0, |_| {});
+        responses.into_iter().eq(requests.iter().map(expected))
     }
 }
 

@@ -15,6 +15,9 @@ use crate::{
 /// A question about control signals that takes more is left unanswered.
 const CONFLICTS: u64 = 20_000;
 
+/// Cycles in which replicas come to agree, and the address of a delay enters its range.
+pub const WARM_UP: usize = 9;
+
 /// How a signal is built.
 #[derive(Clone, Copy)]
 enum View {
@@ -58,10 +61,8 @@ pub struct Window<'a> {
     values: [Vec<Vec<u32>>; 2],
     /// For each of the first cycles, whether it begins with the power-up state.
     asleep: Word,
-    /// Whether that state is all zeros, and so is each input that is not set.
-    is_concrete: bool,
-    /// The first contents of a memory, by column and address.
-    contents: HashMap<[usize; 3], Lit>,
+    /// For a memory and a column, each address at which its first contents were read, with the bit.
+    contents: HashMap<[usize; 2], Vec<(Word, Lit)>>,
     /// Whether a port reads, in a cycle, at the address that is written in an earlier one.
     matches: HashMap<[usize; 3], Lit>,
     /// Inputs that are low from some cycle on.
@@ -88,9 +89,14 @@ impl<'a> Window<'a> {
     /// By cycle `awake`, the circuit has been reset. The window's gates follow those of `graph`.
     pub fn new(circuit: &'a Circuit, graph: Graph, reset: Lit, awake: usize) -> Self {
         let mut window = Self {
+            circuit,
             graph,
-            is_concrete: false,
-            ..Self::concrete(circuit)
+            values: Default::default(),
+            asleep: Word::new(),
+            contents: HashMap::default(),
+            matches: HashMap::default(),
+            low_from: HashMap::default(),
+            control: Control::default(),
         };
         let mut asleep = Lit::FALSE;
         for cycle in (0..awake).rev() {
@@ -103,19 +109,11 @@ impl<'a> Window<'a> {
         window
     }
 
-    /// A simulation, in which every signal folds to a constant.
-    pub fn concrete(circuit: &'a Circuit) -> Self {
-        Self {
-            circuit,
-            graph: Graph::default(),
-            values: Default::default(),
-            asleep: Word::new(),
-            is_concrete: true,
-            contents: HashMap::default(),
-            matches: HashMap::default(),
-            low_from: HashMap::default(),
-            control: Control::default(),
-        }
+    /// From cycle [`WARM_UP`] on there is no reset, since nothing is claimed of what one drops.
+    pub fn awake(circuit: &'a Circuit, graph: Graph, reset: Lit) -> Self {
+        let mut window = Self::new(circuit, graph, reset, WARM_UP);
+        window.hold_low(reset, WARM_UP);
+        window
     }
 
     pub fn is_asleep(&self, cycle: usize) -> Lit {
@@ -217,13 +215,6 @@ impl<'a> Window<'a> {
         value ^ bit.is_inverted()
     }
 
-    fn unknown(&mut self) -> Lit {
-        match self.is_concrete {
-            true => Lit::FALSE,
-            false => self.graph.input(),
-        }
-    }
-
     fn build(&mut self, view: View, node: usize, cycle: usize) -> Lit {
         match self.circuit.graph.gates()[node] {
             Gate::False => Lit::FALSE,
@@ -261,7 +252,7 @@ impl<'a> Window<'a> {
                 }
                 _ if self.low_from.get(&node).is_some_and(|&from| cycle >= from) => Lit::FALSE,
                 (_, View::Decided) => self.at(Lit::of(node), cycle),
-                (_, View::Whole) => self.unknown(),
+                (_, View::Whole) => self.graph.input(),
             },
         }
     }
@@ -281,7 +272,7 @@ impl<'a> Window<'a> {
         let (reader, memory) = (&circuit.ports[port], circuit.ports[port].memory);
         let Some(earlier) = asof.checked_sub(1) else {
             let address = self.word_at(&reader.address, cycle);
-            return self.first_contents([memory, column, 0], &address);
+            return self.first_contents([memory, column], address);
         };
         let writer = &circuit.memories[memory];
         let key = [port, cycle, earlier];
@@ -304,14 +295,18 @@ impl<'a> Window<'a> {
         })
     }
 
-    fn first_contents(&mut self, key @ [memory, column, high]: [usize; 3], low: &[Lit]) -> Lit {
-        if let Some((&bit, low)) = low.split_last() {
-            return self.choose(bit, |it, is_set| {
-                it.first_contents([memory, column, 2 * high + usize::from(is_set)], low)
-            });
+    /// A bit is free unless its address is that of an earlier read, so a deep memory costs no more.
+    fn first_contents(&mut self, column: [usize; 2], address: Word) -> Lit {
+        let reads = self.contents.entry(column).or_default();
+        if let Some((_, bit)) = reads.iter().find(|(earlier, _)| *earlier == address) {
+            return *bit;
         }
-        let bit = (self.contents.get(&key).copied()).unwrap_or_else(|| self.unknown());
-        self.contents.insert(key, bit);
+        let mut bit = self.graph.input();
+        for (earlier, value) in reads.iter() {
+            let is_same = self.graph.equals(earlier, &address);
+            bit = self.graph.mux(is_same, *value, bit);
+        }
+        reads.push((address, bit));
         bit
     }
 }

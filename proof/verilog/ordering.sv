@@ -144,7 +144,8 @@ module ordering #(
     wire [CAPACITY+LAP+WAIT+5:0] tokens = {
         waits, new_jobs & {WAIT + 1{holds_mine}}, round_q, waiting_valid && oldest_place == place,
         is_picked && !is_express, is_starting && starting_place == place, in_array && is_stepping};
-    assign steps_tokens = (tokens & tokens - 1'b1) == 0 && (is_job || tokens == 0);
+    wire has_token = tokens != 0;
+    assign steps_tokens = (tokens & tokens - 1'b1) == 0 && (is_job || !has_token);
     assign window_round = round_q[0] || !(pushes && arriving_place == place || is_picked && is_express);
     assign shared_pause = new_jobs == 0 || pauses;
     assign fixed_pause = !pauses || !direct_waits && !slow_waits;

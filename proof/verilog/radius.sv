@@ -5,8 +5,27 @@
 
 `default_nettype none
 
-// The engine. A radius is an exponent e above a mantissa m of 16 bits, and stands for
-// (m + 1) · 2^(e - 15), or for zero if m is. Together the outputs say that, unless it doubts,
+// In the engine, a radius is an exponent e above a mantissa m of 16 bits. It stands for
+// (m + 1) · 2^(e - 15), or for zero if m is.
+function integer e(input signed [47:0] x);
+    e = x >>> 16;
+endfunction
+
+// In units of 2^-18 of the last place of z, rounded up.
+function [35:0] units(input signed [47:0] x, z);
+    reg [34:0] whole;
+    reg [5:0] shift;
+    whole = x[15:0] + 35'd1 << 18;
+    shift = e(z) - e(x) > 35 ? 35 : e(z) - e(x);
+    units = x[15:0] == 0 ? 0 : e(x) > e(z) ? 36'd1 << 35 : (whole - 1'b1 >> shift) + 1'b1;
+endfunction
+
+function covers_sum(input signed [47:0] z, x, y);
+    covers_sum = z[15:0] == 0 ? x[15:0] == 0 && y[15:0] == 0
+        : 37'd0 + units(x, z) + units(y, z) <= z[15:0] + 37'd1 << 18;
+endfunction
+
+// Together the outputs say that, unless it doubts,
 //
 //     inherited ≥ (ra · fa + rb · fb) · f
 //
@@ -22,24 +41,8 @@ module radius #(parameter integer X = 11, EMAX = 127, BITS = 16) (
     localparam integer LOWEST = -EMAX - BITS;
     localparam signed [47:0] ONE = -1, ZERO = 0;
 
-    function integer e(input signed [47:0] x);
-        e = x >>> 16;
-    endfunction
     function is_stored(input signed [47:0] x);
         is_stored = x[15:0] == 0 || x[15] && e(x) >= LOWEST && e(x) <= EMAX;
-    endfunction
-
-    // In units of 2^-18 of the last place of z, rounded up.
-    function [35:0] units(input signed [47:0] x, z);
-        reg [34:0] whole;
-        reg [5:0] shift;
-        whole = x[15:0] + 35'd1 << 18;
-        shift = e(z) - e(x) > 35 ? 35 : e(z) - e(x);
-        units = x[15:0] == 0 ? 0 : e(x) > e(z) ? 36'd1 << 35 : (whole - 1'b1 >> shift) + 1'b1;
-    endfunction
-    function covers_sum(input signed [47:0] z, x, y);
-        covers_sum = z[15:0] == 0 ? x[15:0] == 0 && y[15:0] == 0
-            : 37'd0 + units(x, z) + units(y, z) <= z[15:0] + 37'd1 << 18;
     endfunction
 
     // (x + 1)(y + 1), and what is true of any product of two mantissas. A solver cannot see that.
@@ -89,10 +92,66 @@ module radius #(parameter integer X = 11, EMAX = 127, BITS = 16) (
         : (is_exact || e(b_radius) + 1 < e(b_size)) && (wanted < 0 || found >> wanted != 0));
 endmodule
 
+// The radius that is stored covers the inherited one and all that rounding to nearest has changed.
+// A row goes on with no doubt only if that inherited radius is as small as its word asks.
+module writeback #(parameter integer X = 11, EMAX = 127, BITS = 16, DIGIT_BITS = 8, FORMAT_BITS = 16, LENIENT = 7) (
+    // The setup, and the word.
+    input wire rigorous, middles, estimates, checks, compares, quiet,
+    input wire [2:0] mode,
+    input wire [15:0] bits, digits, to,
+    // What the rounder is given, or else what the gateway writes.
+    input wire valid, special_nan, special_inf, special_zero, is_unsure_q, given_writes, inexact,
+    input wire value_zero, value_sign, value_sticky,
+    input wire signed [X-1:0] value_exponent,
+    input wire [BITS:0] value_digits,
+    input wire [BITS/DIGIT_BITS-1:0] takes_digit,
+    // What comes of it. The verdict is a doubt.
+    input wire sign, inherited_doubts, verdict,
+    input wire [1:0] kind,
+    input wire [BITS-1:0] write_digits,
+    input wire signed [X-1:0] write_head_exponent, inherited_radius_exponent, error_exponent, write_radius_value_exponent,
+    input wire [15:0] inherited_radius_mantissa, error_mantissa, write_radius_value_mantissa,
+    output wire assumed, sound_rounding, sound_input, sound_stored, sound_width
+);
+    localparam integer EMIN = 1 - EMAX, REACH = (1 << X - 1) - BITS - 3;
+    localparam [1:0] ZERO = 0, FINITE = 1;
+    localparam signed [47:0] NONE = 0;
+    wire signed [X-1:0] exponent = write_head_exponent;
+    wire signed [X+15:0] inherited = {inherited_radius_exponent, inherited_radius_mantissa};
+    wire signed [X+15:0] error = {error_exponent, error_mantissa};
+    wire signed [X+15:0] stored = {write_radius_value_exponent, write_radius_value_mantissa};
+
+    // An exponent keeps clear of the ends of its field.
+    assign assumed = rigorous && digits != 0 && digits <= BITS / DIGIT_BITS && (given_writes || takes_digit == 0)
+        && (inherited[15:0] == 0 || inherited[15] && e(inherited) <= EMAX)
+        && (given_writes ? exponent >= -REACH && exponent <= REACH : value_exponent >= -REACH && value_exponent <= REACH);
+
+    // In quarters of the value's last place, where the sticky bit stands for anything between 0 and 2.
+    wire is_rounded = valid && !given_writes && !(special_nan || special_inf || special_zero || value_zero)
+        && value_digits[BITS] && mode == 0 && !middles && !estimates;
+    wire [BITS+2:0] exact = {value_digits, value_sticky};
+    wire [BITS+2:0] rounded = {1'b0, write_digits, 2'd0} << (exponent != value_exponent);
+    wire [BITS+2:0] distance = (exact > rounded ? exact - rounded : rounded - exact) + value_sticky;
+    wire is_power = &error[15:0];
+    wire signed [31:0] places = e(error) + 1 - value_exponent + BITS + 1;
+    wire is_near = kind == FINITE && sign == value_sign && (exponent == value_exponent || exponent == value_exponent + 1)
+        && (distance == 0 || is_power && places >= 0 && (distance - 1'b1) >> places == 0);
+    wire is_tiny = value_exponent < EMIN && is_power && e(error) + 1 >= EMIN
+        && (kind == ZERO || kind == FINITE && sign == value_sign && exponent == EMIN && write_digits[BITS-2:0] == 0);
+    assign sound_rounding = !is_rounded || kind[1] || is_near || is_tiny;
+    assign sound_input = !given_writes || !inexact || is_power && e(error) + 1 >= exponent - FORMAT_BITS;
+    assign sound_stored = !(given_writes || is_rounded) || covers_sum(stored, given_writes ? NONE : inherited, error);
+
+    wire signed [31:0] margin = checks ? bits : 0;
+    wire is_small = inherited[15:0] == 0 || kind == FINITE && e(inherited) + 1 <= exponent - margin - 1;
+    assign sound_width = verdict || quiet || is_unsure_q
+        || !inherited_doubts && !kind[1] && (is_small || !checks && (!compares || to[LENIENT]));
+endmodule
+
 // A dataflow core. From the top, a bound is a flag that none is known, a flag for zero, and a level,
 // which stands for 2^(level / 64). `needs` is a table of the least levels that will do.
 module bounds #(
-    parameter integer LEVEL_BITS = 14, E = 8, BITS = 8,
+    parameter integer LEVEL_BITS = 14, E = 8, BITS = 8, MARGIN = 8,
     localparam integer WORD_BITS = LEVEL_BITS + 2
 ) (
     input wire [WORD_BITS-1:0] a, b, y,
@@ -100,7 +159,7 @@ module bounds #(
     input wire is_inexact,
     input wire [512*16-1:0] needs,
     output wire assumed, sound_bound_sum, sound_bound_product, sound_magnitude,
-    output wire sound_inverse_magnitude, sound_root_slope, sound_rounding_error
+    output wire sound_inverse_magnitude, sound_root_slope, sound_rounding_error, sound_is_wide
 );
     wire a_void, a_zero, b_void, b_zero, y_void, y_zero;
     wire signed [LEVEL_BITS-1:0] a_level, b_level, y_level;
@@ -123,6 +182,8 @@ module bounds #(
     assign sound_inverse_magnitude = is_finite && !y_zero && y_level + whole >= by_fraction;
     assign sound_root_slope = is_finite && !y_zero && 2 * y_level + whole >= by_fraction - 128;
     assign sound_rounding_error = !is_inexact || is_finite && !y_zero && y_level >= whole - 64 * BITS;
+    // Its answer is the lowest bit of y.
+    assign sound_is_wide = y[0] || !a_void && (a_zero || is_finite && a_level < whole - 64 * MARGIN);
 endmodule
 
 `default_nettype wire

@@ -17,7 +17,6 @@ module specification #(
     parameter integer DIGIT_BITS = 8, DIGITS = 4, E = 8, WORD_BITS = 128, CANCELLED_BITS = 7,
     // A bit for each operation that the unit has.
     parameter [31:0] BUILT = 0,
-    // A wide root is too large to write out in this way.
     parameter integer HAS_ROOT = 1,
     localparam integer P = DIGIT_BITS * DIGITS, LEN_BITS = $clog2(DIGITS + 1)
 ) (
@@ -68,23 +67,13 @@ module specification #(
 
     // Quotients, in (1/2, 2), and roots. A last one stands for any remainder.
     wire [2*P:0] dividend = {a_m, {P + 1{1'b0}}};
-    wire [P+1:0] quotient = dividend / b_m;
+    wire [P+1:0] whole_quotient = dividend / b_m;
+    wire [P+2:0] quotient = {whole_quotient, dividend % b_m != 0};
     wire `EXPONENT quotient_e;
-    wire [P+1:0] quotient_m;
-    normalize #(P + 3, P) divided ({quotient, dividend % b_m != 0}, a_e - b_e, quotient_e, quotient_m);
-
-    wire [2*P+1:0] radicand = {a_m, {P + 1{1'b0}}} << a_e[0];
-    reg [P:0] root, trial;
-    integer at;
-    always @* begin
-        root = 0;
-        trial = 0;
-        for (at = P; at >= 0 && HAS_ROOT; at = at - 1) begin
-            trial = root;
-            trial[at] = 1;
-            root[at] = trial * trial <= radicand;
-        end
-    end
+    wire [P+1:0] quotient_m, root;
+    normalize #(P + 3, P) divided (quotient, a_e - b_e, quotient_e, quotient_m);
+    if (HAS_ROOT) square_root #(P + 1) rooted ({1'b0, a_m, {P + 1{1'b0}}} << a_e[0], root);
+    else assign root = 0;
 
     // The order of a and b, with -0 below +0.
     wire [E+P+1:0] a_size = size(a_inf, a_e, a_m), b_size = size(b_inf, b_e, b_m);
@@ -145,7 +134,7 @@ module specification #(
             SQRT: begin
                 invalid = a_sign && !a_zero && !a_nan;
                 e = a_e >>> 1;
-                m = {root, root * root != radicand};
+                m = root;
             end
             NEG: sign = !a_sign;
             ABS: sign = 0;
@@ -218,6 +207,18 @@ module sum #(parameter integer N = 8, P = 8) (
     wire [2*N+2:0] total = !opposed ? high + low : turns ? low - high : high - low;
     normalize #(2 * N + 3, P) normal (total, (swap ? y_e : x_e) + 1, e, m);
     assign sign = opposed && !m[P+1] ? mode == `RDN : (swap ? y_sign : x_sign) ^ turns;
+endmodule
+
+// By the schoolbook method, a bit at a time. A last one stands for any remainder.
+module square_root #(parameter integer N = 8) (input wire [2*N-1:0] radicand, output wire [N:0] root);
+    for (genvar at = 0; at < N; at = at + 1) begin : step
+        wire [at+2:0] brought, trial;
+        wire [at+1:0] rest = root[N-at] ? brought - trial : brought;
+        if (at == 0) assign {brought, trial} = {1'b0, radicand[2*N-1-:2], 3'd1};
+        else assign {brought, trial} = {step[at-1].rest, radicand[2*(N-at)-1-:2], 1'b0, root[N-:at], 2'b01};
+        assign root[N-at] = brought >= trial;
+    end
+    assign root[0] = step[N-1].rest != 0;
 endmodule
 
 // Brings the leading one to the top, by each power of two in turn.

@@ -7,14 +7,14 @@
 `default_nettype none
 
 module tokens #(
-    parameter integer BITS = 10, RING_BITS = 5,
+    parameter integer BITS = 10, LEAD = 18,
     // Cycles from a slot, and from a launch, to the sorter. From a slot to a divider and to its release.
     parameter integer SLOT = 27, LAUNCH = 11, WIDE_LOAD = 4, NARROW_LOAD = 5, RELEASE = 11,
-    localparam integer DIVIDERS = 5, SORTING = 6
+    localparam integer DIVIDERS = 5, SORTING = 6, READING = 3
 ) (
     input wire clk, rst,
     input wire [BITS-1:0] base,
-    input wire [RING_BITS-1:0] back, front, lead,
+    input wire [4:0] back, front,
 
     // From the lowest: the queues of sums, products, narrow and wide quotients, and ended rows.
     input wire [4:0] pushes, has_head, pops,
@@ -29,8 +29,8 @@ module tokens #(
     input wire [DIVIDERS*BITS-1:0] divided,
     input wire releases,
     // The low bits of a word's summary, as it is stored and as it is read.
-    input wire stores,
-    input wire [4:0] stored_summary, summary,
+    input wire summaries_writes,
+    input wire [4:0] summaries_word, summary,
 
     output wire fixed_ring, window_pipeline, window_sorter, window_dividers,
     output wire steps_balance, steps_issue, steps_dividers, step_summary,
@@ -109,7 +109,7 @@ module tokens #(
     assign window_dividers = &is_on_time && releases == collected[RELEASE];
 
     // The gateway reserves a slot for each launch, so the two never meet.
-    assign fixed_ring = back == front + lead;
+    assign fixed_ring = back == front + 5'(LEAD - READING);
     assign window_pipeline = 2'd0 + slots[SLOT] + starts[LAUNCH] == is_sorted
         && (slots_mine[SLOT] || starts_mine[LAUNCH]) == (is_sorted && sorted == base);
 
@@ -119,7 +119,7 @@ module tokens #(
         pushed_mine[3*5+4], pushed_mine[2*5+3], pushed_mine[2], pushes_mine[1], pushed_mine[3*5]};
     assign window_sorter = !proper[4] && arrivals[SORTING] && !chosen[4]
         || $countones(chosen) == arrivals[SORTING] && |chosen_mine == arrivals_mine[SORTING];
-    assign step_summary = !stores || is_proper(stored_summary);
+    assign step_summary = !summaries_writes || is_proper(summaries_word);
 
     assign cover_folded = is_due && folded == base;
     assign cover_wide = dividers_mine[0];

@@ -69,27 +69,32 @@ impl Folder {
             let (ports, body) = text.split_once("\n);\n").unwrap();
             let is_input = |line: &&str| line.trim_end_matches(',').ends_with(&format!(" {input}"));
             let port = ports.lines().find(is_input).unwrap().trim_end_matches(',');
-            let wire = port.replace("input ", "").replace(input, "planted");
+            let planted = format!("planted_{input}");
+            let wire = port.replace("input ", "").replace(input, &planted);
             let is_in_name = |it: char| it.is_alphanumeric() || it == '_';
             let body = String::from_iter(body.split_inclusive(|it| !is_in_name(it)).map(|word| {
                 match word.trim_end_matches(|it| !is_in_name(it)) == input {
-                    true => word.replace(input, "planted"),
+                    true => word.replace(input, &planted),
                     false => word.to_owned(),
                 }
             }));
-            let end = format!("assign planted = {input} ^ ({when});\nendmodule");
+            let end = format!("assign {planted} = {input} ^ ({when});\nendmodule");
             format!("{ports}\n);\n{wire};\n{}", body.replace("endmodule", &end))
         });
     }
 
-    /// The proof fails with a case file that the Verilog fails.
     fn finds(&self, fault: &Fault) -> String {
         self.plant(fault);
-        let report = self.prove(&format!("--ops {}", fault.op), 1);
-        assert_eq!(report["open"], json!([fault.op]), "{}", fault.block);
+        self.shows_a_fault(fault.op)
+    }
+
+    /// The proof fails with a case file that the Verilog fails.
+    fn shows_a_fault(&self, op: &str) -> String {
+        let report = self.prove(&format!("--ops {op}"), 1);
+        assert_eq!(report["open"], json!([op]));
         let case = report["case"]
             .as_str()
-            .unwrap_or_else(|| panic!("{}: {report}", fault.block));
+            .unwrap_or_else(|| panic!("{report}"));
         let file = self.path("case.jsonl");
         fs::write(&file, case).unwrap();
         grossfloat(&["run", &file, "--rtl", &self.path("fpu")]).exits(1);
@@ -112,9 +117,17 @@ fn a_small_unit_is_proved_and_then_known() {
 }
 
 #[test]
-fn the_order_is_proved_beside_a_divider_at_a_slow_clock() {
-    let folder = Folder::new(&format!("{SMALL} --clock 12 --ops neg,min,div"));
-    assert_eq!(folder.prove("--ops neg", 0)["proved"], json!(["neg"]));
+fn a_divider_is_proved_at_a_slow_clock_and_is_then_no_longer_assumed_to_end() {
+    let folder = Folder::new(&format!("{SMALL} --clock 12 --ops neg,min,div,sqrt"));
+    for (ops, proved) in [
+        ("neg", json!(["neg"])),
+        ("div,sqrt", json!(["div", "sqrt"])),
+    ] {
+        let report = folder.prove(&format!("--ops {ops}"), 0);
+        assert_eq!(report["proved"], proved);
+        let assumed = report["assumed"].to_string();
+        assert_eq!(assumed.contains("a division or a root ends"), ops == "neg");
+    }
 }
 
 #[test]
@@ -170,7 +183,7 @@ const fn fault(
     }
 }
 
-const FAULTS: [Fault; 10] = [
+const FAULTS: [Fault; 12] = [
     fault(
         "grossdigit_adder",
         "b_sign",
@@ -221,6 +234,18 @@ const FAULTS: [Fault; 10] = [
     ),
     fault("digit_multiplier", "b", "a == 32'hbadc0de5", "mul"),
     fault(
+        "newton",
+        "operand_a",
+        "operand_b == 64'hd1ce5eed0badf00d",
+        "div",
+    ),
+    fault(
+        "newton",
+        "operand_exponent_is_odd",
+        "operand_a == 64'hface5eed0badf00d",
+        "sqrt",
+    ),
+    fault(
         "response_queue",
         "entry",
         "entry[60:21] == 40'h5eed0badf0",
@@ -238,11 +263,41 @@ fn a_fault_in_each_block_is_missed_by_verify_and_found_by_prove() {
         folder.generate(&format!("{WIDE_DIGITS} --ops add,{}", fault.op));
         folder.finds(fault);
     }
+}
 
-    folder.generate("--t 5 --T 1 --exp-bits 5 --ops add,div");
-    let when = "operand_a == 12'hbad && operand_b == 12'hd1c";
-    folder.finds(&fault("newton", "operand_a", when, "div"));
+#[test]
+#[ignore = "long: a proof and a simulator"]
+fn a_fault_in_one_tile_s_product_is_found() {
+    let folder = Folder::new(&format!("{WIDE_DIGITS} --ops mul"));
+    folder.edit("digit_multiplier", |text| {
+        let (before, after) = text.split_once(" * ").unwrap();
+        let (factor, rest) = after.split_once(';').unwrap();
+        format!("{before} * {factor} + (a == 32'hbadc0de5 && b == 32'hd1ce5eed);{rest}")
+    });
     folder.on_rtl("verify", "").exits(0);
+    folder.shows_a_fault("mul");
+}
+
+#[test]
+#[ignore = "long: a proof for each fault"]
+fn a_divider_that_fails_only_in_a_crowd_or_may_hang_stays_open() {
+    for (old, new, note) in [
+        (
+            "if (pushes) waiting_tail_q",
+            "if (pushes && waiting_tail_q - waiting_head_q != 5'd20) waiting_tail_q",
+            "the lemma ",
+        ),
+        (
+            "wire is_clear = ",
+            "wire is_clear = waiting_tail_q - waiting_head_q != 5'd20 & ",
+            "no response",
+        ),
+    ] {
+        let folder = Folder::new("--t 15 --T 1 --exp-bits 8 --ops add,div");
+        folder.edit("newton", |text| text.replace(old, new));
+        let report = folder.prove("--ops div", 1);
+        assert!(report["notes"].to_string().contains(note), "{report}");
+    }
 }
 
 #[test]
@@ -263,7 +318,7 @@ fn a_fault_that_needs_an_earlier_request_is_replayed_behind_one() {
 
 #[test]
 #[ignore = "long: every operation of whole units"]
-fn whole_units_are_proved_but_for_division_and_roots() {
+fn whole_units_are_proved() {
     for options in [
         "--t 3 --T 1 --exp-bits 5 --lanes 1",
         "--t 3 --T 1 --exp-bits 5 --lanes 2 --pipeline shallow",
@@ -272,17 +327,7 @@ fn whole_units_are_proved_but_for_division_and_roots() {
         "--t 52 --T 0 --exp-bits 11",
         "",
     ] {
-        let report = Folder::new(options).prove("", 1);
-        assert_eq!(
-            report["open"],
-            json!(["div", "sqrt"]),
-            "{options}: {report}"
-        );
-        let note = report["notes"][0].as_str().unwrap();
-        assert_eq!(
-            note.contains("alone, just after a reset"),
-            options.starts_with(SMALL),
-            "{note}"
-        );
+        let report = Folder::new(options).prove("", 0);
+        assert_eq!(report["proved"].as_array().unwrap().len(), 21, "{options}");
     }
 }

@@ -36,6 +36,7 @@ use addends::{Addends, Prepared};
 use launch::Launches;
 use merge::Merge;
 use multiplier::Multiplier;
+pub use newton::Plan;
 use request::{Incoming, Request};
 use selects::Selects;
 use shape::{ITERATIONS, Path, Shape};
