@@ -10,7 +10,8 @@
 //! | `window_` | the fixed ones alone, and any state a pipeline's length earlier |
 //! | `shared_` | a step that has it for one row or place, which may be any. It names none itself |
 //!
-//! A step also has the fixed and window lemmas of its own cycle. The one assumption is a reset in the first cycle.
+//! A step also has the fixed and window lemmas of its own cycle.
+//! The one assumption is a reset in the first cycle.
 
 use rayon::prelude::*;
 
@@ -86,15 +87,15 @@ impl Lemmas {
 
     /// The first that is not proved, and why.
     pub fn prove(&self, solver: &Solver) -> Result<Option<(&str, Verdict)>> {
-        let settle = |(name, _): &(String, Lit)| match self.claim(name, &[])? {
+        let settle = |name| match self.claim(name, &[])? {
             Some(formula) => solver.settle(&formula, &[]),
             None => Ok(Verdict::Holds),
         };
-        let verdicts: Vec<_> = self.outputs.par_iter().map(settle).collect::<Result<_>>()?;
-        let names = self.outputs.iter().map(|(name, _)| name.as_str());
-        Ok(names
-            .zip(verdicts)
-            .find(|(_, verdict)| *verdict != Verdict::Holds))
+        let verdicts =
+            (self.outputs.par_iter()).map(|(name, _)| Ok((name.as_str(), settle(name)?)));
+        verdicts
+            .find_first(|it| !matches!(it, Ok((_, Verdict::Holds))))
+            .transpose()
     }
 
     /// The values of `watched` in each cycle of a run that ends as a lemma fails.

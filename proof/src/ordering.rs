@@ -1,4 +1,4 @@
-//! Joins `verilog/ordering.sv` to a unit.
+//! Joins `verilog/ordering.sv` and `verilog/progress.sv` to a unit.
 //!
 //! The lemmas read some of the unit's control registers. They are proved and never assumed, so
 //! Verilog whose nets have other names or meanings can only leave them open.
@@ -9,13 +9,16 @@ use grossfloat_ports::Request;
 use crate::{
     circuit::Circuit,
     error::Result,
+    formula::Verdict,
     graph::{Lit, Word},
     induction::Lemmas,
     netlist::Verilog,
+    solver::Solver,
     unit::Unit,
     words::constant,
 };
 
+const PROGRESS: &str = include_str!("../verilog/progress.sv");
 const TEXT: &str = include_str!("../verilog/ordering.sv");
 
 /// Each input of the lemmas, and the unit's net for it. One that the unit lacks is zero.
@@ -68,6 +71,8 @@ pub struct Exit {
 
 pub struct Ordering {
     pub lemmas: Lemmas,
+    /// Those by which the unit never hangs.
+    pub progress: Lemmas,
     /// The launches, and the entry of the queue.
     pub exits: Vec<Exit>,
     pub entry: Word,
@@ -119,13 +124,46 @@ impl Ordering {
             ("place", place),
         ]);
         let longest = delay(direct).max(delay(slow)).max(round_trip);
+        let lemmas = Lemmas::new(circuit, &netlist, &inputs, longest)?;
         Ok(Self {
-            lemmas: Lemmas::new(circuit, &netlist, &inputs, longest)?,
+            progress: progress(&lemmas.circuit, longest)?,
+            lemmas,
             exits: direct.into_iter().chain(slow).collect(),
             delivery: delivery.map(|exit| exit.delay),
             entry,
         })
     }
+
+    /// The first lemma that is not proved, and why.
+    pub fn prove(&self, solver: &Solver) -> Result<Option<(&str, Verdict)>> {
+        match self.lemmas.prove(solver)? {
+            None => self.progress.prove(solver),
+            failure => Ok(failure),
+        }
+    }
+}
+
+/// `circuit` has the ordering's nets, and no response takes more than `longest` from its launch.
+fn progress(circuit: &Circuit, longest: usize) -> Result<Lemmas> {
+    /// The cycles for a new job to enter, and for a token to be queued and picked.
+    const SPARE: usize = 20;
+    // An array that takes one step has no counters, and a unit with no array never waits for one.
+    let array =
+        |name| (circuit.find(&format!("u_array.{name}"))).map_or(vec![Lit::TRUE], Vec::from);
+    let mut inputs = vec![
+        ("array_ready", array("ready")),
+        ("chunk", array("chunk_q")),
+        ("band", array("band_q")),
+        ("lowest_chunk", array("lowest_chunk_q")),
+    ];
+    let parameters = [
+        ("PATIENCE", longest + SPARE),
+        ("CHUNKS", inputs[1].1.len()),
+        ("BANDS", inputs[2].1.len()),
+    ];
+    let netlist = Verilog::of_lemmas(PROGRESS, "progress", &parameters)?;
+    inputs.extend(circuit.inputs_of(&netlist, &["lemma."]));
+    Lemmas::new(circuit.clone(), &netlist, &inputs, longest + SPARE)
 }
 
 /// The cycles from `event` to `finished`, for a lone request that causes it.
@@ -168,17 +206,19 @@ mod tests {
                 .unwrap();
             let sources = Sources::of(Design::new(&config).top());
             let unit = Unit::read(&config, &sources).unwrap();
-            let ordering = Ordering::new(&unit).unwrap().lemmas;
-            assert_eq!(ordering.prove(solver).unwrap(), None);
-            let mut covers = Covers::of(&ordering);
+            let ordering = Ordering::new(&unit).unwrap();
             let full = vec![Op::Add; unit.capacity];
-            for ops in [&full[..], &[Op::Min], &[Op::Div, Op::Add], &[Op::Div; 4]] {
-                let requests = Vec::from_iter(ops.iter().map(|&op| unit.plain_request(op)));
-                let responses =
-                    unit.run(&ordering.circuit, &requests, 60, |run| covers.observe(run));
-                assert_eq!(responses.len(), ops.len());
+            for lemmas in [ordering.lemmas, ordering.progress] {
+                assert_eq!(lemmas.prove(solver).unwrap(), None);
+                let mut covers = Covers::of(&lemmas);
+                for ops in [&full[..], &[Op::Min], &[Op::Div, Op::Add], &[Op::Div; 4]] {
+                    let requests = Vec::from_iter(ops.iter().map(|&op| unit.plain_request(op)));
+                    let responses =
+                        unit.run(&lemmas.circuit, &requests, 100, |run| covers.observe(run));
+                    assert_eq!(responses.len(), ops.len());
+                }
+                assert_eq!(covers.left(), [""; 0]);
             }
-            assert_eq!(covers.left(), [""; 0]);
         });
     }
 }

@@ -177,7 +177,7 @@ fn prove_ordering(
     let cause = match Ordering::new(unit) {
         Err(missing @ ProofError::Lacks(_)) => missing.to_string(),
         Err(error) => return Err(error),
-        Ok(ordering) => match ordering.lemmas.prove(solver)? {
+        Ok(ordering) => match ordering.prove(solver)? {
             None => return Ok(Some(ordering)),
             Some((_, Verdict::OutOfTime)) => "the time ran out".to_owned(),
             Some((lemma, _)) => format!(
@@ -185,7 +185,9 @@ fn prove_ordering(
             ),
         },
     };
-    notes.push(format!("the order of responses is not proved: {cause}"));
+    notes.push(format!(
+        "that every response comes, and in order, is not proved: {cause}"
+    ));
     Ok(None)
 }
 
@@ -215,7 +217,7 @@ fn assumptions(config: &Config, proved: &[&str]) -> Vec<String> {
             .push("where two results are possible, multiplying back tells which is the exact one");
     } else if config.ops().any(iterates) {
         assumed
-            .push("a division or a root ends. If one did not, the responses behind it would wait");
+            .push("a division or a root ends. If one did not, the requests behind it would wait");
     }
     assumed.into_iter().map(str::to_owned).collect()
 }

@@ -46,9 +46,12 @@ module bus #(
         clk, rst, accepts && !has_ended, takes_beat, beat_valid, beat_has_spare,
         {s_axis_tlast || has_scrap, units, has_scrap, s_axis_tdata}, beat, beat_spare, step_received, );
     function is_proper(input [HELD_BITS-1:0] word);
-        is_proper = word[HELD_BITS-1] ? word[BEAT*UNIT+:COUNT_BITS+1] <= 2 * BEAT : word[BEAT*UNIT+:COUNT_BITS+1] == 2 * BEAT;
+        reg [COUNT_BITS:0] halves;
+        halves = word[BEAT*UNIT+:COUNT_BITS+1];
+        is_proper = halves == 2 * BEAT || halves < 2 * BEAT && word[HELD_BITS-1];
     endfunction
-    assign step_beats = is_dropping == has_ended && (!beat_valid || is_proper(beat)) && (!beat_has_spare || is_proper(beat_spare));
+    assign step_beats = is_dropping == has_ended
+        && (!beat_valid || is_proper(beat)) && (!beat_has_spare || is_proper(beat_spare));
     gearbox #(UNIT, BEAT, ROW) to_rows (
         clk, rst, beat_valid, takes_beat, beat[HELD_BITS-1], takes_row, rows_valid, rows_ends, rows_is_whole, rows_is_final,
         8'(beat[BEAT*UNIT+:COUNT_BITS+1]), rows_halves, rows_left_over, rows_turn, beat[BEAT*UNIT-1:0], rows_units,
@@ -73,9 +76,10 @@ module bus #(
 
     // A mark is as long as an answer if a row was cut, and otherwise only ends the buffer.
     gearbox #(UNIT, ANSWER, BEAT) to_beats (
-        clk, rst, offers, takes_answer, has_mark || answer_last, takes_word, answers_valid, answers_ends, answers_halves >= 2 * BEAT,
-        answers_is_final, has_mark && !is_cut ? 8'd0 : 8'(2 * ANSWER), answers_halves, answers_left_over, answers_turn,
-        outputs, answers_units, step_answer_counts, step_answer_units, , cover_short);
+        clk, rst, offers, takes_answer, has_mark || answer_last, takes_word, answers_valid, answers_ends,
+        answers_halves >= 2 * BEAT, answers_is_final, has_mark && !is_cut ? 8'd0 : 8'(2 * ANSWER),
+        answers_halves, answers_left_over, answers_turn, outputs, answers_units,
+        step_answer_counts, step_answer_units, , cover_short);
     wire [BEAT-1:0] kept, is_kept;
     wire [BEAT*UNIT-1:0] data;
     for (genvar at = 0; at < BEAT; at = at + 1) begin : sent

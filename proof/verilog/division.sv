@@ -19,8 +19,8 @@ module division #(
     input wire clk, rst,
 
     // From ordering.sv.
-    input wire [PLACE_BITS-1:0] place,
-    input wire is_job, holds_mine, delivers_mine, is_picked, has_token, pushes,
+    input wire [PLACE_BITS-1:0] place, next_place,
+    input wire accepted, is_iteration, is_job, holds_mine, delivers_mine, is_picked, has_token, pushes,
     input wire [PLACE_BITS-1:0] backlog,
     input wire [CAPACITY-1:0] waits,
     input wire [LAP:0] round_q,
@@ -45,7 +45,7 @@ module division #(
     input wire has_new_job, pauses, holds, enters, arrives, picks, is_starting, in_array, waiting_valid,
     input wire picked_is_long, picked_progress_phase_verdict, operand_exponent_is_odd, has_div, has_sqrt,
     input wire [PLACE_BITS-1:0] oldest_place, stepping_place,
-    input wire [15:0] picked_a_len, picked_b_len,
+    input wire [15:0] picked_a_len, picked_b_len, started, wanted,
     input wire [P-1:0] operand_a, operand_b,
     input wire array_start, array_ready,
     input wire [15:0] array_a_len, array_b_len,
@@ -56,12 +56,11 @@ module division #(
     input wire [W-1:0] stored_first, stored_y, stored_x, stored_z, stored_g,
     input wire [DIGITS+1:0] stored_increment,
     input wire [1:0] stored_verdict,
-    input wire takes_job, writes_scale, writes_sideband,
-    input wire [SCALE_BITS-1:0] written_scale, stored_scale, recalled_scale,
-    input wire [SIDEBAND_BITS-1:0] written_sideband, stored_sideband, recalled_sideband,
+    input wire [3*SCALE_BITS:0] scale_memory,
+    input wire [3*SIDEBAND_BITS:0] sideband_memory,
 
     output wire steps_factors, steps_answer, steps_phase, steps_flight, steps_loading, steps_tokens,
-    output wire steps_kept, steps_ready, steps_long, shared_long, window_arrival,
+    output wire steps_kept, steps_pause, steps_ready, steps_long, shared_long, window_arrival,
     output wire steps_first, steps_operands, steps_seconds, steps_increment, steps_verdict,
     output wire steps_scale, steps_sideband, window_scale, window_sideband,
     output wire cover_express, cover_queued, cover_repeated, cover_raised, cover_root
@@ -70,8 +69,9 @@ module division #(
         takes_steps = a_len > ACROSS || b_len > ACROSS || a_len > DOWN && b_len > DOWN;
     endfunction
 
-    wire is_proper = (is_sqrt ? has_sqrt : has_div)
-        && (scale || refine || is_sqrt && square ? iteration <= last_iteration : is_last && (check || verdict || !is_sqrt && finish));
+    // The job is at a step that its operation has.
+    wire is_proper = (is_sqrt ? has_sqrt : has_div) && (scale || refine || is_sqrt && square
+        ? iteration <= last_iteration : is_last && (check || verdict || !is_sqrt && finish));
 
     // Bit n is set n cycles after: a new job, or this one, got its token; a product landed; the delivery.
     reg [3:1] entered;
@@ -82,7 +82,8 @@ module division #(
     reg [LAP:0] true_round_q;
     wire leaves_true = in_array && array_ready && stepping_place == place && stepping_agrees && is_proper;
     wire [4:0] mine_entering = {entered_mine, enters && holds_mine};
-    wire enters_true = entering[WAIT] && mine_entering[WAIT] && holds_mine && held_agrees && is_proper && scale && iteration == 0;
+    wire enters_true = entering[WAIT] && mine_entering[WAIT] && holds_mine && held_agrees
+        && is_proper && scale && iteration == 0;
     wire [LAP:0] true_round = true_round_q | enters_true << 3 - WAIT | leaves_true << FLIGHT - 1;
     always @(posedge clk) begin
         entered <= {entered, enters};
@@ -118,9 +119,19 @@ module division #(
     always @(posedge clk) was_crowded <= !rst && (was_crowded || pushes && waiting_valid && &backlog);
     assign steps_kept = was_crowded || !is_job || has_token;
     assign window_arrival = !true_round_q[0] || arrives && arriving_agrees && entered[3] == entered_mine[3];
-    assign shared_long = !picks || picked_is_long == (takes_steps(picked_a_len, picked_b_len) && !picked_progress_phase_verdict);
+    assign shared_long = !picks
+        || picked_is_long == (takes_steps(picked_a_len, picked_b_len) && !picked_progress_phase_verdict);
     assign steps_long = !is_picked || shared_long;
     assign steps_ready = !is_starting || array_ready;
+
+    // The pause after it counts its products, and ends before they do.
+    function [15:0] products(input [15:0] iterations, more);
+        products = (is_sqrt ? 3 : 2) * iterations + more;
+    endfunction
+    wire [2:0] within_iteration = scale ? 0 : verdict ? 4 : check ? 3 : finish || refine && is_sqrt ? 2 : 1;
+    assign steps_pause = !pauses || !holds_mine || is_job && held_agrees && (is_new ? started == 0
+        : started == products(iteration, within_iteration + starts)
+            && started <= wanted && wanted < products(last_iteration, 4));
 
     // Its values. The request is held until they are in the memories.
     assign steps_loading = holds == pauses && (!is_loading || scale && iteration == 0 && !is_under_way
@@ -129,7 +140,8 @@ module division #(
     wire is_loaded = is_job && !is_loading;
     assign steps_first = !is_loaded || stored_first == latest;
     assign steps_operands = !is_job || has_new_job && holds_mine || entered_mine[2:1] != 0 || stored_y == y && stored_x == x;
-    assign steps_seconds = !is_loaded || stored_z == z && (!is_sqrt || !refine && (!square || is_under_way) || stored_g == g);
+    assign steps_seconds = !is_loaded || stored_z == z
+        && (!is_sqrt || !refine && (!square || is_under_way) || stored_g == g);
 
     // The unit notes which digits the candidate changes, two bits first, and how the product compared.
     wire [DIGITS:0] changes;
@@ -140,12 +152,11 @@ module division #(
     assign steps_increment = !has_estimate || stored_increment == {wraps, changes};
     assign steps_verdict = !is_job || !verdict || is_under_way || landed != 0 || stored_verdict == {is_at_most, is_below};
 
+    wire takes_job = accepted && is_iteration && next_place == place;
     aside #(SCALE_BITS, SCALE_STAGE) scales (
-        clk, rst, takes_job, is_job, delivers_mine, writes_scale, written_scale, stored_scale, recalled_scale,
-        steps_scale, window_scale);
+        clk, rst, takes_job, is_job, delivers_mine, scale_memory, steps_scale, window_scale);
     aside #(SIDEBAND_BITS, SIDEBAND_STAGE) sidebands (
-        clk, rst, takes_job, is_job, delivers_mine, writes_sideband, written_sideband, stored_sideband, recalled_sideband,
-        steps_sideband, window_sideband);
+        clk, rst, takes_job, is_job, delivers_mine, sideband_memory, steps_sideband, window_sideband);
 
     assign cover_express = starts && lands;
     assign cover_queued = |waits;
@@ -156,10 +167,13 @@ endmodule
 
 // What is written STAGE cycles after a job begins is what its delivery reads.
 module aside #(parameter integer BITS = 8, STAGE = 1) (
-    input wire clk, rst, begins, is_job, delivers, writes,
-    input wire [BITS-1:0] written, stored, recalled,
+    input wire clk, rst, begins, is_job, delivers,
+    input wire [3*BITS:0] memory,
     output wire is_kept, is_on_time
 );
+    wire writes;
+    wire [BITS-1:0] written, stored, recalled;
+    assign {recalled, stored, written, writes} = memory;
     reg [STAGE:1] begun;
     reg [BITS-1:0] saved;
     always @(posedge clk) begin

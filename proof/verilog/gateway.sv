@@ -4,7 +4,8 @@
 //
 //     parser ─ delivery ─ free contexts ─ tokens ─ unloader ─ merger
 //
-// A lemma that counts on another part lapses once that part has failed it, so none can be the first to fail.
+// A lemma that counts on another part lapses once that part has failed it. The others rule out each
+// such failure until then, so there is no first one. The host must give each context its own base.
 
 `default_nettype none
 
@@ -96,7 +97,8 @@ module parser #(
     assign steps_rows = was_overdrawn || rows <= contexts && contexts <= 64 && rows == launched + $countones(launch[LEAD:1])
         && (!is_admitted || (!is_row ? rows == 0
             : !core[CORE] || rows < contexts || contexts == 0 && (opens || fault) && !launches));
-    assign steps_contexts = added <= 64 && promised <= 64 && (in_setup || !clearing_d1 && !cleared_d1 && !adds[0] && !adds_context_d1)
+    assign steps_contexts = added <= 64 && promised <= 64
+        && (in_setup || !clearing_d1 && !cleared_d1 && !adds[0] && !adds_context_d1)
         && (contexts == promised || contexts == 0 && (!in_setup || replies) || in_setup && fault);
 
     // Entry n is what the queue will hold before the message of n cycles ago, if no more rows finish.

@@ -57,6 +57,8 @@ module ordering #(
     wire [PLACE_BITS-1:0] newest = requests - 1, ahead = place - responses;
     wire takes_place = accepted && requests[PLACE_BITS-1:0] == place;
 
+    wire job_begins = takes_place && is_iteration, job_starts = is_starting && starting_place == place;
+
     // Bit n is set if a response enters the queue in n cycles: any, and that of this place.
     reg [LONGEST:0] due_q, mine_q;
     wire [LONGEST:0] from_direct = direct << DIRECT, from_slow = slow << SLOW;
@@ -84,7 +86,7 @@ module ordering #(
         {due_q, mine_q, round_q} <= {due >> 1, mine >> 1, round >> 1};
         entering_q <= rst ? 0 : entering << 1;
         is_held <= accepted && !is_iteration || is_held && !direct && !slow;
-        is_job <= takes_place && is_iteration || is_job && !delivers_mine;
+        is_job <= job_begins || is_job && !delivers_mine;
         is_done <= mine[0] || is_done && !(taken && ahead == 0);
         if (mine[0]) saved <= entry;
         if (rst) {requests, finishes, responses, due_q, mine_q, round_q, is_held, is_job, is_done} <= 0;
@@ -143,7 +145,7 @@ module ordering #(
     wire is_picked = picks && picked_place == place;
     wire [CAPACITY+LAP+WAIT+5:0] tokens = {
         waits, new_jobs & {WAIT + 1{holds_mine}}, round_q, waiting_valid && oldest_place == place,
-        is_picked && !is_express, is_starting && starting_place == place, in_array && is_stepping};
+        is_picked && !is_express, job_starts, in_array && is_stepping};
     wire has_token = tokens != 0;
     assign steps_tokens = (tokens & tokens - 1'b1) == 0 && (is_job || !has_token);
     assign window_round = round_q[0] || !(pushes && arriving_place == place || is_picked && is_express);

@@ -159,7 +159,8 @@ module packets #(parameter integer BITS = 10) (
     // Whether the next beat that enters the request's register continues a packet.
     wire continues = request_valid ? !request_last : is_within;
     assign step_program = is_loaded ? is_read : !in_digits && !is_within_row && !queue_ready
-        && (program_valid ? (continues || !program_beat[IS_ROW]) && (is_read ? program_last : !program_last || !program_rom[IS_ROW])
+        && (program_valid ? (continues || !program_beat[IS_ROW])
+                && (is_read ? program_last : !program_last || !program_rom[IS_ROW])
             : program_address == 0 && !continues);
     assign step_rows = was_misframed || row_number == taken && taken == sent + opens_row
         && (!opens_row || request_data[4+:BITS] == sent && request_data[3:0] == 1)
@@ -219,7 +220,8 @@ module reorder #(parameter integer BITS = 9, ANSWER_BITS = 8, TIME = 2) (
     credits #(BITS) credit (rows, counted, entered, left, has_credit, agree);
     assign step_counts = was_undue || agree && !rows[BITS] && oldest == gone && swept <= 1 << BITS
         && (swept[BITS] || admitted == 0 && gone == 0 && !has_finished);
-    assign steps_place = was_undue || (!is_done || ahead < rows) && (swept <= place || (laps_stored == number[BITS]) == is_done)
+    assign steps_place = was_undue || (!is_done || ahead < rows)
+        && (swept <= place || (laps_stored == number[BITS]) == is_done)
         && (ahead != 0 || !has_finished || is_done);
     assign steps_answer = was_undue || (!is_done || answers_stored == saved) && (!leaving[FETCH] || fetched == left_with);
     assign cover_behind = stores && ahead != 0;

@@ -27,7 +27,7 @@ pub struct Args {
     /// Leave open what is not proved by then. Another run goes on from there
     #[arg(long, value_name = "S", default_value = "7200", value_parser = whole::<NonZero<u32>>("from 1 up"))]
     seconds: NonZero<u32>,
-    /// Solvers to run at once [default: one for each core]
+    /// Solvers to run at once, each of which may need 2 GB [default: one for each core]
     #[arg(long, value_name = "N", value_parser = whole::<NonZero<u8>>("from 1 to 255"))]
     jobs: Option<NonZero<u8>>,
     /// Print the report as JSON

@@ -281,22 +281,28 @@ fn a_fault_in_one_tile_s_product_is_found() {
 #[test]
 #[ignore = "long: a proof for each fault"]
 fn a_divider_that_fails_only_in_a_crowd_or_may_hang_stays_open() {
-    for (old, new, note) in [
+    let crowded = "waiting_tail_q - waiting_head_q != 5'd20";
+    for (old, new, lemma) in [
         (
             "if (pushes) waiting_tail_q",
-            "if (pushes && waiting_tail_q - waiting_head_q != 5'd20) waiting_tail_q",
-            "the lemma ",
+            format!("if (pushes && {crowded}) waiting_tail_q"),
+            "steps_kept",
         ),
         (
             "wire is_clear = ",
-            "wire is_clear = waiting_tail_q - waiting_head_q != 5'd20 & ",
-            "no response",
+            format!("wire is_clear = {crowded} & "),
+            "window_moves",
+        ),
+        (
+            "begins | (pauses_q &",
+            format!("begins | pauses_q & !({crowded}) | (pauses_q &"),
+            "steps_pause",
         ),
     ] {
         let folder = Folder::new("--t 15 --T 1 --exp-bits 8 --ops add,div");
-        folder.edit("newton", |text| text.replace(old, new));
-        let report = folder.prove("--ops div", 1);
-        assert!(report["notes"].to_string().contains(note), "{report}");
+        folder.edit("newton", |text| text.replace(old, &new));
+        let notes = folder.prove("--ops div", 1)["notes"].to_string();
+        assert!(notes.contains(lemma), "{notes}");
     }
 }
 

@@ -63,7 +63,7 @@ impl Claim<'_> {
         window.assume(is_accepted, &unit.ranks, &unit.steering(request));
         let asides = delivery.asides.iter();
         let written =
-            Vec::from_iter(asides.map(|it| window.decided(&it.written, WARM_UP + it.stage)));
+            Vec::from_iter(asides.map(|it| window.decided(&it.memory.data, WARM_UP + it.stage)));
         let neighbours = unit.neighbours(&mut window, WARM_UP);
 
         let mut window = Window::awake(&unit.circuit, window.graph, unit.rst);

@@ -5,7 +5,7 @@ use grossfloat_hdl::NewtonPlan;
 
 use super::recipe::Recipe;
 use crate::{
-    circuit::Circuit,
+    circuit::{Circuit, Memory},
     error::{ProofError, Result},
     graph::{Lit, Word},
     induction::Lemmas,
@@ -16,7 +16,6 @@ use crate::{
 };
 
 const JOB: &str = include_str!("../../verilog/job.sv");
-const PROGRESS: &str = include_str!("../../verilog/progress.sv");
 const TEXT: &str = include_str!("../../verilog/division.sv");
 
 /// The lemmas of the ordering on which these build.
@@ -38,16 +37,48 @@ const TOKEN_FIELDS: [&str; 5] = ["is_last", "a_len", "b_len", "is_long", "word"]
 
 /// What the unit keeps of a request for its rounder, in a memory with a place for each job.
 pub struct Aside {
-    pub written: Word,
+    pub memory: Memory,
     pub recalled: Word,
     /// The cycles from the request until it is written.
     pub stage: usize,
 }
 
+impl Aside {
+    fn find(unit: &Unit, name: &str) -> Result<Self> {
+        let memory = unit.circuit.memory(&format!("{name}s"))?.clone();
+        let ops = [Op::Div, Op::Sqrt]
+            .into_iter()
+            .filter(|&op| unit.layout.config().has(op));
+        let mut stages = ops.filter_map(|op| {
+            unit.delay(unit.plain_request(op), [unit.req_ready, memory.enables[0]])
+        });
+        Ok(Self {
+            stage: (stages.find(|&stage| stage > 0))
+                .ok_or_else(|| ProofError::Lacks(format!("write to {name}s")))?,
+            recalled: unit.circuit.net(name, memory.data.len())?.to_vec(),
+            memory,
+        })
+    }
+
+    /// From the lowest: whether the place is written, with what, what it holds, and what is read.
+    fn watch(&self, circuit: &mut Circuit, place: &[Lit]) -> Word {
+        let Memory {
+            name,
+            address,
+            enables,
+            data,
+        } = &self.memory;
+        let is_here = (circuit.graph).equals(&resized(address, place.len(), false), place);
+        let writes = circuit.graph.and(enables[0], is_here);
+        let stored = resized(&circuit.read(name, place), data.len(), false);
+        [&[writes][..], data, &stored, &self.recalled].concat()
+    }
+}
+
 /// How the lemmas see a job leave.
 pub struct Delivery {
     pub event: Lit,
-    pub asides: Vec<Aside>,
+    pub asides: [Aside; 2],
     /// The sticky bit and the digits, and the cycles after the event in which they stand.
     pub answer: Word,
     pub answer_stage: usize,
@@ -55,82 +86,26 @@ pub struct Delivery {
 
 /// The lemmas by which the unit takes the job's steps.
 pub fn steps(unit: &Unit, ordering: &Ordering, plan: &NewtonPlan) -> Result<(Lemmas, Delivery)> {
-    let recipes = &Recipe::both(unit.layout.config().format(), plan);
-    let (number, recipe) = (&unit.layout.number, &recipes[0]);
-    let mut circuit = ordering.lemmas.circuit.clone();
-    let place = circuit
-        .net("lemma.place", unit.capacity.ilog2() as usize)?
-        .to_vec();
-    let shared = [
-        ("DIGIT_BITS", recipe.digit_bits),
-        ("DIGITS", recipe.iterations.len()),
-        ("GUARD_DIGITS", recipe.guard_digits),
+    let (config, mut circuit) = (unit.layout.config(), ordering.lemmas.circuit.clone());
+    let recipes = &Recipe::both(config.format(), plan);
+    let place = circuit.probe("lemma.place");
+    let mut parameters = vec![
+        ("DIGIT_BITS", config.format().digit_bits()),
+        ("DIGITS", config.format().max_digits()),
+        ("GUARD_DIGITS", recipes[0].guard_digits),
         ("FLIGHT", unit.array_latency - 1),
         ("ACROSS", plan.folding.across),
         ("DOWN", plan.folding.down),
     ];
-    let product = circuit
-        .net("u_array.product", 2 * plan.folding.bits())?
-        .to_vec();
-    add_job(unit, &mut circuit, recipes, &shared, &place)?;
+    let product = (circuit.net("u_array.product", 2 * plan.folding.bits())?).to_vec();
+    add_job(unit, &mut circuit, recipes, &parameters)?;
 
     let mut inputs = tokens(&mut circuit, unit.capacity);
     inputs.extend(stored(&mut circuit, &place));
-    let digits = circuit.net("u_newton.quotient_digits", number.digits.width + 2)?;
-    let mut delivery = Delivery {
-        event: circuit.bit("u_newton.traffic_delivers")?,
-        asides: Vec::new(),
-        answer: [&[circuit.bit("u_newton.quotient_sticky")?], digits].concat(),
-        answer_stage: plan.delivery,
-    };
-    let mut parameters = vec![("PLACE_BITS", place.len()), ("DELIVERY", plan.delivery)];
-    for (name, [bits, stage], [writes, written, stored, recalled]) in [
-        (
-            "deferred_scale",
-            ["SCALE_BITS", "SCALE_STAGE"],
-            [
-                "writes_scale",
-                "written_scale",
-                "stored_scale",
-                "recalled_scale",
-            ],
-        ),
-        (
-            "deferred_sideband",
-            ["SIDEBAND_BITS", "SIDEBAND_STAGE"],
-            [
-                "writes_sideband",
-                "written_sideband",
-                "stored_sideband",
-                "recalled_sideband",
-            ],
-        ),
-    ] {
-        let memory = circuit.memory(&format!("{name}s"))?.clone();
-        let aside = Aside {
-            recalled: circuit.net(name, memory.data.len())?.to_vec(),
-            stage: stage_of(unit, memory.enables[0], name)?,
-            written: memory.data,
-        };
-        let is_mine = circuit
-            .graph
-            .equals(&resized(&memory.address, place.len(), false), &place);
-        inputs.extend([
-            (writes, vec![circuit.graph.and(memory.enables[0], is_mine)]),
-            (written, aside.written.clone()),
-            (stored, circuit.read(&memory.name, &place)),
-            (recalled, aside.recalled.clone()),
-        ]);
-        parameters.extend([(bits, aside.written.len()), (stage, aside.stage)]);
-        delivery.asides.push(aside);
-    }
-    let next_place = circuit.net("lemma.next_place", place.len())?.to_vec();
-    let takes_job = [
-        circuit.bit("lemma.accepted")?,
-        circuit.bit("lemma.is_iteration")?,
-        circuit.graph.equals(&next_place, &place),
-    ];
+    let [scale, sideband] = ["deferred_scale", "deferred_sideband"].map(|it| Aside::find(unit, it));
+    let (scale, sideband) = (scale?, sideband?);
     let array = |name: &str| circuit.probe(&format!("u_array.{name}"));
+    let arrives = format!("u_newton.comes_d{}_q", (unit.array_latency - 2).min(3));
     inputs.extend([
         ("array_start", array("start")),
         ("array_ready", array("ready")),
@@ -138,46 +113,38 @@ pub fn steps(unit: &Unit, ordering: &Ordering, plan: &NewtonPlan) -> Result<(Lem
         ("array_b_len", array("b_len")),
         ("array_a_digits", array("a_digits")),
         ("array_b_digits", array("b_digits")),
-        ("arrives", arrives(&circuit, unit.array_latency)),
-        ("takes_job", vec![circuit.graph.all(&takes_job)]),
-        ("has_div", vec![unit.layout.config().has(Op::Div).into()]),
-        ("has_sqrt", vec![unit.layout.config().has(Op::Sqrt).into()]),
+        ("arrives", circuit.probe(&arrives)),
+        ("started", circuit.probe("u_newton.started_q")),
+        ("wanted", circuit.probe("u_newton.wanted_q")),
+        ("has_div", vec![config.has(Op::Div).into()]),
+        ("has_sqrt", vec![config.has(Op::Sqrt).into()]),
+        ("scale_memory", scale.watch(&mut circuit, &place)),
+        ("sideband_memory", sideband.watch(&mut circuit, &place)),
     ]);
-    parameters.extend(shared);
+    parameters.extend([
+        ("PLACE_BITS", place.len()),
+        ("DELIVERY", plan.delivery),
+        ("SCALE_BITS", scale.recalled.len()),
+        ("SCALE_STAGE", scale.stage),
+        ("SIDEBAND_BITS", sideband.recalled.len()),
+        ("SIDEBAND_STAGE", sideband.stage),
+    ]);
     let netlist = Verilog::of_lemmas(TEXT, "division", &parameters)?;
     inputs.extend(circuit.inputs_of(&netlist, &["job.", "lemma.", "u_newton."]));
 
     let known = KNOWN.map(|name| circuit.bit(&format!("lemma.{name}")));
-    let latest = delivery
-        .asides
-        .iter()
-        .map(|it| it.stage)
-        .fold(0, usize::max);
-    let mut lemmas = Lemmas::new(circuit, &netlist, &inputs, unit.array_latency.max(latest))?;
-    lemmas.known = known.into_iter().collect::<Result<_>>()?;
-    lemmas.steps = STEPS;
-    lemmas.free = product;
-    Ok((lemmas, delivery))
-}
-
-/// The lemmas by which every job ends.
-pub fn progress(unit: &Unit, ordering: &Ordering, plan: &NewtonPlan) -> Result<[Lemmas; 2]> {
-    /// Beside the pipeline's length: the cycles for a new job to enter, and for a token to be queued and picked.
-    const SPARE: usize = 20;
-    let circuit = &ordering.lemmas.circuit;
-    let array = |name: &str| circuit.probe(&format!("u_array.{name}"));
-    let lemmas = |top, parameter, cycles| {
-        let netlist = Verilog::of_lemmas(PROGRESS, top, &[(parameter, cycles)])?;
-        let mut inputs = circuit.inputs_of(&netlist, &["lemma."]);
-        inputs.push(("array_ready", array("ready")));
-        Lemmas::new(circuit.clone(), &netlist, &inputs, cycles)
+    let longest = unit.array_latency.max(scale.stage).max(sideband.stage);
+    let digits = circuit.net("u_newton.quotient_digits", config.format().max_bits() + 2)?;
+    let delivery = Delivery {
+        event: circuit.bit("u_newton.traffic_delivers")?,
+        asides: [scale, sideband],
+        answer: [&[circuit.bit("u_newton.quotient_sticky")?], digits].concat(),
+        answer_stage: plan.delivery,
     };
-    let longest = ordering.exits.iter().map(|exit| exit.delay);
-    let patience = longest.fold(unit.array_latency, usize::max) + SPARE;
-    let digits = plan.folding.max_digits;
-    let mut folding = lemmas("folding", "STEPS", plan.folding.steps(digits, digits))?;
-    folding.free = ["start", "a_len", "b_len"].map(array).concat();
-    Ok([lemmas("progress", "PATIENCE", patience)?, folding])
+    let mut lemmas = Lemmas::new(circuit, &netlist, &inputs, longest)?;
+    lemmas.known = known.into_iter().collect::<Result<_>>()?;
+    (lemmas.steps, lemmas.free) = (STEPS, product);
+    Ok((lemmas, delivery))
 }
 
 fn add_job(
@@ -185,7 +152,6 @@ fn add_job(
     circuit: &mut Circuit,
     recipes: &[Recipe; 2],
     shared: &[(&'static str, usize)],
-    place: &[Lit],
 ) -> Result<()> {
     let (number, index_bits) = (&unit.layout.number, recipes[0].index_bits);
     let table = |count: usize, entries: fn(&Recipe) -> Vec<u64>| {
@@ -201,20 +167,11 @@ fn add_job(
     fn wide(entries: &[usize]) -> Vec<u64> {
         entries.iter().map(|&it| it as u64).collect()
     }
-    let begins = [
-        circuit.bit("lemma.takes_place")?,
-        circuit.bit("lemma.is_iteration")?,
-    ];
-    let starting = circuit.net("lemma.starting_place", place.len())?.to_vec();
-    let starts = [
-        circuit.bit("lemma.is_starting")?,
-        circuit.graph.equals(&starting, place),
-    ];
     let op = &unit.request[unit.layout.op.clone()];
     let root = constant(Op::Sqrt.code().into(), op.len());
     let mut inputs = vec![
-        ("begins", vec![circuit.graph.all(&begins)]),
-        ("starts", vec![circuit.graph.all(&starts)]),
+        ("begins", circuit.probe("lemma.job_begins")),
+        ("starts", circuit.probe("lemma.job_starts")),
         ("asks_root", vec![circuit.graph.equals(op, &root)]),
         ("ready", circuit.probe("u_array.ready")),
         ("product", circuit.probe("u_array.product")),
@@ -323,25 +280,4 @@ fn stored(circuit: &mut Circuit, place: &[Lit]) -> [(&'static str, Word); 7] {
         ("stored_verdict", "verdicts", place.to_vec()),
     ]
     .map(|(input, memory, address)| (input, circuit.read(&format!("u_newton.{memory}"), &address)))
-}
-
-/// Whether a token arrives from the array.
-fn arrives(circuit: &Circuit, latency: usize) -> Word {
-    circuit.probe(&format!(
-        "u_newton.comes_d{}_q",
-        latency.saturating_sub(2).min(3)
-    ))
-}
-
-/// The cycles from a lone job's request until `event`.
-fn stage_of(unit: &Unit, event: Lit, name: &str) -> Result<usize> {
-    let op = if unit.layout.config().has(Op::Div) {
-        Op::Div
-    } else {
-        Op::Sqrt
-    };
-    let stage = unit
-        .delay(unit.plain_request(op), [unit.req_ready, event])
-        .filter(|&it| it > 0);
-    stage.ok_or_else(|| ProofError::Lacks(format!("write to {name}")))
 }

@@ -55,13 +55,10 @@ fn in_parts(ops: &[Op], arithmetic: &Arithmetic, ordering: &Ordering) -> Result<
     let plan = unit.plan.as_ref().expect("the unit has a divider");
     let recipes = Recipe::both(unit.layout.config().format(), plan);
     let (steps, delivery) = lemmas::steps(unit, ordering, plan)?;
-    let [progress, folding] = lemmas::progress(unit, ordering, plan)?;
-    for (lemmas, has_job) in [(&steps, true), (&progress, false), (&folding, false)] {
-        let finding = match lemmas.prove(solver)? {
-            None => continue,
-            Some((_, Verdict::OutOfTime)) => Finding::OutOfTime,
-            Some((lemma, _)) if has_job => fault(unit, lemmas, lemma, solver)?,
-            Some(_) => Finding::Unanswered,
+    if let Some((lemma, verdict)) = steps.prove(solver)? {
+        let finding = match verdict {
+            Verdict::OutOfTime => Finding::OutOfTime,
+            _ => fault(unit, &steps, lemma, solver)?,
         };
         return Ok(vec![finding; ops.len()]);
     }

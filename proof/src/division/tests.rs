@@ -13,20 +13,17 @@ fn the_lemmas_hold_in_runs_that_reach_each_cover() {
         let config = config.with_ops([Op::Div, Op::Sqrt]).unwrap();
         let unit = Unit::read(&config, &Sources::of(Design::new(&config).top())).unwrap();
         let (ordering, plan) = (Ordering::new(&unit).unwrap(), unit.plan.as_ref().unwrap());
-        let (steps, _) = lemmas::steps(&unit, &ordering, plan).unwrap();
-        let progress = lemmas::progress(&unit, &ordering, plan).unwrap();
-        for lemmas in progress.iter().chain([&steps]) {
-            let mut covers = Covers::of(lemmas);
-            for op in [Op::Div, Op::Sqrt] {
-                let request = Request {
-                    digits: 2,
-                    ..unit.plain_request(op)
-                };
-                unit.run(&lemmas.circuit, &vec![request; 3], 400, |run| {
-                    covers.observe(run)
-                });
-            }
-            assert_eq!(covers.left(), [""; 0]);
+        let (lemmas, _) = lemmas::steps(&unit, &ordering, plan).unwrap();
+        let mut covers = Covers::of(&lemmas);
+        for op in [Op::Div, Op::Sqrt] {
+            let request = Request {
+                digits: 2,
+                ..unit.plain_request(op)
+            };
+            unit.run(&lemmas.circuit, &vec![request; 3], 0, |run| {
+                covers.observe(run)
+            });
         }
+        assert_eq!(covers.left(), [""; 0]);
     });
 }

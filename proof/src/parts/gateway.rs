@@ -38,11 +38,14 @@ fn unloader(circuit: &Circuit, core: usize) -> Lemmas {
     let scope = format!("u_core_{core}.");
     let mut probes = Probes::new(circuit, &[&format!("{scope}u_unloader."), &scope]);
     probes.join(&format!(
-        "given_tag={scope}tag frees=u_free_queue.pushes freed=u_free_queue.entry pops_ended=u_ended_queue.pops"
+        "given_tag={scope}tag frees=u_free_queue.pushes freed=u_free_queue.entry pops_ended=u_ended_queue.pops \
+         has_row=u_ended_queue.valid free_base=u_free_queue.head"
     ));
     let (bits, fetch) = (probes.writer("tags", "tags"), probes.delay("unloads"));
     let base = probes.rigid("base", bits);
     probes.reader("tags", "tags", &base);
+    let ending = probes.net("u_ended_queue.head");
+    probes.give("row_base", &ending[ending.len() - bits..]);
     let mut lemmas = probes.lemmas("unloader", &[("BITS", bits), ("FETCH", fetch)], fetch);
     lemmas.steps = 4;
     lemmas

@@ -16,7 +16,7 @@ const PROBES: &str = "\
     is_buffered=plain_valid,plain_has_spare,product_valid,product_has_spare \
     buffered=plain_base,plain_spare_base,product_token_base,product_spare_token_base \
     is_due=product_is_due has_grant=grant_valid has_slot=valid folded=folded_base granted=grant_base \
-    slot=token_base launched=free_base sorted=sorted_token_base loads=grants_load_d1 \
+    slot=token_base launched=u_free_queue.head sorted=sorted_token_base loads=grants_load_d1 \
     collects=grants_collection_d1 slot_loads=loads slot_collects=collects releases=releases_wide \
     summary=next_q back=u_delivery.back front=u_delivery.front";
 
