@@ -16,7 +16,16 @@ pub struct Outcome {
 }
 
 impl Outcome {
+    /// Where a proof failed and gave no case, a short simulation may still find one.
     pub fn new(op: Option<Op>, finding: Finding, arithmetic: &Arithmetic) -> Self {
+        let is_suspect = matches!(
+            finding,
+            Finding::HoldsAroundArray | Finding::Unproved(_) | Finding::NotReplayed
+        );
+        let case = op
+            .filter(|_| is_suspect)
+            .and_then(|op| arithmetic.unit.try_burst(op));
+        let finding = case.map_or(finding, Finding::Fails);
         Self {
             op,
             shortfall: shortfall(&finding, arithmetic),

@@ -2,7 +2,7 @@
 
 use grossfloat_golden::{Op, Precision, Value, ValueKind};
 use grossfloat_hdl::{Config, Design, NewtonPlan};
-use grossfloat_ports::Request;
+use grossfloat_ports::{Request, Stimulus};
 use grossfloat_testbench::{Sources, cases::case_line};
 
 use crate::{
@@ -196,6 +196,19 @@ impl Unit {
         let mut runs = requests.into_iter().filter(built).map(|request| [request]);
         runs.find(|run| !self.answers(run))
             .map(|run| self.case_file(&run))
+    }
+
+    /// A case file from a burst of hard requests, which a gross fault does not pass.
+    pub fn try_burst(&self, op: Op) -> Option<String> {
+        const REQUESTS: usize = 64;
+        let mut stimulus = Stimulus::new(self.layout.config(), 1);
+        let drafts = (0..REQUESTS).map(|_| stimulus.draft_of(op).request);
+        let burst = Vec::from_iter(drafts.filter(|it| self.layout.ports.operation(it).is_ok()));
+        if self.answers(&burst) {
+            return None;
+        }
+        let whole = self.case_file(&burst);
+        self.first_wrong(burst).or(Some(whole))
     }
 
     /// `run` offers a line behind the one before only if it has its end.

@@ -279,6 +279,16 @@ fn a_fault_in_one_tile_s_product_is_found() {
 }
 
 #[test]
+#[ignore = "long: a proof and a simulator"]
+fn a_fault_that_breaks_a_lemma_still_gives_a_case() {
+    let folder = Folder::new(&format!("{WIDE_DIGITS} --ops div"));
+    folder.edit("newton", |text| {
+        text.replace("waiting_head_q + 5'd1", "waiting_head_q + 5'd2")
+    });
+    folder.shows_a_fault("div");
+}
+
+#[test]
 #[ignore = "long: a proof for each fault"]
 fn a_divider_that_fails_only_in_a_crowd_or_may_hang_stays_open() {
     let crowded = "waiting_tail_q - waiting_head_q != 5'd20";
