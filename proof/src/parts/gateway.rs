@@ -120,7 +120,7 @@ fn each_packet_gets_one_response_with_its_tag() {
 
 #[test]
 #[ignore = "long: a proof for each fault"]
-fn a_row_without_a_context_a_stale_tag_and_a_split_packet_are_caught() {
+fn a_row_without_a_context_an_early_header_and_a_split_packet_are_caught() {
     with_solver(|solver| {
         for (edit, lemma) in [
             (

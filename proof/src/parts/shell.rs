@@ -126,7 +126,7 @@ fn resident(circuit: &Circuit, scope: &str, columns: usize) -> Vec<Lemmas> {
     parts
 }
 
-/// The inner parts' outputs may be anything.
+/// The engine's outputs may be anything.
 fn with_engine(edit: Edit) -> Vec<Lemmas> {
     let circuit = core(&core_config(STRAIGHT, WITH_ENGINE), edit);
     let mut parts = Vec::from(fallback(&circuit));
