@@ -117,7 +117,7 @@ impl Proof {
         let unit = Unit::read(config, sources)?;
         let mut ops = Vec::from_iter(config.ops());
         ops.retain(|op| self.ops.as_ref().is_none_or(|asked| asked.contains(op)));
-        let specification = Specification::read(&unit.layout, &ops)?;
+        let specification = Specification::read(&unit.layout)?;
         begins("the order of responses");
         let mut report = Report::default();
         let ordering = prove_ordering(&unit, solver, &mut report.notes)?;

@@ -29,8 +29,7 @@ pub struct Expected {
 }
 
 impl Specification {
-    /// Its root is slow to read, and is left out unless it is among `ops`.
-    pub fn read(layout: &Layout, ops: &[Op]) -> Result<Self> {
+    pub fn read(layout: &Layout) -> Result<Self> {
         let (config, format) = (layout.config(), layout.config().format());
         let parameters = [
             ("DIGIT_BITS", format.digit_bits()),
@@ -39,7 +38,6 @@ impl Specification {
             ("WORD_BITS", layout.number.word_bits),
             ("CANCELLED_BITS", layout.number.cancelled_bits),
             ("BUILT", config.ops().map(|op| 1 << op.code()).sum()),
-            ("HAS_ROOT", ops.contains(&Op::Sqrt).into()),
         ];
         Verilog::of_lemmas(TEXT, "specification", &parameters).map(Self)
     }
@@ -63,6 +61,12 @@ impl Specification {
         match (op, exact) {
             (Some(Op::Div), Some(exact)) => blaster.bind_net("quotient", exact),
             (Some(Op::Sqrt), Some(exact)) => blaster.bind_net("root", exact),
+            (Some(Op::Sqrt), None) => {
+                let radicand = blaster.net("radicand")?;
+                let (root, rest) = blaster.graph.square_root(&radicand);
+                let is_inexact = blaster.graph.any(&rest);
+                blaster.bind_net("root", &[&[is_inexact], &root[..]].concat());
+            }
             (_, Some(exact)) => blaster.bind_net("product", exact),
             (_, None) => {}
         }
@@ -137,7 +141,7 @@ mod tests {
     fn it_answers_hard_requests_as_the_model_does() {
         for (t, big_t, exp_bits) in [(0, 0, 3), (0, 5, 4), (3, 2, 5), (23, 2, 30)] {
             let layout = Layout::new(&Config::new(Format::new(t, big_t, exp_bits).unwrap()));
-            let specification = Specification::read(&layout, &Op::ALL).unwrap();
+            let specification = Specification::read(&layout).unwrap();
             for op in Op::ALL {
                 specification.co_simulate(&layout, op).unwrap();
             }
@@ -146,9 +150,10 @@ mod tests {
 
     #[test]
     fn a_difference_from_the_model_is_seen() {
-        let layout = Layout::new(&Config::new(Format::new(3, 1, 5).unwrap()));
-        let rootless = Specification::read(&layout, &[]).unwrap();
-        let outcome = rootless.co_simulate(&layout, Op::Sqrt);
+        let config = Config::new(Format::new(3, 1, 5).unwrap());
+        let layout = Layout::new(&config);
+        let rootless = Specification::read(&Layout::new(&config.with_ops([Op::Add]).unwrap()));
+        let outcome = rootless.unwrap().co_simulate(&layout, Op::Sqrt);
         assert!(matches!(outcome, Err(ProofError::Specification(_))));
     }
 }

@@ -100,6 +100,19 @@ impl Graph {
         (quotient, resized(&rest, a.len(), false))
     }
 
+    /// The root of an even number of bits by the schoolbook method, and the remainder.
+    pub fn square_root(&mut self, radicand: &[Lit]) -> (Word, Word) {
+        let (mut root, mut rest) = (Word::new(), vec![Lit::FALSE]);
+        for pair in radicand.rchunks(2) {
+            let brought = [pair, &rest].concat();
+            let trial = [&[Lit::TRUE, Lit::FALSE], &root[..], &[Lit::FALSE]].concat();
+            let (less, borrow) = self.subtract(&brought, &trial);
+            rest = self.choose(borrow, &brought[..root.len() + 2], &less);
+            root.insert(0, !borrow);
+        }
+        (root, rest)
+    }
+
     pub fn shift_right(&mut self, word: &[Lit], amount: &[Lit], fill: Lit) -> Word {
         let mut word = word.to_vec();
         for (level, &bit) in amount.iter().enumerate() {

@@ -17,7 +17,6 @@ module specification #(
     parameter integer DIGIT_BITS = 8, DIGITS = 4, E = 8, WORD_BITS = 128, CANCELLED_BITS = 7,
     // A bit for each operation that the unit has.
     parameter [31:0] BUILT = 0,
-    parameter integer HAS_ROOT = 1,
     localparam integer P = DIGIT_BITS * DIGITS, LEN_BITS = $clog2(DIGITS + 1)
 ) (
     input wire [4:0] op,
@@ -27,7 +26,11 @@ module specification #(
     output reg [WORD_BITS-1:0] result,
     output reg [4:0] flags,
     output reg [CANCELLED_BITS-1:0] cancelled,
-    output wire malformed
+    output wire malformed,
+    // Verilog has no operator for a root, so it is an input: that of `radicand`, rounded down, and
+    // then a one for any remainder.
+    output wire [2*P+1:0] radicand,
+    input wire [P+1:0] root
 );
     localparam ADD = 0, SUB = 1, MUL = 2, ROUND = 3, DIV = 4, SQRT = 5, FMA = 6, NEG = 7, ABS = 8,
         MIN = 9, MAX = 10, SCALE = 11, CMP = 12, FROM_F32 = 13, FROM_F64 = 14, FROM_F128 = 15,
@@ -70,10 +73,9 @@ module specification #(
     wire [P+1:0] whole_quotient = dividend / b_m;
     wire [P+2:0] quotient = {whole_quotient, dividend % b_m != 0};
     wire `EXPONENT quotient_e;
-    wire [P+1:0] quotient_m, root;
+    wire [P+1:0] quotient_m;
     normalize #(P + 3, P) divided (quotient, a_e - b_e, quotient_e, quotient_m);
-    if (HAS_ROOT) square_root #(P + 1) rooted ({1'b0, a_m, {P + 1{1'b0}}} << a_e[0], root);
-    else assign root = 0;
+    assign radicand = {1'b0, a_m, {P + 1{1'b0}}} << a_e[0];
 
     // The order of a and b, with -0 below +0.
     wire [E+P+1:0] a_size = size(a_inf, a_e, a_m), b_size = size(b_inf, b_e, b_m);
@@ -207,18 +209,6 @@ module sum #(parameter integer N = 8, P = 8) (
     wire [2*N+2:0] total = !opposed ? high + low : turns ? low - high : high - low;
     normalize #(2 * N + 3, P) normal (total, (swap ? y_e : x_e) + 1, e, m);
     assign sign = opposed && !m[P+1] ? mode == `RDN : (swap ? y_sign : x_sign) ^ turns;
-endmodule
-
-// By the schoolbook method, a bit at a time. A last one stands for any remainder.
-module square_root #(parameter integer N = 8) (input wire [2*N-1:0] radicand, output wire [N:0] root);
-    for (genvar at = 0; at < N; at = at + 1) begin : step
-        wire [at+2:0] brought, trial;
-        wire [at+1:0] rest = root[N-at] ? brought - trial : brought;
-        if (at == 0) assign {brought, trial} = {1'b0, radicand[2*N-1-:2], 3'd1};
-        else assign {brought, trial} = {step[at-1].rest, radicand[2*(N-at)-1-:2], 1'b0, root[N-:at], 2'b01};
-        assign root[N-at] = brought >= trial;
-    end
-    assign root[0] = step[N-1].rest != 0;
 endmodule
 
 // Brings the leading one to the top, by each power of two in turn.
