@@ -73,15 +73,18 @@ pub struct Verilog<'a> {
     pub files: Vec<(&'a str, &'a [u8])>,
     pub top: &'a str,
     pub parameters: Vec<(&'a str, usize)>,
+    /// Whether Yosys looks for loops, and for nets with no driver or two. On wide words that is slow.
+    pub checks: bool,
 }
 
 impl Verilog<'_> {
-    /// A module of the proof's own.
+    /// A module of the proof's own, which only the tests need to check.
     pub fn of_lemmas(text: &str, top: &str, parameters: &[(&str, usize)]) -> Result<Netlist> {
         let verilog = Verilog {
             files: vec![("lemmas.sv", text.as_bytes())],
             top,
             parameters: parameters.to_vec(),
+            checks: cfg!(test),
         };
         verilog.read()
     }
@@ -97,10 +100,11 @@ impl Verilog<'_> {
         format!(
             "{}hierarchy -simcheck -top {}{}\nproc -norom -noopt\n\
              setattr -unset keep_hierarchy\nsetattr -mod -unset keep_hierarchy\nflatten\n\
-             memory_collect\nmemory_map -rom-only\nopt_clean\ncheck -assert\nwrite_json netlist.json\n",
+             memory_collect\nmemory_map -rom-only\nopt_clean\n{}\nwrite_json netlist.json\n",
             String::from_iter([".v", ".sv"].into_iter().filter(has).map(read)),
             self.top,
             String::from_iter(self.parameters.iter().map(set)),
+            if self.checks { "check -assert" } else { "" },
         )
     }
 

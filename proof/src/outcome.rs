@@ -23,7 +23,7 @@ impl Outcome {
             Finding::HoldsAroundArray | Finding::Unproved(_) | Finding::NotReplayed
         );
         let case = op
-            .filter(|_| is_suspect)
+            .filter(|_| is_suspect && !arithmetic.solver.is_out_of_time())
             .and_then(|op| arithmetic.unit.try_burst(op));
         let finding = case.map_or(finding, Finding::Fails);
         Self {

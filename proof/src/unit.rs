@@ -42,6 +42,7 @@ impl Unit {
             files: (files.map(|(name, text)| (name.as_str(), text.as_slice()))).collect(),
             top: sources.top(),
             parameters: Vec::new(),
+            checks: true,
         };
         let netlist = verilog.read()?;
         let layout = Layout::new(config);

@@ -283,7 +283,7 @@ fn a_fault_in_one_tile_s_product_is_found() {
 fn a_fault_that_breaks_a_lemma_still_gives_a_case() {
     let folder = Folder::new(&format!("{WIDE_DIGITS} --ops div"));
     folder.edit("newton", |text| {
-        text.replace("waiting_head_q + 5'd1", "waiting_head_q + 5'd2")
+        text.replace("waiting_head_q + ", "waiting_head_q + 1'b1 + ")
     });
     folder.shows_a_fault("div");
 }

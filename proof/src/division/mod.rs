@@ -31,6 +31,9 @@ use recipe::Recipe;
 
 /// A finding for each of `ops`, which share the first two parts.
 pub fn prove(ops: &[Op], arithmetic: &Arithmetic) -> Result<Vec<Finding>> {
+    if arithmetic.solver.is_out_of_time() {
+        return Ok(vec![Finding::OutOfTime; ops.len()]);
+    }
     let findings = match arithmetic.ordering.map(|it| in_parts(ops, arithmetic, it)) {
         None => vec![Finding::Unproved("it rests on the order of responses".to_owned()); ops.len()],
         Some(Err(missing @ ProofError::Lacks(_))) => {

@@ -30,6 +30,7 @@ pub fn circuit_of(module: &Definition, [old, new]: Edit) -> Circuit {
         .collect(),
         top: module.name(),
         parameters: Vec::new(),
+        checks: true,
     };
     let mut circuit = Circuit::default();
     (circuit.add(&verilog.read().unwrap(), "", &[])).unwrap();
