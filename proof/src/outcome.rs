@@ -46,6 +46,9 @@ fn shortfall(finding: &Finding, arithmetic: &Arithmetic) -> Option<String> {
         Finding::HoldsAroundArray if arithmetic.lanes.fault.is_some() => {
             "a lane of the array gives a wrong product, but no short case file shows it".to_owned()
         }
+        Finding::HoldsAroundArray if arithmetic.solver.is_out_of_time() => {
+            return shortfall(&Finding::OutOfTime, arithmetic);
+        }
         Finding::HoldsAroundArray if is_in_any_pipeline => {
             format!("proved only {AROUND}. The array is too large to prove, or is faulty")
         }

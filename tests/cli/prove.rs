@@ -157,6 +157,20 @@ fn a_queue_that_fails_when_it_is_nearly_full_leaves_all_open() {
 }
 
 #[test]
+fn what_the_time_does_not_allow_stays_open() {
+    let folder = Folder::new("--t 23 --T 3 --ops mul,div");
+    let report = folder.prove("--seconds 1", 1);
+    assert_eq!(report["open"], json!(["mul", "div"]));
+    let notes = report["notes"].as_array().unwrap();
+    assert!(
+        notes
+            .iter()
+            .all(|it| it.to_string().contains("the time ran out")),
+        "{report}"
+    );
+}
+
+#[test]
 fn what_cannot_be_proved_is_refused() {
     grossfloat(&["prove", "--arch", "digit-serial"]).is_refused("needs --arch parallel");
     grossfloat(&["prove", "--T", "40"]).is_refused("up to 1024 bits");

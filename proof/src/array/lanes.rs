@@ -45,11 +45,10 @@ impl<'a> Lanes<'a> {
     pub fn prove(unit: &'a Unit, solver: &Solver) -> Self {
         let mut known = Self::default();
         for lane in lanes(unit) {
-            match prove_lane(unit, lane, solver) {
-                Ok(()) => known.sound.push(lane),
-                Err(None) => {}
-                Err(fault) => return Self { fault, ..known },
+            if let Err(fault) = prove_lane(unit, lane, solver) {
+                return Self { fault, ..known };
             }
+            known.sound.push(lane);
         }
         known
     }
@@ -143,6 +142,7 @@ fn prove_lane(
     let searches = [vec![wrong, a_top, b_top], vec![wrong]];
     let is_found = searches
         .iter()
+        .take_while(|_| !solver.is_out_of_time())
         .any(|it| sat.can_hold(&window.graph, it, CONFLICTS) == Some(true));
     let value = |factor: Word| {
         factor

@@ -84,7 +84,6 @@ fn in_parts(ops: &[Op], arithmetic: &Arithmetic, ordering: &Ordering) -> Result<
             Finding::Holds if !convergence::converges(&recipes[usize::from(op == Op::Sqrt)]) => {
                 Finding::Unproved("the bound on Newton's error is too large".to_owned())
             }
-            Finding::Holds if !is_exact && solver.is_out_of_time() => Finding::OutOfTime,
             Finding::Holds if !is_exact => Finding::HoldsAroundArray,
             finding => finding,
         })
