@@ -35,7 +35,7 @@ pub struct ReadPort {
     pub address: Word,
 }
 
-/// Its power-up state is unknown: `initial` values are not relied on.
+/// To a proof its state at power-up is unknown.
 #[derive(Clone, Default)]
 pub struct Circuit {
     pub graph: Graph,
@@ -44,6 +44,8 @@ pub struct Circuit {
     pub ports: Vec<ReadPort>,
     /// The two factors of each `*`, and as many bits of its product as it keeps.
     pub multipliers: Vec<[Word; 3]>,
+    /// The registers that the Verilog gives a first value, as a simulator would.
+    pub initial: HashMap<usize, bool>,
     nets: HashMap<String, Word>,
 }
 
@@ -93,6 +95,9 @@ impl Circuit {
         for (name, bits) in netlist.nets() {
             let word = blaster.word(bits)?;
             self.nets.insert(format!("{prefix}{name}"), word);
+        }
+        for (bit, value) in netlist.initial_values() {
+            self.initial.insert(blaster.word(&[bit])?[0].node(), value);
         }
         self.multipliers.append(&mut blaster.multipliers);
         Ok(())

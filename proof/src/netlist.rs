@@ -19,6 +19,7 @@ pub enum Bit {
 pub struct Net {
     pub bits: Vec<Bit>,
     hide_name: u8,
+    attributes: BTreeMap<String, String>,
 }
 
 #[derive(Deserialize)]
@@ -156,6 +157,15 @@ impl Netlist {
 
     pub fn net(&self, name: &str) -> Option<&[Bit]> {
         Some(&self.netnames.get(name)?.bits)
+    }
+
+    /// The bits to which `initial` gives a value.
+    pub fn initial_values(&self) -> impl Iterator<Item = (Bit, bool)> {
+        self.netnames.values().flat_map(|net| {
+            let digits = net.attributes.get("init").map_or("", String::as_str);
+            let pairs = net.bits.iter().zip(digits.chars().rev());
+            pairs.filter_map(|(bit, digit)| Some((*bit, digit.to_digit(2)? == 1)))
+        })
     }
 
     /// The nets that the Verilog names.

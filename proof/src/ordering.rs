@@ -195,7 +195,7 @@ mod tests {
     use grossfloat_testbench::Sources;
 
     use super::*;
-    use crate::{induction::Covers, solver::tests::with_solver};
+    use crate::{induction::Covers, simulation::Simulation, solver::tests::with_solver};
 
     #[test]
     fn the_lemmas_hold_in_runs_that_reach_each_cover() {
@@ -213,8 +213,8 @@ mod tests {
                 let mut covers = Covers::of(&lemmas);
                 for ops in [&full[..], &[Op::Min], &[Op::Div, Op::Add], &[Op::Div; 4]] {
                     let requests = Vec::from_iter(ops.iter().map(|&op| unit.plain_request(op)));
-                    let responses =
-                        unit.run(&lemmas.circuit, &requests, 100, |run| covers.observe(run));
+                    let run = Simulation::new(&lemmas.circuit, unit.rst, None);
+                    let responses = unit.run(run, &requests, 100, |run| covers.observe(run));
                     assert_eq!(responses.len(), ops.len());
                 }
                 assert_eq!(covers.left(), [""; 0]);

@@ -1,6 +1,6 @@
-//! A circuit run cycle by cycle, from a state of zeros.
+//! A circuit run cycle by cycle.
 
-use foldhash::HashSet;
+use foldhash::HashMap;
 
 use crate::{
     circuit::{Circuit, Source},
@@ -11,20 +11,31 @@ pub struct Simulation<'a> {
     circuit: &'a Circuit,
     /// The value of each register and each input. An input keeps it until it is set again.
     state: Vec<bool>,
-    /// The bits that are set, by memory, column and address.
-    memories: HashSet<[usize; 3]>,
+    /// The bits that have been written or read, by memory, column and address.
+    memories: HashMap<[usize; 3], bool>,
+    /// Where the state at power-up comes from, unless it is all zeros.
+    noise: Option<fastrand::Rng>,
     /// What has been worked out in this cycle.
     values: Vec<Option<bool>>,
 }
 
 impl<'a> Simulation<'a> {
-    /// It has had one cycle of reset.
-    pub fn new(circuit: &'a Circuit, reset: Lit) -> Self {
-        let nodes = circuit.graph.gates().len();
+    /// It has had one cycle of reset. Before that its state was random, or with no seed all zeros,
+    /// but for `initial` values.
+    pub fn new(circuit: &'a Circuit, reset: Lit, seed: Option<u64>) -> Self {
+        let (nodes, mut noise) = (
+            circuit.graph.gates().len(),
+            seed.map(fastrand::Rng::with_seed),
+        );
+        let at_power_up = |node| match circuit.initial.get(&node) {
+            Some(&value) => value,
+            None => circuit.sources.contains_key(&node) && draw(&mut noise),
+        };
         let mut simulation = Self {
             circuit,
-            state: vec![false; nodes],
-            memories: HashSet::default(),
+            state: (0..nodes).map(at_power_up).collect(),
+            memories: HashMap::default(),
+            noise,
             values: vec![None; nodes],
         };
         simulation.set(&[reset], [true]);
@@ -58,7 +69,8 @@ impl<'a> Simulation<'a> {
                 Some(&Source::Read { port, column }) => {
                     let port = &self.circuit.ports[port];
                     let address = self.number(&port.address);
-                    self.memories.contains(&[port.memory, column, address])
+                    let stored = self.memories.entry([port.memory, column, address]);
+                    *stored.or_insert_with(|| draw(&mut self.noise))
                 }
                 _ => self.state[node],
             },
@@ -91,13 +103,12 @@ impl<'a> Simulation<'a> {
                 }
             }
         }
-        for (place, is_set) in writes {
-            match is_set {
-                true => self.memories.insert(place),
-                false => self.memories.remove(&place),
-            };
-        }
+        self.memories.extend(writes);
         self.state = state;
         self.values.fill(None);
     }
+}
+
+fn draw(noise: &mut Option<fastrand::Rng>) -> bool {
+    noise.as_mut().is_some_and(fastrand::Rng::bool)
 }

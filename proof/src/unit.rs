@@ -130,12 +130,11 @@ impl Unit {
     /// Gives those that came. Each cycle is shown to `observe`.
     pub fn run(
         &self,
-        circuit: &Circuit,
+        mut run: Simulation,
         requests: &[Request],
         stall: usize,
         mut observe: impl FnMut(&mut Simulation),
     ) -> Vec<Vec<bool>> {
-        let mut run = Simulation::new(circuit, self.rst);
         let (mut waiting, mut responses) = (requests.iter().peekable(), Vec::new());
         for cycle in 0..stall + self.horizon * requests.len() {
             let request = waiting.peek().map(|it| self.layout.request(it));
@@ -160,9 +159,8 @@ impl Unit {
     /// For a lone request, the cycles from the first in which one event holds to that of another.
     pub fn delay(&self, request: Request, events: [Lit; 2]) -> Option<usize> {
         let mut trace = Vec::new();
-        self.run(&self.circuit, &[request], 0, |run| {
-            trace.push(run.word(&events))
-        });
+        let run = Simulation::new(&self.circuit, self.rst, None);
+        self.run(run, &[request], 0, |run| trace.push(run.word(&events)));
         let [from, to] = [0, 1].map(|at| trace.iter().position(|cycle| cycle[at]));
         to?.checked_sub(from?)
     }
@@ -187,7 +185,7 @@ impl Unit {
             .flat_map(|last| (0..=middle).rev().map(move |first| first..=last));
         let runs = [None].into_iter().chain(others).flat_map(behind);
         let mut runs = runs.chain(spans.map(|span| requests[span].to_vec()));
-        let run = runs.find(|run| !self.answers(run))?;
+        let run = runs.find(|run| self.fails(run))?;
         Some(self.case_file(&run))
     }
 
@@ -195,7 +193,7 @@ impl Unit {
     pub fn first_wrong(&self, requests: Vec<Request>) -> Option<String> {
         let built = |it: &Request| self.layout.ports.operation(it).is_ok();
         let mut runs = requests.into_iter().filter(built).map(|request| [request]);
-        runs.find(|run| !self.answers(run))
+        runs.find(|run| self.fails(run))
             .map(|run| self.case_file(&run))
     }
 
@@ -205,7 +203,7 @@ impl Unit {
         let mut stimulus = Stimulus::new(self.layout.config(), 1);
         let drafts = (0..REQUESTS).map(|_| stimulus.draft_of(op).request);
         let burst = Vec::from_iter(drafts.filter(|it| self.layout.ports.operation(it).is_ok()));
-        if self.answers(&burst) {
+        if !self.fails(&burst) {
             return None;
         }
         let whole = self.case_file(&burst);
@@ -219,10 +217,15 @@ impl Unit {
             .collect()
     }
 
-    fn answers(&self, requests: &[Request]) -> bool {
+    /// Whether a response is wrong or missing. A simulator has its own state at power-up, so
+    /// that must be so from several.
+    fn fails(&self, requests: &[Request]) -> bool {
         let expected = |request| self.layout.response(&self.layout.ports.expected(request));
-        let responses = self.run(&self.circuit, requests, 0, |_| {});
-        responses.into_iter().eq(requests.iter().map(expected))
+        [None, Some(1), Some(2), Some(3)].into_iter().all(|seed| {
+            let run = Simulation::new(&self.circuit, self.rst, seed);
+            let responses = self.run(run, requests, 0, |_| {});
+            responses.into_iter().ne(requests.iter().map(expected))
+        })
     }
 }
 

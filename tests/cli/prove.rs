@@ -136,6 +136,19 @@ fn a_fault_on_one_operand_in_billions_is_found_and_replayed() {
 }
 
 #[test]
+fn a_case_is_replayed_from_the_verilog_s_initial_values() {
+    let folder = Folder::new(&format!("{SMALL} --ops neg"));
+    folder.edit("rounder", |text| {
+        text.replacen(
+            "\n);\n",
+            "\n);\nreg armed = 1'b1;\nalways @(posedge clk) armed <= armed;\n",
+            1,
+        )
+    });
+    folder.finds(&fault("rounder", "value_sign", "armed", "neg"));
+}
+
+#[test]
 fn a_queue_that_fails_when_it_is_nearly_full_leaves_all_open() {
     let folder = Folder::new(&format!("{SMALL} --ops neg"));
     folder.plant(&Fault {

@@ -4,7 +4,7 @@ use grossfloat_ports::Request;
 use grossfloat_testbench::Sources;
 
 use super::*;
-use crate::{induction::Covers, solver::tests::with_solver};
+use crate::{induction::Covers, simulation::Simulation, solver::tests::with_solver};
 
 #[test]
 fn the_lemmas_hold_in_runs_that_reach_each_cover() {
@@ -20,9 +20,8 @@ fn the_lemmas_hold_in_runs_that_reach_each_cover() {
                 digits: 2,
                 ..unit.plain_request(op)
             };
-            unit.run(&lemmas.circuit, &vec![request; 3], 0, |run| {
-                covers.observe(run)
-            });
+            let run = Simulation::new(&lemmas.circuit, unit.rst, None);
+            unit.run(run, &vec![request; 3], 0, |run| covers.observe(run));
         }
         assert_eq!(covers.left(), [""; 0]);
     });

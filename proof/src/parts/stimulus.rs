@@ -41,7 +41,7 @@ pub fn reach_covers(parts: &[Lemmas], beats: &[Beat], followed: usize) {
     const MOST_CYCLES: usize = 20_000;
     for part in parts {
         let port = |name: &str| part.circuit.probe(name);
-        let mut run = Simulation::new(&part.circuit, port("rst")[0]);
+        let mut run = Simulation::new(&part.circuit, port("rst")[0], None);
         for name in ["lemma.base", "lemma.place"] {
             run.set(&port(name), (0..32).map(|at| followed >> at & 1 == 1));
         }
