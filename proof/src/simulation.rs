@@ -83,7 +83,7 @@ impl<'a> Simulation<'a> {
         net.iter().map(|bit| self.bit(*bit)).collect()
     }
 
-    pub fn number(&mut self, net: &[Lit]) -> usize {
+    fn number(&mut self, net: &[Lit]) -> usize {
         (net.iter().rev()).fold(0, |number, bit| 2 * number + usize::from(self.bit(*bit)))
     }
 

@@ -85,9 +85,13 @@ pub struct Delivery {
 }
 
 /// The lemmas by which the unit takes the job's steps.
-pub fn steps(unit: &Unit, ordering: &Ordering, plan: &NewtonPlan) -> Result<(Lemmas, Delivery)> {
+pub fn steps(
+    unit: &Unit,
+    ordering: &Ordering,
+    plan: &NewtonPlan,
+    recipes: &[Recipe; 2],
+) -> Result<(Lemmas, Delivery)> {
     let (config, mut circuit) = (unit.layout.config(), ordering.lemmas.circuit.clone());
-    let recipes = &Recipe::both(config.format(), plan);
     let place = circuit.probe("lemma.place");
     let mut parameters = vec![
         ("DIGIT_BITS", config.format().digit_bits()),

@@ -57,7 +57,7 @@ fn in_parts(ops: &[Op], arithmetic: &Arithmetic, ordering: &Ordering) -> Result<
     } = *arithmetic;
     let plan = unit.plan.as_ref().expect("the unit has a divider");
     let recipes = Recipe::both(unit.layout.config().format(), plan);
-    let (steps, delivery) = lemmas::steps(unit, ordering, plan)?;
+    let (steps, delivery) = lemmas::steps(unit, ordering, plan, &recipes)?;
     if let Some((lemma, verdict)) = steps.prove(solver)? {
         let finding = match verdict {
             Verdict::OutOfTime => Finding::OutOfTime,

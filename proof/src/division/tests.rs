@@ -13,7 +13,8 @@ fn the_lemmas_hold_in_runs_that_reach_each_cover() {
         let config = config.with_ops([Op::Div, Op::Sqrt]).unwrap();
         let unit = Unit::read(&config, &Sources::of(Design::new(&config).top())).unwrap();
         let (ordering, plan) = (Ordering::new(&unit).unwrap(), unit.plan.as_ref().unwrap());
-        let (lemmas, _) = lemmas::steps(&unit, &ordering, plan).unwrap();
+        let recipes = Recipe::both(config.format(), plan);
+        let (lemmas, _) = lemmas::steps(&unit, &ordering, plan, &recipes).unwrap();
         let mut covers = Covers::of(&lemmas);
         for op in [Op::Div, Op::Sqrt] {
             let request = Request {

@@ -118,7 +118,7 @@ fn ring(circuit: &Circuit, scope: &str) -> Lemmas {
 }
 
 /// From port to port. What leaves one stage enters the next by the same two wires.
-pub fn pipeline(circuit: &Circuit, scope: &str) -> Vec<Lemmas> {
+fn pipeline(circuit: &Circuit, scope: &str) -> Vec<Lemmas> {
     let mut stages = Vec::from(section(circuit, scope, ["row_valid", "row_ready"], 1));
     let has_ring = circuit.find(&format!("{scope}is_occupied_q")).is_some();
     if has_ring {
