@@ -170,6 +170,22 @@ fn a_queue_that_fails_when_it_is_nearly_full_leaves_all_open() {
 }
 
 #[test]
+fn a_narrow_divider_with_a_renamed_memory_is_proved_for_lone_requests() {
+    let folder = Folder::new("--t 1 --T 1 --exp-bits 4 --ops div");
+    folder.edit("newton", |text| text.replace("firsts", "estimates"));
+    let report = folder.prove("", 1);
+    assert_eq!(
+        [&report["open"], &report["case"]],
+        [&json!(["div"]), &Value::Null]
+    );
+    let notes = report["notes"].to_string();
+    assert!(
+        notes.contains("alone, just after a reset") && notes.contains("the lemma "),
+        "{notes}"
+    );
+}
+
+#[test]
 fn what_the_time_does_not_allow_stays_open() {
     let folder = Folder::new("--t 23 --T 3 --ops mul,div");
     let report = folder.prove("--seconds 1", 1);
