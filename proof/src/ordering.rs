@@ -207,17 +207,24 @@ mod tests {
             let sources = Sources::of(Design::new(&config).top());
             let unit = Unit::read(&config, &sources).unwrap();
             let ordering = Ordering::new(&unit).unwrap();
+            assert_eq!(ordering.prove(solver).unwrap(), None);
             let full = vec![Op::Add; unit.capacity];
-            for lemmas in [ordering.lemmas, ordering.progress] {
-                assert_eq!(lemmas.prove(solver).unwrap(), None);
-                let mut covers = Covers::of(&lemmas);
-                for ops in [&full[..], &[Op::Min], &[Op::Div, Op::Add], &[Op::Div; 4]] {
-                    let requests = Vec::from_iter(ops.iter().map(|&op| unit.plain_request(op)));
-                    let run = Simulation::new(&lemmas.circuit, unit.rst, None);
-                    let responses = unit.run(run, &requests, 100, |run| covers.observe(run));
-                    assert_eq!(responses.len(), ops.len());
-                }
-                assert_eq!(covers.left(), [""; 0]);
+            for (lemmas, cover, ops) in [
+                (&ordering.lemmas, "full", &full[..]),
+                (&ordering.lemmas, "stalled", &[Op::Add]),
+                (&ordering.lemmas, "slow", &[Op::Min]),
+                (&ordering.lemmas, "overtaken", &[Op::Div, Op::Add]),
+                (&ordering.lemmas, "waiting", &[Op::Div; 4]),
+                (&ordering.progress, "still", &[Op::Add]),
+                (&ordering.progress, "stepping", &[Op::Div; 4]),
+            ] {
+                let requests = Vec::from_iter(ops.iter().map(|&op| unit.plain_request(op)));
+                let mut covers = Covers::of(lemmas);
+                assert!(covers.left().contains(&cover), "{cover}");
+                let run = Simulation::new(&lemmas.circuit, unit.rst, None);
+                let responses = unit.run(run, &requests, 100, |run| covers.observe(run));
+                assert_eq!(responses.len(), ops.len());
+                assert!(!covers.left().contains(&cover), "{cover}");
             }
         });
     }
